@@ -32,7 +32,8 @@ static void explain_lone_answer(Buffer *text, const Source *source, uint32_t num
   uint32_t step = remedy_failing_step(&source->named.model, number, effort);
   if (step != NONE) {
     buffer_format(text, ": it first fails at step %u, `", step + 1);
-    show_steps(text, names, (Test){answer->test.inputs + step, 1}, answer->outputs + step);
+    show_steps(text, names, (Test){.inputs = answer->test.inputs + step, .length = 1},
+               answer->outputs + step);
     buffer_add_byte(text, '`');
   }
   buffer_add_byte(text, '.');

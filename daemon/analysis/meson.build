@@ -1,55 +1,26 @@
+analysis_sources = files(
+  'analysis.c',
+  'edit.c',
+  'export.c',
+  'findings.c',
+  'import.c',
+  'resolve.c',
+  'shares.c',
+  'wording.c',
+)
+subdir('asking')
+subdir('diagram')
+subdir('drafting')
+subdir('editing')
+subdir('fixes')
+subdir('hover')
+subdir('testing')
+
 analysis = declare_dependency(
   dependencies: [engine, formats, gmp, maths, syntax],
   link_with: static_library(
     'analysis',
-    files(
-      'analysis.c',
-      'edit.c',
-      'export.c',
-      'findings.c',
-      'import.c',
-      'resolve.c',
-      'shares.c',
-      'wording.c',
-      'asking/actions.c',
-      'asking/answer.c',
-      'asking/expert.c',
-      'asking/interview.c',
-      'asking/plan.c',
-      'asking/questions.c',
-      'asking/topic.c',
-      'diagram/drawing.c',
-      'diagram/drawing_dot.c',
-      'diagram/graph.c',
-      'diagram/short_names.c',
-      'drafting/merge.c',
-      'drafting/merge_names.c',
-      'drafting/merge_text.c',
-      'drafting/mutate.c',
-      'drafting/random_model.c',
-      'editing/completion.c',
-      'editing/cursor.c',
-      'editing/hints.c',
-      'editing/keywords.c',
-      'editing/layout.c',
-      'editing/lenses.c',
-      'editing/occurrences.c',
-      'editing/outline.c',
-      'editing/rename.c',
-      'editing/slot.c',
-      'fixes/amend.c',
-      'fixes/fixes.c',
-      'fixes/reduce.c',
-      'fixes/remedy.c',
-      'fixes/removal.c',
-      'fixes/spelling.c',
-      'hover/hover.c',
-      'hover/path.c',
-      'hover/state.c',
-      'hover/transition.c',
-      'testing/conformance.c',
-      'testing/judge.c',
-    ),
+    analysis_sources,
     dependencies: [engine, formats, gmp, maths, syntax],
   ),
 )

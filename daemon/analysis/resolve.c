@@ -33,6 +33,6 @@ const char *resolve_test(Arena *arena, const Source *source, const Text *inputs,
     if (numbers[step] == NONE)
       return resolve_unknown(arena, "input", known, inputs[step]);
   }
-  *test = (Test){numbers, length};
+  *test = (Test){.inputs = numbers, .length = length};
   return NULL;
 }

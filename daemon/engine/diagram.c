@@ -94,7 +94,7 @@ bool diagram_unroll(Workshop *workshop, const Answer *answer, Diagram *diagram) 
 }
 
 bool diagram_unroll_ending(Workshop *workshop, Test test, uint32_t transition, Diagram *diagram) {
-  Answer unjudged = {VERDICT_EXPECT, test, indices_unset(workshop->arena, test.length)};
+  Answer unjudged = answer_of(VERDICT_EXPECT, test, indices_unset(workshop->arena, test.length));
   if (!diagram_unroll(workshop, &unjudged, diagram))
     return false;
   Branch *branches = workshop->branches.items;

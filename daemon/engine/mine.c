@@ -48,8 +48,9 @@ static bool ask(Miner *miner, const NextQuestion *next) {
     mining->implausible = outputs;
     return false;
   }
-  Test test = {ARENA_COPY(miner->arena, question->test.inputs, length), length};
-  ARRAY_PUSH(miner->arena, &mining->model.answers, (Answer){VERDICT_EXPECT, test, outputs});
+  Test test = {ARENA_COPY(miner->arena, question->test.inputs, length), length,
+               question->test.setting};
+  ARRAY_PUSH(miner->arena, &mining->model.answers, answer_of(VERDICT_EXPECT, test, outputs));
   ARRAY_PUSH(miner->arena, &mining->option_counts, (uint32_t)question->options.count);
   miner->first_given = next->given == NONE ? mining->model.tests.count : next->given;
   return true;

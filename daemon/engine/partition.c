@@ -67,7 +67,8 @@ static Outcome vouch(Splitter *splitter, const Group *group, uint32_t output, Ar
   Call *call = splitter->call;
   uint32_t *outputs = ARENA_COPY(arena, group->known.items[0], splitter->step + 1);
   outputs[splitter->step] = output;
-  Answer answer = {VERDICT_EXPECT, {splitter->test.inputs, splitter->step + 1}, outputs};
+  Answer answer =
+      answer_of(VERDICT_EXPECT, test_prefix(splitter->test, splitter->step + 1), outputs);
   Outcome outcome = find_candidate_with(&call->engine->space, answer, &call->random, &call->budget,
                                         splitter->chosen);
   Candidate found = {call->engine->witness.machine, splitter->chosen};
@@ -140,7 +141,7 @@ bool partition_prefix(Arena *arena, Call *call, Test test, Responses known, size
   while (result == SPLIT_FITS && splitter.step < test.length &&
          splitter.groups.count <= max_options)
     result = split(&splitter, splitter.groups.count == 1 ? SIZE_MAX : max_options);
-  *question = question_of(arena, (Test){test.inputs, splitter.step}, splitter.groups.items,
+  *question = question_of(arena, test_prefix(test, splitter.step), splitter.groups.items,
                           splitter.groups.count);
   splitter_close(&splitter);
   return result != SPLIT_UNDECIDED;
@@ -199,7 +200,7 @@ void engine_count_options(Arena *arena, const Engine *engine, Question *question
     // Together the options get about the work of one quick count.
     uint64_t allowance = count_allowance(&call.budget, PRECISION_QUICK) / question->options.count;
     option->count = count_option(
-        arena, &call, (Answer){VERDICT_EXPECT, question->test, option->outputs}, allowance);
+        arena, &call, answer_of(VERDICT_EXPECT, question->test, option->outputs), allowance);
   }
   call_end(&call);
 }

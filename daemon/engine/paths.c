@@ -33,7 +33,7 @@ static bool may_be_taken(Tracer *tracer, uint32_t step, uint32_t transition) {
   Outcome outcome = UNKNOWN;
   if (budget_holds(&call->budget))
     outcome =
-        space_narrow_to_ending(&scratch, &call->engine->space, (Test){tracer->test.inputs, step},
+        space_narrow_to_ending(&scratch, &call->engine->space, test_prefix(tracer->test, step),
                                transition, &call->budget, &space);
   if (outcome == POSSIBLE)
     outcome = find_candidate(&space, &call->random, &call->budget, tracer->chosen);

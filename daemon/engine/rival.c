@@ -26,7 +26,8 @@ static bool try_suspects(Call *call, const Product *product, uint32_t *chosen) {
   const Engine *engine = call->engine;
   for (size_t at = 0; at < product->suspects.count && at < SUSPECTS_TRIED; at++) {
     Test test = trail_test(&call->scratch, &product->trail, product->suspects.items[at]);
-    Answer other = {VERDICT_REJECT, test, candidate_run(&call->scratch, engine->witness, test)};
+    Answer other =
+        answer_of(VERDICT_REJECT, test, candidate_run(&call->scratch, engine->witness, test));
     if (find_candidate_with(&engine->space, other, &call->random, &call->budget, chosen) ==
         POSSIBLE)
       return true;

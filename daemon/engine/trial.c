@@ -118,7 +118,7 @@ bool trial_step(Trial *trial, uint32_t input, uint32_t output) {
 // How many of the kept steps the witness gives.
 static size_t witnessed_length(const Trial *trial) {
   Candidate witness = trial->engine->witness;
-  uint32_t state = candidate_initial(witness);
+  uint32_t state = candidate_initial(witness, 0);
   size_t step = 0;
   for (; step < trial->inputs.count; step++) {
     Transition move = candidate_step(witness, state, trial->inputs.items[step]);
@@ -131,7 +131,8 @@ static size_t witnessed_length(const Trial *trial) {
 
 // Whether some candidate gives the first steps, or with VERDICT_REJECT, some candidate does not.
 static Outcome search(const Trial *trial, Call *call, Verdict verdict, size_t length) {
-  Answer answer = {verdict, {trial->inputs.items, length}, trial->outputs.items};
+  Answer answer = answer_of(verdict, (Test){.inputs = trial->inputs.items, .length = length},
+                            trial->outputs.items);
   Arena scratch = {0};
   Outcome outcome = find_candidate_with(&call->engine->space, answer, &call->random, &call->budget,
                                         call_copy_witness(call, &scratch));
@@ -156,7 +157,8 @@ static void locate_failure(Arena *arena, const Trial *trial, Call *call, size_t 
   if (good + 1 < bad)
     return;
   Forecast forecast =
-      engine_forecast(arena, trial->engine, (Test){trial->inputs.items, bad}, trial->outputs.items);
+      engine_forecast(arena, trial->engine, (Test){.inputs = trial->inputs.items, .length = bad},
+                      trial->outputs.items);
   if (forecast.exact)
     ruling->allowed = forecast.outputs;
 }

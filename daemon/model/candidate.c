@@ -1,12 +1,13 @@
 #include "model/candidate.h"
 
 Candidate candidate_first(Arena *arena, const Machine *machine) {
-  return (Candidate){machine, ARENA_COPY(arena, machine->first, machine->pair_count)};
+  return (Candidate){machine,
+                     ARENA_COPY(arena, machine->choices.first_pick, machine->choices.count)};
 }
 
 uint32_t *candidate_run(Arena *arena, Candidate candidate, Test test) {
   uint32_t *outputs = ARENA_NEW(arena, uint32_t, test.length);
-  uint32_t state = candidate_initial(candidate);
+  uint32_t state = candidate_initial(candidate, test.setting.number);
   for (size_t step = 0; step < test.length; step++) {
     Transition taken = candidate_step(candidate, state, test.inputs[step]);
     outputs[step] = taken.output;
@@ -15,8 +16,10 @@ uint32_t *candidate_run(Arena *arena, Candidate candidate, Test test) {
   return outputs;
 }
 
-bool candidate_agrees(Candidate candidate, const Answer *answer) {
-  uint32_t state = candidate_initial(candidate);
+static bool agrees_with_part(Candidate candidate, const Answer *answer) {
+  if (answer->verdict == VERDICT_ASSUME)
+    return condition_holds(&candidate.machine->choices, answer->assumed, candidate.chosen);
+  uint32_t state = candidate_initial(candidate, answer->test.setting.number);
   for (size_t step = 0; step < answer->test.length; step++) {
     Transition taken = candidate_step(candidate, state, answer->test.inputs[step]);
     if (answer->outputs[step] != ANY_OUTPUT && answer->outputs[step] != taken.output)
@@ -24,4 +27,10 @@ bool candidate_agrees(Candidate candidate, const Answer *answer) {
     state = taken.target;
   }
   return answer->verdict == VERDICT_EXPECT;
+}
+
+bool candidate_agrees(Candidate candidate, const Answer *answer) {
+  while (answer && agrees_with_part(candidate, answer))
+    answer = answer->also;
+  return !answer;
 }

@@ -9,20 +9,22 @@
 
 typedef struct {
   const Machine *machine; // Borrowed.
-  const uint32_t *chosen; // For each pair, the number of its transition.
+  const uint32_t *chosen; // For each choice, its pick.
 } Candidate;
 
-// Picks each pair's first transition: the only candidate of a deterministic machine.
+// Takes each choice's first pick: the only candidate of a deterministic machine.
 Candidate candidate_first(Arena *arena, const Machine *machine);
 
-static inline uint32_t candidate_initial(Candidate candidate) {
+static inline uint32_t candidate_initial(Candidate candidate, uint32_t setting) {
   const Machine *machine = candidate.machine;
-  return machine->transitions[candidate.chosen[machine_start_pair(machine)]].target;
+  uint32_t start = machine_start_pair(machine) + setting;
+  return machine->transitions[machine_taken(machine, candidate.chosen, start)].target;
 }
 
 static inline Transition candidate_step(Candidate candidate, uint32_t state, uint32_t input) {
   const Machine *machine = candidate.machine;
-  return machine->transitions[candidate.chosen[machine_pair(machine, state, input)]];
+  uint32_t pair = machine_pair(machine, state, input);
+  return machine->transitions[machine_taken(machine, candidate.chosen, pair)];
 }
 
 // The response: one output for each step of the test.

@@ -54,7 +54,7 @@ Test candidates_distinguish(Arena *arena, Candidate left, Candidate right, const
                            .right = right,
                            .avoidance = avoidance_build(&scratch, avoid),
                            .seen = {.arena = &scratch}};
-  Visit start = {candidate_initial(left), candidate_initial(right), comparison.avoidance.root,
+  Visit start = {candidate_initial(left, 0), candidate_initial(right, 0), comparison.avoidance.root,
                  NONE};
   ARRAY_PUSH(&scratch, &comparison.queue, start);
   uint64_t cost = (uint64_t)STEPS_PER_INPUT * left.machine->input_count;

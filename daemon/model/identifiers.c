@@ -64,7 +64,7 @@ static Split try_inputs(Experiment *experiment, const Group *group, Test inputs)
   }
   arena_release(&scratch);
   budget_spend(experiment->budget, count * (length + STEPS_PER_MEMBER));
-  return (Split){{inputs.inputs, length}, parts.count, survivors.count};
+  return (Split){test_prefix(inputs, length), parts.count, survivors.count};
 }
 
 // Members that merge need another sequence, so avoiding that comes first.
@@ -102,7 +102,8 @@ static Test choose_inputs(Arena *arena, Experiment *experiment, const Group *gro
   for (uint32_t input = 0; best.parts > 0 && input < experiment->machine->input_count &&
                            budget_holds(experiment->budget);
        input++)
-    best = better(best, try_inputs(experiment, group, (Test){ARENA_COPY(arena, &input, 1), 1}));
+    best = better(best, try_inputs(experiment, group,
+                                   (Test){.inputs = ARENA_COPY(arena, &input, 1), .length = 1}));
   return best.inputs;
 }
 

@@ -24,6 +24,27 @@ static Transition implied_transition(const Machine *machine, uint32_t pair, uint
   return (Transition){pair, silent, pair / machine->input_count};
 }
 
+void machine_choose_freely(Arena *arena, Machine *machine) {
+  uint32_t *choice_of = ARENA_NEW(arena, uint32_t, machine->transition_count);
+  for (uint32_t at = 0; at < machine->transition_count; at++)
+    choice_of[at] = machine->transitions[at].pair;
+  machine->choices = (ChoiceTable){.count = machine->pair_count,
+                                   .pick_count = machine->transition_count,
+                                   .first_doubt = machine->pair_count,
+                                   .first_pick = machine->first,
+                                   .choice_of = choice_of};
+  Selector *selectors = ARENA_NEW(arena, Selector, machine->pair_count);
+  SelectorBuilder builder = {.arena = arena, .choices = &machine->choices};
+  ARRAY_RESERVE(arena, &builder.forks, machine->pair_count);
+  for (uint32_t pair = 0; pair < machine->pair_count; pair++)
+    selectors[pair] = selectors_by_rank(&builder, pair);
+  selectors_close(&builder);
+  machine->selectors = selectors;
+  machine->setting_count = 1;
+  machine->consults = NULL;
+  machine->never = NONE;
+}
+
 Machine machine_build(Arena *arena, const MachineDraft *draft, uint32_t silent, uint32_t *numbers) {
   Machine machine = {.state_count = draft->state_count,
                      .input_count = draft->input_count,
@@ -51,6 +72,7 @@ Machine machine_build(Arena *arena, const MachineDraft *draft, uint32_t silent, 
   }
   machine.first = first;
   machine.transitions = transitions;
+  machine_choose_freely(arena, &machine);
   return machine;
 }
 
@@ -69,7 +91,7 @@ static void enter_targets(Access *access, const Machine *machine, const bool *us
 Access machine_access(Arena *arena, const Machine *machine, const bool *usable) {
   Access access = {.by = indices_unset(arena, machine->state_count)};
   ARRAY_RESERVE(arena, &access.order, machine->state_count);
-  enter_targets(&access, machine, usable, machine_start_pair(machine), 1);
+  enter_targets(&access, machine, usable, machine_start_pair(machine), machine->setting_count);
   for (size_t at = 0; at < access.order.count; at++)
     enter_targets(&access, machine, usable, machine_pair(machine, access.order.items[at], 0),
                   machine->input_count);
@@ -81,7 +103,7 @@ Indices machine_way(Arena *arena, const Machine *machine, const Access *access, 
   for (uint32_t at = access->by[state]; at != NONE;) {
     ARRAY_PUSH(arena, &way, at);
     uint32_t pair = machine->transitions[at].pair;
-    at = pair == machine_start_pair(machine) ? NONE : access->by[pair / machine->input_count];
+    at = pair >= machine_start_pair(machine) ? NONE : access->by[pair / machine->input_count];
   }
   for (size_t at = 0; at < way.count / 2; at++) {
     uint32_t late = way.items[at];

@@ -14,6 +14,7 @@ model = declare_dependency(
       'match.c',
       'minimise.c',
       'model.c',
+      'selector.c',
       'suite.c',
       'trail.c',
       'unite.c',

@@ -40,7 +40,7 @@ bool candidate_minimise(Arena *arena, Candidate candidate, Budget *budget, Machi
     return false;
   uint32_t *numbers = indices_unset(arena, candidate.machine->state_count);
   Indices met = {0};
-  ARRAY_PUSH(arena, &met, firsts[candidate_initial(candidate)]);
+  ARRAY_PUSH(arena, &met, firsts[candidate_initial(candidate, 0)]);
   numbers[met.items[0]] = 0;
   MachineDraft draft = {arena, 0, candidate.machine->input_count, {0}};
   for (size_t at = 0; at < met.count; at++)

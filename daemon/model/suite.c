@@ -112,9 +112,9 @@ SuiteOutcome suite_build(Arena *arena, Candidate oracle, uint32_t extra_states, 
 Answer suite_test(Arena *arena, const Suite *suite, size_t index) {
   const SuiteNode *node = &suite->nodes.items[suite->leaves.items[index]];
   uint32_t *inputs = ARENA_NEW(arena, uint32_t, node->depth);
-  Test test = {inputs, node->depth};
+  Test test = {.inputs = inputs, .length = node->depth};
   for (; node->depth > 0; node = &suite->nodes.items[node->parent])
     inputs[node->depth - 1] = node->input;
   Candidate oracle = {&suite->minimal, suite->minimal.first};
-  return (Answer){VERDICT_EXPECT, test, candidate_run(arena, oracle, test)};
+  return answer_of(VERDICT_EXPECT, test, candidate_run(arena, oracle, test));
 }

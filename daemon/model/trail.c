@@ -8,5 +8,5 @@ Test trail_test(Arena *arena, const Trail *trail, uint32_t last) {
   size_t step = length;
   for (uint32_t at = last; at != NONE; at = trail->items[at].before)
     inputs[--step] = trail->items[at].input;
-  return (Test){inputs, length};
+  return (Test){.inputs = inputs, .length = length};
 }

@@ -61,8 +61,10 @@ Union members_unite(Arena *arena, const Member *members, uint32_t count, uint32_
   }
   qsort(offers.items, offers.count, sizeof *offers.items, compare_offers);
   uint32_t inputs = members[0].machine.input_count;
-  Machine shape = {
-      .state_count = place_count, .input_count = inputs, .pair_count = place_count * inputs + 1};
+  Machine shape = {.state_count = place_count,
+                   .input_count = inputs,
+                   .pair_count = place_count * inputs + 1,
+                   .setting_count = 1};
   Union united = union_of_offers(arena, shape, offers.items, (uint32_t)offers.count);
   arena_release(&scratch);
   return united;

@@ -19,6 +19,7 @@ NamedModel named_candidate(Arena *arena, const Vocabulary *names, Candidate cand
   machine.transition_count = machine.pair_count;
   machine.first = first;
   machine.transitions = transitions;
+  machine_choose_freely(arena, &machine);
   return (NamedModel){{.machine = machine}, *names};
 }
 

@@ -101,7 +101,7 @@ const char *verdict_name(Verdict verdict) {
 void show_answer(Buffer *buffer, const Vocabulary *names, const Answer *answer, size_t most_steps) {
   bool cut = answer->test.length > most_steps;
   buffer_format(buffer, "%s ", verdict_name(answer->verdict));
-  show_steps(buffer, names, (Test){answer->test.inputs, cut ? most_steps : answer->test.length},
+  show_steps(buffer, names, test_prefix(answer->test, cut ? most_steps : answer->test.length),
              answer->outputs);
   buffer_add_string(buffer, cut ? " …" : "");
 }

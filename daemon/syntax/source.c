@@ -71,13 +71,13 @@ static const uint32_t *read_steps(Arena *arena, const Source *source, const Line
 
 static Test read_test(Arena *arena, const Source *source, const Line *line) {
   size_t length = count_steps(&source->tree, line);
-  return (Test){read_steps(arena, source, line, ROLE_INPUT, length), length};
+  return (Test){.inputs = read_steps(arena, source, line, ROLE_INPUT, length), .length = length};
 }
 
 static Answer read_answer(Arena *arena, const Source *source, const Line *line) {
   Test test = read_test(arena, source, line);
-  return (Answer){line->kind == LINE_EXPECT ? VERDICT_EXPECT : VERDICT_REJECT, test,
-                  read_steps(arena, source, line, ROLE_OUTPUT, test.length)};
+  return answer_of(line->kind == LINE_EXPECT ? VERDICT_EXPECT : VERDICT_REJECT, test,
+                   read_steps(arena, source, line, ROLE_OUTPUT, test.length));
 }
 
 static void read_answers_and_tests(Arena *arena, Source *source) {

@@ -96,7 +96,7 @@ static bool entitle(Arena *arena, const Vocabulary *names, const Question *quest
 Actions actions_answering(Arena *arena, const Source *source, const Question *question) {
   Actions actions = {0};
   for (size_t at = 0; at < question->options.count && at < ANSWER_ACTIONS_MOST; at++) {
-    Answer answer = {VERDICT_EXPECT, question->test, question->options.items[at].outputs};
+    Answer answer = answer_of(VERDICT_EXPECT, question->test, question->options.items[at].outputs);
     ARRAY_PUSH(arena, &actions, (Action){.edits = answer_edits(arena, source, &answer, 1)});
   }
   for (Style style = STYLE_WHOLE_TEST; style <= STYLE_ABRIDGED; style++)
@@ -111,7 +111,7 @@ const char *actions_ask_title(Arena *arena, const Source *source, const Question
   size_t shown = test.length < MOST_INPUTS_SHOWN ? test.length : MOST_INPUTS_SHOWN;
   Buffer title = {.arena = arena};
   buffer_add_string(&title, "Answer step by step: ");
-  show_steps(&title, &source->named.names, (Test){test.inputs, shown}, NULL);
+  show_steps(&title, &source->named.names, test_prefix(test, shown), NULL);
   if (shown < test.length)
     buffer_format(&title, " … (%zu steps)", test.length);
   return buffer_text(&title).bytes;

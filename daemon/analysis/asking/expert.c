@@ -15,7 +15,7 @@ static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) 
   const Responder *responder = context;
   Candidate only = {&responder->machine, responder->machine.first};
   Test test = next->question.test;
-  uint32_t state = candidate_initial(only);
+  uint32_t state = candidate_initial(only, 0);
   for (size_t step = 0; step < test.length; step++) {
     uint32_t input = responder->inputs[test.inputs[step]];
     Transition taken = input == NONE ? (Transition){.output = responder->silent, .target = state}

@@ -137,14 +137,13 @@ bool interview_back(Interview *interview) {
 bool interview_answer(Arena *arena, const Interview *interview, Answer *answer) {
   size_t length = interview_done(interview) ? interview->step : chosen_length(interview);
   if (length > 0)
-    *answer = (Answer){VERDICT_EXPECT,
-                       {interview->question->test.inputs, length},
-                       ARENA_COPY(arena, interview->outputs, length)};
+    *answer = answer_of(VERDICT_EXPECT, test_prefix(interview->question->test, length),
+                        ARENA_COPY(arena, interview->outputs, length));
   return length > 0;
 }
 
 Test interview_test_to_avoid(const Interview *interview) {
-  return (Test){interview->question->test.inputs, interview->step + 1};
+  return test_prefix(interview->question->test, interview->step + 1);
 }
 
 Indices interview_other_outputs(Arena *arena, const Interview *interview, const Vocabulary *names) {
@@ -164,7 +163,7 @@ Answer interview_correction(Arena *arena, const Interview *interview, uint32_t o
   Test test = interview_test_to_avoid(interview);
   uint32_t *outputs = ARENA_COPY(arena, interview->outputs, test.length);
   outputs[interview->step] = output;
-  return (Answer){VERDICT_EXPECT, test, outputs};
+  return answer_of(VERDICT_EXPECT, test, outputs);
 }
 
 const char *interview_correction_prompt(Arena *arena, const Interview *interview,
@@ -192,7 +191,7 @@ const char *interview_prompt(Arena *arena, const Interview *interview, const Voc
   Test test = interview->question->test;
   Buffer prompt = {.arena = arena};
   buffer_add_string(&prompt, interview->step ? "After " : "At the start");
-  show_steps(&prompt, names, (Test){test.inputs, interview->step}, interview->outputs);
+  show_steps(&prompt, names, test_prefix(test, interview->step), interview->outputs);
   buffer_format(&prompt, ", what is the output for %s? (step %zu of %zu)",
                 shown_number(arena, &names->inputs, test.inputs[interview->step]),
                 interview->step + 1, test.length);

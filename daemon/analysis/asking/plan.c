@@ -27,8 +27,8 @@ bool plan_is_growing(const Plan *plan) {
 Answer plan_answer(const Plan *plan, uint32_t node) {
   const PlanNode *parent = &plan->nodes.items[plan->nodes.items[node].parent];
   const Question *question = &parent->question;
-  return (Answer){VERDICT_EXPECT, question->test,
-                  question->options.items[node - parent->first_child].outputs};
+  return answer_of(VERDICT_EXPECT, question->test,
+                   question->options.items[node - parent->first_child].outputs);
 }
 
 NamedModel plan_model(Arena *arena, const Plan *plan, uint32_t node) {
@@ -108,7 +108,8 @@ static void keep_question(Level *level, PlanNode *node, const Question *question
   if (question->options.count == 0) {
     node->end = END_UNDECIDED;
   } else if (count_bytes(level->plan, question)) {
-    node->question.test = (Test){ARENA_COPY(arena, question->test.inputs, length), length};
+    node->question.test =
+        (Test){ARENA_COPY(arena, question->test.inputs, length), length, question->test.setting};
     for (size_t at = 0; at < question->options.count; at++) {
       Option option = {.outputs = ARENA_COPY(arena, question->options.items[at].outputs, length)};
       ARRAY_PUSH(arena, &node->question.options, option);

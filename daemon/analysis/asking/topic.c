@@ -81,7 +81,8 @@ static Topic inquire_test(Arena *arena, const Source *source, Effort effort, con
     if (partition.question.options.count == 0)
       return (Topic){.status = STATUS_CONFLICT};
     return settled_test(
-        arena, source, (Answer){VERDICT_EXPECT, test, partition.question.options.items[0].outputs});
+        arena, source,
+        answer_of(VERDICT_EXPECT, test, partition.question.options.items[0].outputs));
   }
   NextQuestion next = engine_next_question(arena, engine, asking);
   if (next.given != NONE)

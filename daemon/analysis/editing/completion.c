@@ -143,8 +143,8 @@ static bool offer_plausible(Completer *completer, Watch *watch) {
       !source_salvage(arena, completer->source, completer->slot.line, &model))
     return false;
   const Engine *engine = engine_open(arena, &model, (Effort){FORECAST_BUDGET, watch});
-  Forecast forecast =
-      engine_forecast(arena, engine, (Test){inputs.items, inputs.count}, outputs.items);
+  Forecast forecast = engine_forecast(
+      arena, engine, (Test){.inputs = inputs.items, .length = inputs.count}, outputs.items);
   completer->result.partial = forecast.outputs.count > MOST_OFFERS;
   for (size_t at = 0; at < forecast.outputs.count; at++)
     offer_name(completer,

@@ -10,7 +10,8 @@ typedef enum { SOME_CANDIDATE, NO_CANDIDATE, NOT_KNOWN } Finding;
 // Much cheaper than the status, which also compares the candidates.
 static Finding look_for_candidate(Arena *arena, const Engine *engine) {
   static const uint32_t FIRST_INPUT = 0;
-  Partition partition = engine_partition(arena, engine, (Test){&FIRST_INPUT, 1}, 1);
+  Partition partition =
+      engine_partition(arena, engine, (Test){.inputs = &FIRST_INPUT, .length = 1}, 1);
   if (partition.undecided)
     return NOT_KNOWN;
   return partition.truncated || partition.question.options.count ? SOME_CANDIDATE : NO_CANDIDATE;

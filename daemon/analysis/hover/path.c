@@ -45,7 +45,7 @@ void page_add_path(Page *page, const Cursor *cursor) {
   last = last < MOST_STEPS_SHOWN ? MOST_STEPS_SHOWN : last;
   last = last < test.length ? last : test.length;
   size_t first = last > MOST_STEPS_SHOWN ? last - MOST_STEPS_SHOWN + 1 : 1;
-  Paths paths = engine_paths(arena, page->engine, (Test){test.inputs, last});
+  Paths paths = engine_paths(arena, page->engine, test_prefix(test, last));
   if (!paths.taken) {
     bool conflict = engine_decide(arena, page->engine).status == STATUS_CONFLICT;
     page_paragraph(page, conflict ? HOVER_NO_CANDIDATE

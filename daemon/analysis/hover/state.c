@@ -9,7 +9,7 @@ static Test test_of(Page *page, const Indices *way) {
   uint32_t *inputs = ARENA_NEW(page->text.arena, uint32_t, way->count);
   for (size_t at = 1; at < way->count; at++)
     inputs[at - 1] = machine->transitions[way->items[at]].pair % machine->input_count;
-  return (Test){inputs, way->count - 1};
+  return (Test){.inputs = inputs, .length = way->count - 1};
 }
 
 static void add_way(Page *page, const char *title, const Indices *way) {
@@ -17,8 +17,7 @@ static void add_way(Page *page, const char *title, const Indices *way) {
   Test test = test_of(page, way);
   bool cut = test.length > MOST_STEPS_SHOWN;
   Buffer inputs = {.arena = page->text.arena};
-  show_steps(&inputs, &named->names, (Test){test.inputs, cut ? MOST_STEPS_SHOWN : test.length},
-             NULL);
+  show_steps(&inputs, &named->names, test_prefix(test, cut ? MOST_STEPS_SHOWN : test.length), NULL);
   page_paragraph(page, title);
   page_code(page, buffer_text(&inputs).bytes);
   if (cut)

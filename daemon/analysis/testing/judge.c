@@ -127,7 +127,7 @@ static void add_steps_before(Buffer *text, const Vocabulary *names, const Ruling
   size_t end = (size_t)ruling->wrong_step;
   size_t start = end > STEPS_SHOWN ? end - STEPS_SHOWN : 0;
   buffer_add_string(text, start ? " It follows `… " : " It follows `");
-  show_steps(text, names, (Test){ruling->kept.inputs + start, end - start},
+  show_steps(text, names, (Test){.inputs = ruling->kept.inputs + start, .length = end - start},
              ruling->outputs + start);
   buffer_add_string(text, "`.");
 }

@@ -21,7 +21,8 @@ static const char *part_path(const Invocation *invocation, size_t option) {
 static bool write_part(Invocation *invocation, const Source *source, const Question *question,
                        size_t option) {
   Arena arena = {0};
-  Answer answer = {VERDICT_EXPECT, question->test, question->options.items[option].outputs};
+  Answer answer =
+      answer_of(VERDICT_EXPECT, question->test, question->options.items[option].outputs);
   Edits edits = answer_edits(&arena, source, &answer, 1);
   Text text = edits_apply(&arena, source->tree.text, &edits);
   const char *path = part_path(invocation, option);

@@ -67,9 +67,10 @@ static bool record(Hearing *hearing, const Question *question, const uint32_t *o
   Invocation *invocation = hearing->invocation;
   Arena *arena = invocation->arena;
   size_t length = question->test.length;
-  Answer answer = {VERDICT_EXPECT,
-                   {ARENA_COPY(arena, question->test.inputs, length), length},
-                   ARENA_COPY(arena, outputs, length)};
+  Answer answer = answer_of(
+      VERDICT_EXPECT,
+      (Test){ARENA_COPY(arena, question->test.inputs, length), length, question->test.setting},
+      ARENA_COPY(arena, outputs, length));
   ARRAY_PUSH(arena, &hearing->model.answers, answer);
   if (!flag_given(invocation, FLAG_EXPERT_COMMAND) || !question_has_option(question, outputs))
     return true;

@@ -81,7 +81,8 @@ static const char *read_question(Arena *arena, const cJSON *json, const Vocabula
   const cJSON *inputs = json_get(json, "inputs");
   const cJSON *options = json_get(json, "options");
   size_t length = (size_t)cJSON_GetArraySize(inputs);
-  node->question.test = (Test){read_names(arena, inputs, &names->inputs, length), length};
+  node->question.test =
+      (Test){.inputs = read_names(arena, inputs, &names->inputs, length), .length = length};
   node->first_child = *promised;
   if (!node->question.test.inputs)
     return "needs \"inputs\" that the model has";

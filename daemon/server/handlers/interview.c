@@ -59,7 +59,7 @@ typedef struct {
   Choices choices;
   size_t listed;
   cJSON *json;
-} Fork;
+} Parting;
 
 // Walks the tree of choices depth first, which meets the options in their order.
 static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Question *question) {
@@ -67,14 +67,14 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
   if (question->options.count == 0)
     return prompts;
   Interview interview = interview_start(arena, question);
-  ARRAY(Fork) forks = {0};
+  ARRAY(Parting) forks = {0};
   size_t prompt_count = 0;
   size_t option_count = 0;
   for (;;) {
     if (interview_done(&interview)) {
       interview_back(&interview);
     } else {
-      Fork fork = {interview_choices(arena, &interview), 0, cJSON_CreateArray()};
+      Parting fork = {interview_choices(arena, &interview), 0, cJSON_CreateArray()};
       cJSON *prompt = shape_prompt(arena, names, &interview);
       json_set(prompt, "choices", fork.json);
       cJSON_AddItemToArray(prompts, prompt);
@@ -87,7 +87,7 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
       interview_back(&interview);
     if (forks.count == 0)
       return prompts;
-    Fork *fork = &forks.items[forks.count - 1];
+    Parting *fork = &forks.items[forks.count - 1];
     Choice choice = fork->choices.items[fork->listed++];
     interview_choose(&interview, choice.output);
     cJSON *json =

@@ -20,11 +20,11 @@ Test test_random(Arena *arena, const Machine *machine, size_t length, Random *ra
   uint32_t *inputs = ARENA_NEW(arena, uint32_t, length);
   for (size_t step = 0; step < length; step++)
     inputs[step] = random_below(random, machine->input_count);
-  return (Test){inputs, length};
+  return (Test){.inputs = inputs, .length = length};
 }
 
 void case_add_true_answer(Arena *arena, Case *item, Test test) {
-  Answer answer = {VERDICT_EXPECT, test, candidate_run(arena, item->truth, test)};
+  Answer answer = answer_of(VERDICT_EXPECT, test, candidate_run(arena, item->truth, test));
   ARRAY_PUSH(arena, &item->model.answers, answer);
 }
 
@@ -47,8 +47,8 @@ static Answer doubtful_answer(Arena *arena, const Case *item, uint32_t output_co
     if (random_below(random, 6) == 0)
       outputs[step] = ANY_OUTPUT;
   }
-  return (Answer){honest || random_below(random, 4) == 0 ? VERDICT_EXPECT : VERDICT_REJECT, test,
-                  outputs};
+  return answer_of(honest || random_below(random, 4) == 0 ? VERDICT_EXPECT : VERDICT_REJECT, test,
+                   outputs);
 }
 
 static Case with_doubtful_answers(Arena *arena, Case item, uint32_t output_count, Random *random) {
@@ -127,7 +127,7 @@ bool are_equivalent(Candidate left, Candidate right) {
   size_t width = right.machine->state_count;
   size_t size = left.machine->state_count * width;
   bool *reached = ARENA_NEW(&scratch, bool, size);
-  reached[candidate_initial(left) * width + candidate_initial(right)] = true;
+  reached[candidate_initial(left, 0) * width + candidate_initial(right, 0)] = true;
   bool alike = true;
   for (bool grew = true; grew && alike;) {
     grew = false;

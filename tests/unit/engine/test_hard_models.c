@@ -34,7 +34,8 @@ Test(hard_models, a_difference_that_no_candidate_reaches_is_disproved_among_coun
 
   uint32_t inputs[DEPTH + 3] = {[DEPTH + 2] = 1};
   uint32_t outputs[DEPTH + 3] = {0};
-  ARRAY_PUSH(&arena, &model.answers, (Answer){VERDICT_EXPECT, {inputs, DEPTH + 3}, outputs});
+  ARRAY_PUSH(&arena, &model.answers,
+             answer_of(VERDICT_EXPECT, (Test){.inputs = inputs, .length = DEPTH + 3}, outputs));
   const Engine *engine = engine_open(&arena, &model, (Effort){0});
   cr_assert_eq(engine_decide(&arena, engine).status, STATUS_RESOLVED);
   Count count = engine_count(&arena, engine, 0);

@@ -26,7 +26,7 @@ static Test spelled(Arena *arena, const char *letters, char zero) {
   uint32_t *numbers = ARENA_NEW(arena, uint32_t, strlen(letters));
   for (size_t at = 0; letters[at]; at++)
     numbers[at] = (uint32_t)(letters[at] - zero);
-  return (Test){numbers, strlen(letters)};
+  return (Test){.inputs = numbers, .length = strlen(letters)};
 }
 
 static const char *count_of(Arena *arena, const Model *model) {

@@ -1,0 +1,9 @@
+analysis_sources += files(
+  'actions.c',
+  'answer.c',
+  'expert.c',
+  'interview.c',
+  'plan.c',
+  'questions.c',
+  'topic.c',
+)

@@ -1,0 +1,8 @@
+analysis_sources += files(
+  'amend.c',
+  'fixes.c',
+  'reduce.c',
+  'remedy.c',
+  'removal.c',
+  'spelling.c',
+)

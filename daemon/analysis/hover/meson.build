@@ -1,0 +1,6 @@
+analysis_sources += files(
+  'hover.c',
+  'path.c',
+  'state.c',
+  'transition.c',
+)

@@ -1,0 +1,4 @@
+analysis_sources += files(
+  'conformance.c',
+  'judge.c',
+)
