@@ -53,16 +53,20 @@ Blame blame_answers(Arena *arena, Call *call, const Space *base) {
   return blame;
 }
 
-Blame engine_blame_transition(Arena *arena, const Engine *engine, uint32_t transition) {
+Blame engine_blame_use(Arena *arena, const Engine *engine, const Use *uses, size_t count) {
   Call call = call_start(engine, 0);
-  Space base = space_whole(&call.scratch, &engine->model.machine);
-  if (transition != NONE)
-    choices_require(&base.choices, transition);
-  Blame blame = blame_answers(arena, &call, &base);
+  Space whole = space_whole(&call.scratch, &engine->model.machine);
+  Space base = {0};
+  Outcome outcome =
+      space_narrow_to_uses(&call.scratch, &whole, uses, count, true, &call.budget, &base);
+  // With the budget spent, the inquiry ends at once and blames every answer.
+  Blame blame = outcome == IMPOSSIBLE
+                    ? (Blame){.minimal = true}
+                    : blame_answers(arena, &call, outcome == POSSIBLE ? &base : &whole);
   call_end(&call);
   return blame;
 }
 
 Blame engine_blame_conflict(Arena *arena, const Engine *engine) {
-  return engine_blame_transition(arena, engine, NONE);
+  return engine_blame_use(arena, engine, &(Use){NONE, NULL}, 1);
 }

@@ -1,4 +1,4 @@
-// The count of a model, and the standing of each of its transitions.
+// The count of a model, and the standing of each of its picks.
 #include "engine/count.h"
 #include "engine/find.h"
 #include "engine/internal.h"
@@ -6,7 +6,7 @@
 typedef struct {
   Call *call;
   Usage *usage;
-  bool *used; // For each transition, whether a candidate is known to use it.
+  bool *used; // For each pick, whether a candidate is known to use it.
   uint32_t *chosen;
   Budget proofs; // Apart from the count's budget, so that the count does not depend on them.
   Random random;
@@ -16,24 +16,24 @@ typedef struct {
 static void read_marginal(Survey *survey, const Variable *variable, const Tally *tally,
                           const Marginal *marginal) {
   for (uint32_t value = 0; value < variable->degree; value++) {
-    uint32_t transition = variable->transitions[value];
+    uint32_t pick = variable->picks[value];
     double mass = marginal->mass[value] + marginal->free_mass / variable->degree;
-    survey->used[transition] |= marginal->seen[value] || marginal->seen_free;
-    survey->usage[transition] = (Usage){.standing = STANDING_UNCERTAIN,
-                                        .share_kind = tally->kind,
-                                        .share = tally->mass > 0 ? mass / tally->mass : 1};
+    survey->used[pick] |= marginal->seen[value] || marginal->seen_free;
+    survey->usage[pick] = (Usage){.standing = STANDING_UNCERTAIN,
+                                  .share_kind = tally->kind,
+                                  .share = tally->mass > 0 ? mass / tally->mass : 1};
   }
 }
 
-// One candidate vouches for a transition in every pair.
+// One candidate vouches for a pick in every choice.
 static Outcome find_user(Survey *survey, Finder *finder, uint32_t variable, uint32_t value) {
-  const Indices *pairs = &finder->search->component->pairs;
-  if (!budget_spend(&survey->proofs, pairs->count))
+  const Indices *choices = &finder->search->component->choices;
+  if (!budget_spend(&survey->proofs, choices->count))
     return UNKNOWN;
   Outcome outcome =
       finder_find(finder, variable, value, &survey->random, &survey->proofs, survey->chosen);
-  for (size_t at = 0; at < pairs->count && outcome == POSSIBLE; at++)
-    survey->used[survey->chosen[pairs->items[at]]] = true;
+  for (size_t at = 0; at < choices->count && outcome == POSSIBLE; at++)
+    survey->used[survey->chosen[choices->items[at]]] = true;
   return outcome;
 }
 
@@ -45,28 +45,28 @@ static void hear_component(void *context, const Search *search, const Tally *tal
   Finder finder = finder_open(&scratch, &survey->call->engine->space, search);
   for (uint32_t at = 0; at < search->variable_count; at++) {
     for (uint32_t value = 0; value < search->variables[at].degree; value++) {
-      uint32_t transition = search->variables[at].transitions[value];
-      if (survey->used[transition])
+      uint32_t pick = search->variables[at].picks[value];
+      if (survey->used[pick])
         continue;
       // Missing from a sample proves nothing.
       Outcome outcome =
           tally->kind == COUNT_EXACT ? IMPOSSIBLE : find_user(survey, &finder, at, value);
       survey->complete &= outcome != UNKNOWN;
       if (outcome == IMPOSSIBLE)
-        survey->usage[transition] = (Usage){STANDING_RULED_OUT, COUNT_EXACT, 0};
+        survey->usage[pick] = (Usage){STANDING_RULED_OUT, COUNT_EXACT, 0};
     }
   }
   finder_close(&finder);
   arena_release(&scratch);
 }
 
-// What propagation alone says. It is the whole truth for pairs that are in no component.
+// What propagation alone says. It is the whole truth for choices that are in no component.
 static Usage *usage_from_propagation(Arena *arena, const Engine *engine) {
-  const Choices *choices = &engine->space.choices;
-  Usage *usage = ARENA_NEW(arena, Usage, choices->machine->transition_count);
-  for (uint32_t at = 0; at < choices->machine->transition_count; at++) {
-    uint32_t degree = choices->degree[choices->machine->transitions[at].pair];
-    if (!choices->live[at])
+  const Picks *picks = &engine->space.picks;
+  Usage *usage = ARENA_NEW(arena, Usage, picks->machine->choices.pick_count);
+  for (uint32_t at = 0; at < picks->machine->choices.pick_count; at++) {
+    uint32_t degree = picks->degree[picks->machine->choices.choice_of[at]];
+    if (!picks->live[at])
       usage[at] = (Usage){STANDING_RULED_OUT, COUNT_EXACT, 0};
     else if (engine->outcome == POSSIBLE)
       usage[at] = (Usage){STANDING_UNCERTAIN, COUNT_EXACT, 1.0 / degree};
@@ -77,10 +77,11 @@ static Usage *usage_from_propagation(Arena *arena, const Engine *engine) {
 }
 
 static void mark_certain(Usage *usage, const Machine *machine) {
-  for (uint32_t pair = 0; pair < machine->pair_count; pair++) {
+  for (uint32_t choice = 0; choice < machine->choices.count; choice++) {
     uint32_t left = 0;
     uint32_t last = 0;
-    for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++) {
+    for (uint32_t at = machine->choices.first_pick[choice];
+         at < machine->choices.first_pick[choice + 1]; at++) {
       if (usage[at].standing != STANDING_RULED_OUT) {
         left++;
         last = at;
@@ -96,7 +97,7 @@ static Count count_model(Arena *arena, Call *call, unsigned precision, Listener 
   if (engine->outcome == IMPOSSIBLE)
     return count_zero();
   if (engine->outcome == UNKNOWN)
-    return count_at_most(arena, &engine->space.choices);
+    return count_at_most(arena, &engine->space.picks);
   Counting counting = {count_allowance(&call->budget, precision), &call->random, &call->budget,
                        listener};
   return count_space(arena, &engine->space, counting);
@@ -116,8 +117,8 @@ Census engine_census(Arena *arena, const Engine *engine, unsigned precision) {
   Call call = call_start(engine, 0);
   Survey survey = {.call = &call,
                    .usage = usage_from_propagation(arena, engine),
-                   .used = ARENA_NEW(&call.scratch, bool, machine->transition_count),
-                   .chosen = ARENA_NEW(&call.scratch, uint32_t, machine->pair_count),
+                   .used = ARENA_NEW(&call.scratch, bool, machine->choices.pick_count),
+                   .chosen = ARENA_NEW(&call.scratch, uint32_t, machine->choices.count),
                    .proofs = call.budget,
                    .complete = engine->outcome == POSSIBLE};
   Count count = count_model(arena, &call, precision, (Listener){hear_component, &survey});

@@ -257,12 +257,20 @@ static bool is_worth_going_on(const Beam *beam, const Level *level) {
          (level->sure.count > 0 || beam->length < beam->best_length + PATIENCE);
 }
 
-static void start_level(Beam *beam, Level *level) {
+static void start_setting(Beam *beam, Level *level, uint32_t setting) {
   const Samples *samples = beam->samples;
-  const uint32_t *moves = samples->first + machine_start_pair(samples->machine);
+  const uint32_t *moves = samples->first + machine_start_pair(samples->machine) + setting;
+  uint32_t first = (uint32_t)level->cells.count;
   for (uint32_t at = moves[0]; at < moves[1]; at++)
-    add_members(beam, level, 0, &(Cell){samples->moves[at].users, samples->moves[at].target, 0});
-  Probe empty = {NONE, beam->avoidance.root, 0, (uint32_t)level->cells.count, 1, 0};
+    add_members(beam, level, first,
+                &(Cell){samples->moves[at].users, samples->moves[at].target, 0});
+  Probe empty = {trail_start(beam->arena, &beam->trail, setting),
+                 beam->avoidance.root,
+                 first,
+                 (uint32_t)level->cells.count,
+                 1,
+                 0};
+  ARRAY_PUSH(beam->arena, &beam->scores, 0);
   ARRAY_PUSH(beam->arena, &level->sure, empty);
 }
 
@@ -286,7 +294,8 @@ Proposals choose_tests(Call *call, const Samples *samples, const Asking *asking)
   for (uint32_t size = 1; size <= SAMPLE_COUNT; size++)
     beam.information[size] = -log2((double)size / SAMPLE_COUNT) * size / SAMPLE_COUNT;
   Level levels[2] = {0};
-  start_level(&beam, &levels[0]);
+  for (uint32_t setting = 0; setting < samples->machine->setting_count; setting++)
+    start_setting(&beam, &levels[0], setting);
   for (size_t now = 0; is_worth_going_on(&beam, &levels[now]); now = !now)
     if (!advance(&beam, &levels[now], &levels[!now], &call->budget))
       break;

@@ -196,7 +196,7 @@ static Count total_end(Arena *arena, Total *total) {
   return count;
 }
 
-// Multiplies in halves, since a word at a time would be quadratic in a million uncertain pairs.
+// Multiplies in halves, since a word at a time would be quadratic in a million uncertain choices.
 // NOLINTNEXTLINE(misc-no-recursion): the depth is logarithmic.
 static void multiply_degrees(mpz_t product, const uint32_t *degrees, size_t count) {
   enum { FEW = 256 };
@@ -213,17 +213,17 @@ static void multiply_degrees(mpz_t product, const uint32_t *degrees, size_t coun
 }
 
 // A bound must not rest on an estimate, so components without an exact count are taken as free.
-static void multiply_free_pairs(Total *total, const Space *space, const CountKind *kinds,
-                                Arena *scratch) {
-  uint32_t pair_count = space->choices.machine->pair_count;
-  uint32_t *degrees = ARENA_COPY(scratch, space->choices.degree, pair_count);
+static void multiply_free_choices(Total *total, const Space *space, const CountKind *kinds,
+                                  Arena *scratch) {
+  uint32_t choice_count = space->picks.machine->choices.count;
+  uint32_t *degrees = ARENA_COPY(scratch, space->picks.degree, choice_count);
   for (size_t at = 0; at < space->components.count; at++) {
-    const Indices *pairs = &space->components.items[at].pairs;
+    const Indices *choices = &space->components.items[at].choices;
     bool counted = total->kind != COUNT_AT_MOST || kinds[at] == COUNT_EXACT;
-    for (size_t variable = 0; counted && variable < pairs->count; variable++)
-      degrees[pairs->items[variable]] = 1;
+    for (size_t variable = 0; counted && variable < choices->count; variable++)
+      degrees[choices->items[variable]] = 1;
   }
-  multiply_degrees(total->factors.big, degrees, pair_count);
+  multiply_degrees(total->factors.big, degrees, choice_count);
 }
 
 Count count_space(Arena *arena, const Space *space, Counting counting) {
@@ -243,14 +243,14 @@ Count count_space(Arena *arena, const Space *space, Counting counting) {
     tallying_end(&attempts.best);
     arena_release(&attempts.arena);
   }
-  multiply_free_pairs(&total, space, kinds, &scratch);
+  multiply_free_choices(&total, space, kinds, &scratch);
   arena_release(&scratch);
   return total_end(arena, &total);
 }
 
-Count count_at_most(Arena *arena, const Choices *choices) {
+Count count_at_most(Arena *arena, const Picks *picks) {
   Total total = total_start(COUNT_AT_MOST);
-  multiply_degrees(total.factors.big, choices->degree, choices->machine->pair_count);
+  multiply_degrees(total.factors.big, picks->degree, picks->machine->choices.count);
   return total_end(arena, &total);
 }
 

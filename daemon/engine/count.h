@@ -36,6 +36,6 @@ uint64_t count_allowance(const Budget *budget, unsigned precision);
 
 // For a space that is known to hold a candidate.
 Count count_space(Arena *arena, const Space *space, Counting counting);
-// Without looking at answers: every combination of live transitions.
-Count count_at_most(Arena *arena, const Choices *choices);
+// Without looking at answers: every combination of live picks.
+Count count_at_most(Arena *arena, const Picks *picks);
 Count count_zero(void);

@@ -1,14 +1,16 @@
 #include "engine/encode.h"
 
 #include "engine/internal.h"
+#include "engine/unroll.h"
 
 // Beyond this degree, a ladder of helper variables is smaller than a clause for every two.
 enum { MOST_PAIRWISE = 8 };
 
-Encoder encoder_start(Arena *arena, const Choices *choices) {
+Encoder encoder_start(Arena *arena, const Picks *picks) {
   return (Encoder){.arena = arena,
-                   .choices = choices,
-                   .variable_of = ARENA_NEW(arena, int32_t, choices->machine->transition_count)};
+                   .picks = picks,
+                   .variable_of = ARENA_NEW(arena, int32_t, picks->machine->choices.pick_count),
+                   .conditions = {.arena = arena}};
 }
 
 int32_t encoder_new_variable(Encoder *encoder) {
@@ -50,16 +52,22 @@ static void add_exactly_one(Encoder *encoder, int32_t first, int32_t last) {
   }
 }
 
-void encode_pair(Encoder *encoder, uint32_t pair) {
-  const uint32_t *first = encoder->choices->machine->first;
+void encode_choice(Encoder *encoder, uint32_t choice) {
+  const uint32_t *first = encoder->picks->machine->choices.first_pick;
   int32_t before = (int32_t)encoder->formula.variable_count;
-  for (uint32_t transition = first[pair]; transition < first[pair + 1]; transition++) {
-    if (encoder->variable_of[transition])
+  for (uint32_t pick = first[choice]; pick < first[choice + 1]; pick++) {
+    if (encoder->variable_of[pick])
       return;
-    if (encoder->choices->live[transition])
-      encoder->variable_of[transition] = encoder_new_variable(encoder);
+    if (encoder->picks->live[pick])
+      encoder->variable_of[pick] = encoder_new_variable(encoder);
   }
   add_exactly_one(encoder, before + 1, (int32_t)encoder->formula.variable_count);
+}
+
+void encode_open_choices(Encoder *encoder) {
+  for (uint32_t choice = 0; choice < encoder->picks->machine->choices.count; choice++)
+    if (encoder->picks->degree[choice] > 1)
+      encode_choice(encoder, choice);
 }
 
 // A node's variable, `root + node`, says that the diagram accepts from there.
@@ -69,10 +77,10 @@ static void encode_node(Encoder *encoder, const Diagram *diagram, uint32_t node,
   const Branch *end = diagram->branches + diagram->nodes[node].end;
   encoder_add(encoder, -accepts);
   for (const Branch *branch = first; branch < end; branch++)
-    encoder_add(encoder, encoder->variable_of[branch->transition]);
+    encoder_add(encoder, encoder->variable_of[branch->pick]);
   encoder_add(encoder, 0);
   for (const Branch *branch = first; branch < end; branch++) {
-    int32_t taken = encoder->variable_of[branch->transition];
+    int32_t taken = encoder->variable_of[branch->pick];
     int32_t next = branch->next == ACCEPT ? 0 : root + (int32_t)branch->next;
     if (next)
       encoder_add_clause(encoder, -accepts, -taken, next);
@@ -81,42 +89,102 @@ static void encode_node(Encoder *encoder, const Diagram *diagram, uint32_t node,
   }
 }
 
-static void encode_diagram(Encoder *encoder, const Diagram *diagram) {
+// Returns the variable of its root, which is made true if the diagram is `required`.
+static int32_t encode_diagram(Encoder *encoder, const Diagram *diagram, bool required) {
   for (uint32_t node = 0; node < diagram->node_count; node++)
-    encode_pair(encoder, diagram->nodes[node].pair);
+    encode_choice(encoder, diagram->nodes[node].choice);
   int32_t root = (int32_t)encoder->formula.variable_count + 1;
   encoder->formula.variable_count += diagram->node_count;
-  encoder_add_clause(encoder, root, 0, 0);
+  if (required)
+    encoder_add_clause(encoder, root, 0, 0);
   for (uint32_t node = 0; node < diagram->node_count; node++)
     encode_node(encoder, diagram, node, root);
+  return root;
 }
 
 bool encode_diagrams(Encoder *encoder, const Diagrams *diagrams, Budget *budget) {
   for (size_t at = 0; at < diagrams->count; at++) {
     size_t before = encoder->formula.literals.count;
-    encode_diagram(encoder, &diagrams->items[at]);
+    encode_diagram(encoder, &diagrams->items[at], true);
     if (!budget_spend(budget, 3 * (encoder->formula.literals.count - before)))
       return false;
   }
   return true;
 }
 
+// The only pick that makes a condition hold, or NONE if it is not that simple.
+static uint32_t sole_pick(const ChoiceTable *choices, Condition condition) {
+  if (condition.selector.end != condition.selector.first + 1)
+    return NONE;
+  Fork fork = choices->forks[condition.selector.first];
+  uint32_t sole = NONE;
+  for (uint32_t pick = choices->first_pick[fork.choice];
+       pick < choices->first_pick[fork.choice + 1]; pick++) {
+    if (fork_exit(choices, fork, pick) != EXIT_LEAF + condition.leaf)
+      continue;
+    if (sole != NONE)
+      return NONE;
+    sole = pick;
+  }
+  return sole;
+}
+
+// A variable that is true only if the condition holds, as live picks must allow. 0 if the budget
+// ran out.
+static int32_t encode_condition(Encoder *encoder, Workshop *workshop, Condition condition) {
+  uint64_t key = key_of(condition.selector.first, condition.leaf);
+  uint32_t known = key_map_find(&encoder->conditions, key);
+  if (known != NONE)
+    return (int32_t)known;
+  const ChoiceTable *choices = &encoder->picks->machine->choices;
+  uint32_t pick = sole_pick(choices, condition);
+  int32_t variable = 0;
+  Diagram diagram = {0};
+  if (pick != NONE) {
+    encode_choice(encoder, choices->choice_of[pick]);
+    variable = encoder->variable_of[pick];
+  } else if (unroll_uses(workshop, &(Use){NONE, &condition}, 1, true, &diagram)) {
+    variable = encode_diagram(encoder, &diagram, false);
+  }
+  return variable ? (int32_t)key_map_add(&encoder->conditions, key, (uint32_t)variable) : 0;
+}
+
+bool encode_any_taken(Encoder *encoder, const Indices *transitions, Budget *budget) {
+  Arena scratch = {0};
+  Picks picks = *encoder->picks;
+  Workshop workshop = {.arena = &scratch, .picks = &picks, .budget = budget};
+  int32_t *clause = ARENA_NEW(&scratch, int32_t, transitions->count + 1);
+  bool whole = true;
+  for (size_t at = 0; at < transitions->count && whole; at++) {
+    clause[at] = encode_condition(encoder, &workshop,
+                                  transition_condition(picks.machine, transitions->items[at]));
+    whole = clause[at] != 0;
+  }
+  for (size_t at = 0; at <= transitions->count && whole; at++)
+    encoder_add(encoder, clause[at]);
+  arena_release(&scratch);
+  return whole;
+}
+
 bool engine_formula(Arena *arena, const Engine *engine, Formula *formula) {
   const Machine *machine = &engine->model.machine;
   Budget budget = budget_start(engine->effort);
-  Choices choices = choices_all(arena, machine);
-  Encoder encoder = encoder_start(arena, &choices);
+  Picks picks = picks_all(arena, machine);
+  Encoder encoder = encoder_start(arena, &picks);
   encoder.determined = true;
-  for (uint32_t transition = 0; transition < machine->transition_count; transition++)
-    encoder.variable_of[transition] = encoder_new_variable(&encoder);
-  for (uint32_t pair = 0; pair < machine->pair_count; pair++)
-    add_exactly_one(&encoder, (int32_t)machine->first[pair] + 1, (int32_t)machine->first[pair + 1]);
-  Workshop workshop = {.arena = arena, .choices = &choices, .budget = &budget};
+  for (uint32_t pick = 0; pick < machine->choices.pick_count; pick++)
+    encoder.variable_of[pick] = encoder_new_variable(&encoder);
+  for (uint32_t choice = 0; choice < machine->choices.count; choice++)
+    add_exactly_one(&encoder, (int32_t)machine->choices.first_pick[choice] + 1,
+                    (int32_t)machine->choices.first_pick[choice + 1]);
+  Workshop workshop = {.arena = arena, .picks = &picks, .budget = &budget};
   for (size_t at = 0; at < engine->model.answers.count; at++) {
-    Diagram diagram = {0};
-    if (!diagram_unroll(&workshop, &engine->model.answers.items[at], &diagram))
-      return false;
-    encode_diagram(&encoder, &diagram);
+    for (const Answer *part = &engine->model.answers.items[at]; part; part = part->also) {
+      Diagram diagram = {0};
+      if (!unroll_answer(&workshop, part, &diagram))
+        return false;
+      encode_diagram(&encoder, &diagram, true);
+    }
   }
   *formula = encoder.formula;
   return true;

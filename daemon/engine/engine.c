@@ -13,6 +13,7 @@ const Engine *engine_open(Arena *arena, const Model *model, Effort effort) {
   Space whole = space_whole(&call.scratch, machine);
   engine->outcome = space_narrow(arena, &whole, model->answers.items, model->answers.count,
                                  &call.budget, &engine->space);
+  engine->live = picks_live_transitions(arena, &engine->space.picks);
   if (engine->outcome == POSSIBLE) {
     uint32_t *chosen = guess_candidate(arena, &engine->space, &call.random);
     engine->outcome = find_behaviour(&engine->space, &call.random, &call.budget, chosen);
@@ -28,6 +29,20 @@ const Engine *engine_with_effort(Arena *arena, const Engine *engine, Effort effo
   return copy;
 }
 
+Existence engine_existence(const Engine *engine) {
+  if (engine->outcome == UNKNOWN)
+    return EXISTENCE_UNDECIDED;
+  return engine->outcome == POSSIBLE ? EXISTENCE_SOME : EXISTENCE_NONE;
+}
+
+bool engine_is_sure_of(const Engine *engine, uint32_t pair) {
+  const uint32_t *first = engine->model.machine.first;
+  uint32_t count = 0;
+  for (uint32_t at = first[pair]; at < first[pair + 1] && count < 2; at++)
+    count += engine->live[at];
+  return count == 1;
+}
+
 Call call_start(const Engine *engine, uint64_t seed) {
   // The number of answers varies the luck from one question to the next.
   return (Call){.engine = engine,
@@ -41,7 +56,7 @@ void call_end(Call *call) {
 
 uint32_t *call_copy_witness(const Call *call, Arena *arena) {
   Candidate witness = call->engine->witness;
-  return ARENA_COPY(arena, witness.chosen, witness.machine->pair_count);
+  return ARENA_COPY(arena, witness.chosen, witness.machine->choices.count);
 }
 
 Decision decision_without_rival(const Engine *engine) {
@@ -53,7 +68,7 @@ Decision decision_after_rival(Arena *arena, const Engine *engine, Outcome rival)
     return (Decision){.status = rival == POSSIBLE ? STATUS_OPEN : STATUS_UNDECIDED};
   const Machine *machine = &engine->model.machine;
   Candidate oracle = {ARENA_COPY(arena, machine, 1),
-                      ARENA_COPY(arena, engine->witness.chosen, machine->pair_count)};
+                      ARENA_COPY(arena, engine->witness.chosen, machine->choices.count)};
   return (Decision){STATUS_RESOLVED, oracle};
 }
 

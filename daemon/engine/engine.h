@@ -24,6 +24,11 @@ const Engine *engine_open(Arena *arena, const Model *model, Effort effort);
 // watch it does not use.
 const Engine *engine_with_effort(Arena *arena, const Engine *engine, Effort effort);
 
+typedef enum { EXISTENCE_SOME, EXISTENCE_NONE, EXISTENCE_UNDECIDED } Existence;
+
+// Whether there is a candidate. Opening the engine has settled that, so this costs nothing.
+Existence engine_existence(const Engine *engine);
+
 // The engine never says STATUS_INVALID: that is for text that gives no model.
 typedef enum {
   STATUS_INVALID,
@@ -56,7 +61,7 @@ enum { PRECISION_QUICK = 0, PRECISION_FINEST = 3 };
 Count engine_count(Arena *arena, const Engine *engine, unsigned precision);
 
 typedef enum {
-  STANDING_RULED_OUT, // Proved: no candidate uses the transition.
+  STANDING_RULED_OUT, // Proved: no candidate has the pick, or the use.
   STANDING_CERTAIN,   // Proved: every candidate does.
   STANDING_UNCERTAIN, // Neither was proved.
 } Standing;
@@ -64,17 +69,28 @@ typedef enum {
 typedef struct {
   Standing standing;
   CountKind share_kind; // COUNT_AT_MOST, with a share of 1, if nothing is known.
-  double share;         // Of the candidates, those that use the transition.
+  double share;         // Of the candidates, those that have it.
 } Usage;
 
 typedef struct {
   Count count;
-  const Usage *usage; // For each transition. NULL on a conflict.
-  bool complete;      // Every uncertain transition was shown to be used by some candidate.
+  const Usage *usage; // For each pick. NULL on a conflict.
+  bool complete;      // Every uncertain pick was shown to be used by some candidate.
 } Census;
 
-// The count, together with the standing of every transition.
+// The count, together with the standing of every pick.
 Census engine_census(Arena *arena, const Engine *engine, unsigned precision);
+
+// A candidate has a use if it has the pick and the condition holds.
+typedef struct {
+  uint32_t pick;              // Or NONE, for any.
+  const Condition *condition; // Borrowed. Or NULL, for one that always holds.
+} Use;
+
+// One for each use, or NULL on a conflict. The census must be this engine's. Shares that it does
+// not give get the work of a few quick counts, and after that are not known.
+Usage *engine_usages(Arena *arena, const Engine *engine, const Census *census, const Use *uses,
+                     size_t count);
 
 typedef struct {
   Indices answers; // Ascending. Together they are proved to leave no candidate.
@@ -83,8 +99,8 @@ typedef struct {
 
 // For a model in conflict: the answers to blame.
 Blame engine_blame_conflict(Arena *arena, const Engine *engine);
-// For a transition that is ruled out: the answers that do it.
-Blame engine_blame_transition(Arena *arena, const Engine *engine, uint32_t transition);
+// For uses that are all ruled out: the answers that do it. There are none if no picks allow a use.
+Blame engine_blame_use(Arena *arena, const Engine *engine, const Use *uses, size_t count);
 
 typedef enum {
   REPAIR_FOUND,
@@ -100,7 +116,8 @@ typedef struct {
 
 // For a model in conflict: transitions whose addition leaves a candidate. Their outputs are those
 // that the answers expect, or else below `output_count`. Where the answers allow, each keeps the
-// target or the output of a transition that its pair already has.
+// target or the output of a transition that its pair already has. Only a flat machine is
+// repaired: for any other, the outcome is REPAIR_CONTRADICTORY or REPAIR_UNDECIDED.
 Repair engine_repair(Arena *arena, const Engine *engine, uint32_t output_count);
 
 typedef struct {
@@ -114,13 +131,17 @@ typedef struct {
 Paths engine_paths(Arena *arena, const Engine *engine, Test test);
 
 typedef struct {
-  // One of the start pair, then one for each input. Some candidate is proved to take them all, and
-  // none to need fewer. There are none if no candidate reaches the state.
+  // One of a start pair, then one for each input. Some candidate is proved to take them all, and
+  // none to need fewer. There are none if no candidate takes a goal.
   Indices transitions;
   bool undecided; // The budget ran out, so there may be a shorter way, or one where none is given.
 } Way;
 
-Way engine_way(Arena *arena, const Engine *engine, uint32_t state);
+// A shortest way, in any setting, that ends with a goal. `goals` has an entry for each transition.
+Way engine_way(Arena *arena, const Engine *engine, const bool *goals);
+// For each of the transitions, true only if some candidate is proved to take it on some test. It is
+// quick enough for every keystroke, and may miss some for that.
+bool *engine_reached(Arena *arena, const Engine *engine, const Indices *transitions);
 
 typedef struct {
   Indices outputs; // Ascending.
@@ -158,7 +179,7 @@ typedef struct {
 } Ruling;
 
 // NULL unless the model is known to have a candidate. The arena owns the trial.
-Trial *engine_trial(Arena *arena, const Engine *engine, Status *status);
+Trial *engine_trial(Arena *arena, const Engine *engine, Status *status, Setting setting);
 // The output may be ANY_OUTPUT, or one that no transition has. False once the trace is sure to
 // fail.
 bool trial_step(Trial *trial, uint32_t input, uint32_t output);
@@ -171,7 +192,9 @@ typedef struct {
   Count count; // Set by engine_count_options.
 } Option;
 
-// A test with its plausible responses, in the order of their outputs' numbers.
+// A test with its plausible responses, in the order of their outputs' numbers. In one that the
+// engine chooses, the setting names just the options that the test can consult, and there is no
+// step that cannot happen in any response.
 typedef struct {
   Test test;
   ARRAY(Option) options;
@@ -199,7 +222,7 @@ typedef struct {
   Strategy strategy;
   uint32_t max_options; // From OPTIONS_FEWEST to OPTIONS_MOST. 0 means OPTIONS_DEFAULT.
   uint64_t seed;
-  Tests avoid; // No question starts with one of these.
+  Tests avoid; // No question starts with one of these, in any setting.
 } Asking;
 
 typedef struct {
@@ -210,16 +233,16 @@ typedef struct {
   double bits;    // Roughly log2 of the count, at no extra cost. For progress bars only.
 } NextQuestion;
 
-// The first given test that is still a question, or else a generated one.
+// The first given test that is still a question in some setting, or else a generated one.
 NextQuestion engine_next_question(Arena *arena, const Engine *engine, const Asking *asking);
 
-// A question that leads through one pair and tells some of its transitions apart, whatever tests
-// are given. If none is found, the decision is that of engine_decide and there are no options.
+// A question that tells some picks of one choice apart, whatever tests are given. If none is found,
+// the decision is that of engine_decide and there are no options.
 NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Asking *asking,
-                                   uint32_t pair);
+                                   uint32_t choice);
 
-// The Boolean encoding, with one solution for each candidate. Variable t + 1 stands for transition
-// t. The variables after those are determined by them.
+// The Boolean encoding, with one solution for each candidate. Variable p + 1 stands for pick p.
+// The variables after those are determined by them.
 typedef struct {
   uint32_t variable_count;
   size_t clause_count;
@@ -237,7 +260,7 @@ typedef struct {
 } Expert;
 
 typedef struct {
-  Model model;                   // With one more answer for each question asked.
+  Model model;                   // With an answer for each question, up to its first `(never)`.
   ARRAY(uint32_t) option_counts; // For each question asked.
   NextQuestion next;             // Where it ended: the status, and any question left unanswered.
   const uint32_t *implausible;   // The expert's response to that question, if it was no option.

@@ -27,7 +27,7 @@ static bool take_first(void *context, const Cube *cube) {
     uint32_t value = cube->cells[at];
     if (value == NONE)
       value = random_below(catch->random, variable->degree);
-    catch->chosen[search->component->pairs.items[at]] = variable->transitions[value];
+    catch->chosen[search->component->choices.items[at]] = variable->picks[value];
   }
   catch->found = true;
   return false;
@@ -36,15 +36,16 @@ static bool take_first(void *context, const Cube *cube) {
 static Outcome ask_solver(Finder *finder, uint32_t required, Budget *budget, uint32_t *chosen) {
   const Component *component = finder->search->component;
   if (!finder->solver) {
-    finder->encoder = encoder_start(finder->arena, &finder->space->choices);
+    finder->encoder = encoder_start(finder->arena, &finder->space->picks);
     if (!encode_diagrams(&finder->encoder, &component->diagrams, budget))
       return UNKNOWN;
     finder->solver = solver_open(&finder->encoder);
   }
   int32_t assumed = required == NONE ? 0 : finder->encoder.variable_of[required];
   Outcome outcome = solver_solve(finder->solver, assumed, budget);
-  for (size_t at = 0; at < component->pairs.count && outcome == POSSIBLE; at++)
-    chosen[component->pairs.items[at]] = solver_choice(finder->solver, component->pairs.items[at]);
+  for (size_t at = 0; at < component->choices.count && outcome == POSSIBLE; at++)
+    chosen[component->choices.items[at]] =
+        solver_pick(finder->solver, component->choices.items[at]);
   return outcome;
 }
 
@@ -52,14 +53,14 @@ static Outcome ask_solver(Finder *finder, uint32_t required, Budget *budget, uin
 static Outcome ask_solver_up_to_renaming(Finder *finder, const Twins *twins, Budget *budget,
                                          uint32_t *chosen) {
   const Space *space = finder->space;
-  Encoder encoder = encoder_start(finder->arena, &space->choices);
+  Encoder encoder = encoder_start(finder->arena, &space->picks);
   if (!encode_diagrams(&encoder, &space->diagrams, budget) ||
       !encode_twins_in_order(&encoder, twins, budget))
     return UNKNOWN;
   Solver *solver = solver_open(&encoder);
   Outcome outcome = solver_solve(solver, 0, budget);
-  for (uint32_t pair = 0; pair < space->choices.machine->pair_count && outcome == POSSIBLE; pair++)
-    chosen[pair] = solver_choice(solver, pair);
+  if (outcome == POSSIBLE)
+    solver_read(solver, chosen);
   solver_close(solver);
   return outcome;
 }
@@ -74,25 +75,25 @@ Outcome finder_find(Finder *finder, uint32_t variable, uint32_t value, Random *r
   if (!budget_holds(budget))
     return UNKNOWN;
   if (finder->may_rename) {
-    const Choices *choices = &finder->space->choices;
-    Twins twins = twins_find(finder->arena, choices->machine, budget);
-    if (twins_entered_by(&twins, choices, &search->component->pairs))
+    const Picks *picks = &finder->space->picks;
+    Twins twins = twins_find(finder->arena, picks->machine, budget);
+    if (twins_entered_by(&twins, picks, &search->component->choices))
       return ask_solver_up_to_renaming(finder, &twins, budget, chosen);
   }
-  uint32_t required = variable == NONE ? NONE : search->variables[variable].transitions[value];
+  uint32_t required = variable == NONE ? NONE : search->variables[variable].picks[value];
   return ask_solver(finder, required, budget, chosen);
 }
 
-static uint32_t guess_transition(const Space *space, uint32_t pair, Random *random) {
-  uint32_t degree = space->choices.degree[pair];
-  return space_live_transition(space, pair, degree > 1 ? random_below(random, degree) : 0);
+static uint32_t guess_pick(const Space *space, uint32_t choice, Random *random) {
+  uint32_t degree = space->picks.degree[choice];
+  return space_live_pick(space, choice, degree > 1 ? random_below(random, degree) : 0);
 }
 
 uint32_t *guess_candidate(Arena *arena, const Space *space, Random *random) {
-  uint32_t pair_count = space->choices.machine->pair_count;
-  uint32_t *chosen = ARENA_NEW(arena, uint32_t, pair_count);
-  for (uint32_t pair = 0; pair < pair_count; pair++)
-    chosen[pair] = guess_transition(space, pair, random);
+  uint32_t choice_count = space->picks.machine->choices.count;
+  uint32_t *chosen = ARENA_NEW(arena, uint32_t, choice_count);
+  for (uint32_t choice = 0; choice < choice_count; choice++)
+    chosen[choice] = guess_pick(space, choice, random);
   return chosen;
 }
 
@@ -117,9 +118,9 @@ static Outcome solve_component(const Space *space, const Component *component, b
 
 static Outcome solve_space(const Space *space, bool may_rename, Random *random, Budget *budget,
                            uint32_t *chosen) {
-  for (uint32_t pair = 0; pair < space->choices.machine->pair_count; pair++)
-    if (!space->choices.live[chosen[pair]])
-      chosen[pair] = guess_transition(space, pair, random);
+  for (uint32_t choice = 0; choice < space->picks.machine->choices.count; choice++)
+    if (!space->picks.live[chosen[choice]])
+      chosen[choice] = guess_pick(space, choice, random);
   Outcome outcome = POSSIBLE;
   for (size_t at = 0; at < space->components.count && outcome == POSSIBLE; at++)
     if (!component_accepts(&space->components.items[at], chosen))

@@ -18,13 +18,14 @@ typedef struct {
 
 Finder finder_open(Arena *arena, const Space *space, const Search *search);
 void finder_close(Finder *finder);
-// On POSSIBLE, sets `chosen` for the component's pairs. If `variable` is not NONE, it has `value`.
+// On POSSIBLE, sets `chosen` for the component's choices. If `variable` is not NONE, it has
+// `value`.
 Outcome finder_find(Finder *finder, uint32_t variable, uint32_t value, Random *random,
                     Budget *budget, uint32_t *chosen);
 
-// A live transition for each pair, at random. It need not agree with the answers.
+// A live pick for each choice, at random. It need not agree with the answers.
 uint32_t *guess_candidate(Arena *arena, const Space *space, Random *random);
-// Turns any choice of transitions into a candidate, changing only components that refuse it.
+// Turns any picks into a candidate, changing only components that refuse it.
 Outcome find_candidate(const Space *space, Random *random, Budget *budget, uint32_t *chosen);
 // The same for a space that only answers have narrowed, where any renaming of a candidate will do.
 // That makes models with many twin states tractable, but other components may change.

@@ -1,5 +1,5 @@
-// A question about one pair. A test that tells a candidate from its copy with that pair changed
-// leads through the pair and shows the change.
+// A question about one choice. A test that tells a candidate from its copy with that choice changed
+// leads to a fork on the choice and shows the change.
 #include "engine/find.h"
 #include "engine/partition.h"
 #include "model/compare.h"
@@ -10,7 +10,7 @@ typedef struct {
   Arena *arena; // For the result.
   Call call;
   const Asking *asking;
-  uint32_t pair;
+  uint32_t choice;
   Question best;
   bool best_is_whole; // It did not have to be cut short, so it does reach the difference.
 } Focus;
@@ -25,11 +25,11 @@ static bool is_better(const Focus *focus, const Question *question, bool is_whol
   return question->options.count > focus->best.options.count;
 }
 
-static void try_change(Focus *focus, Candidate candidate, uint32_t transition) {
+static void try_change(Focus *focus, Candidate candidate, uint32_t pick) {
   Call *call = &focus->call;
   Arena scratch = {0};
-  uint32_t *changed = ARENA_COPY(&scratch, candidate.chosen, candidate.machine->pair_count);
-  changed[focus->pair] = transition;
+  uint32_t *changed = ARENA_COPY(&scratch, candidate.chosen, candidate.machine->choices.count);
+  changed[focus->choice] = pick;
   Test test = candidates_distinguish(&scratch, candidate, (Candidate){candidate.machine, changed},
                                      &focus->asking->avoid, &call->budget);
   uint32_t most = focus->asking->max_options ? focus->asking->max_options : OPTIONS_DEFAULT;
@@ -38,9 +38,10 @@ static void try_change(Focus *focus, Candidate candidate, uint32_t transition) {
     size_t length = question.test.length;
     question_trim(&question);
     // If the last step has one outcome, the changed copy is no candidate and the test misses the
-    // pair.
+    // choice.
     bool misses = length == test.length && question.test.length < length;
     if (!misses && is_better(focus, &question, length == test.length)) {
+      question_finish(&question, candidate.machine);
       focus->best = question;
       focus->best_is_whole = length == test.length;
     }
@@ -54,23 +55,23 @@ static void try_candidate(Focus *focus) {
   uint32_t *chosen = guess_candidate(&call->scratch, space, &call->random);
   if (find_candidate(space, &call->random, &call->budget, chosen) != POSSIBLE)
     return;
-  uint32_t degree = space->choices.degree[focus->pair];
+  uint32_t degree = space->picks.degree[focus->choice];
   uint32_t first = random_below(&call->random, degree);
   for (uint32_t at = 0; at < degree && at < CHANGES_TRIED; at++) {
-    uint32_t transition = space_live_transition(space, focus->pair, (first + at) % degree);
-    if (transition != chosen[focus->pair])
-      try_change(focus, (Candidate){space->choices.machine, chosen}, transition);
+    uint32_t pick = space_live_pick(space, focus->choice, (first + at) % degree);
+    if (pick != chosen[focus->choice])
+      try_change(focus, (Candidate){space->picks.machine, chosen}, pick);
   }
 }
 
 NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Asking *asking,
-                                   uint32_t pair) {
-  Focus focus = {arena, call_start(engine, asking->seed), asking, pair, .best_is_whole = false};
+                                   uint32_t choice) {
+  Focus focus = {arena, call_start(engine, asking->seed), asking, choice, .best_is_whole = false};
   for (int tried = 0; engine->outcome == POSSIBLE && tried < CANDIDATES_TRIED; tried++)
     try_candidate(&focus);
   call_end(&focus.call);
   Decision decision = {.status = STATUS_OPEN};
   if (focus.best.options.count == 0)
     decision = engine_decide(arena, engine);
-  return (NextQuestion){decision, focus.best, NONE, choices_bits(&engine->space.choices)};
+  return (NextQuestion){decision, focus.best, NONE, picks_bits(&engine->space.picks)};
 }

@@ -4,11 +4,11 @@
 #include "engine/internal.h"
 
 static void add_live(Call *call, uint32_t pair, Indices *moves) {
-  const Choices *choices = &call->engine->space.choices;
-  for (uint32_t at = choices->machine->first[pair]; at < choices->machine->first[pair + 1]; at++)
-    if (choices->live[at])
+  const Machine *machine = &call->engine->model.machine;
+  for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
+    if (call->engine->live[at])
       ARRAY_PUSH(&call->scratch, moves, at);
-  budget_spend(&call->budget, 2 * (uint64_t)machine_degree(choices->machine, pair));
+  budget_spend(&call->budget, 2 * (uint64_t)machine_degree(machine, pair));
 }
 
 // The live transitions that the last step may take. The walk has a budget of its own, since it is
@@ -18,7 +18,7 @@ static Indices last_moves(Call *call, Test test, const uint32_t *outputs) {
   uint32_t *entered_at = indices_unset(&call->scratch, machine->state_count);
   Indices moves = {0};
   Indices next = {0};
-  add_live(call, machine_start_pair(machine), &moves);
+  add_live(call, machine_start_pair(machine) + test.setting.number, &moves);
   for (uint32_t step = 0; step < test.length && budget_holds(&call->budget); step++) {
     uint32_t given = step ? outputs[step - 1] : ANY_OUTPUT;
     next.count = 0;

@@ -9,9 +9,13 @@ struct Engine {
   Model model;
   Effort effort;
   Outcome outcome;   // Whether there is a candidate.
-  Space space;       // Unless the outcome is POSSIBLE, only its `choices` hold.
+  Space space;       // Unless the outcome is POSSIBLE, only its `picks` hold.
+  const bool *live;  // For each transition, whether the space's picks lead to it.
   Candidate witness; // Only if the outcome is POSSIBLE.
 };
+
+// Whether the pair has just one live transition.
+bool engine_is_sure_of(const Engine *engine, uint32_t pair);
 
 // One call of the engine. Nothing in it outlives the call, which is why results repeat.
 typedef struct {
@@ -24,7 +28,7 @@ typedef struct {
 Call call_start(const Engine *engine, uint64_t seed);
 void call_end(Call *call);
 
-// A copy of the witness's choices, as the start of a search for another candidate.
+// A copy of the witness's picks, as the start of a search for another candidate.
 uint32_t *call_copy_witness(const Call *call, Arena *arena);
 
 // What is known before any search for a second candidate: conflict, or else undecided.

@@ -34,6 +34,14 @@ size_t question_first_implausible_step(const Question *question, const uint32_t 
   return longest;
 }
 
+// Up to and including the first step with this output.
+static size_t length_until(const uint32_t *outputs, size_t length, uint32_t last) {
+  size_t step = 0;
+  while (step + 1 < length && outputs[step] != last)
+    step++;
+  return step + 1;
+}
+
 // Returns whether the model has gained an answer.
 static bool ask(Miner *miner, const NextQuestion *next) {
   const Question *question = &next->question;
@@ -48,6 +56,7 @@ static bool ask(Miner *miner, const NextQuestion *next) {
     mining->implausible = outputs;
     return false;
   }
+  length = length_until(outputs, length, mining->model.machine.never);
   Test test = {ARENA_COPY(miner->arena, question->test.inputs, length), length,
                question->test.setting};
   ARRAY_PUSH(miner->arena, &mining->model.answers, answer_of(VERDICT_EXPECT, test, outputs));
@@ -61,7 +70,7 @@ static NextQuestion keep(Arena *arena, NextQuestion next) {
   Candidate *oracle = &next.decision.oracle;
   if (next.decision.status == STATUS_RESOLVED)
     *oracle = (Candidate){ARENA_COPY(arena, oracle->machine, 1),
-                          ARENA_COPY(arena, oracle->chosen, oracle->machine->pair_count)};
+                          ARENA_COPY(arena, oracle->chosen, oracle->machine->choices.count)};
   Question *question = &next.question;
   size_t length = question->test.length;
   question->test.inputs = ARENA_COPY(arena, question->test.inputs, length);

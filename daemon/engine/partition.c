@@ -34,9 +34,9 @@ static void splitter_open(Splitter *splitter, Call *call, Test test, Responses k
   Group all = {.known = known};
   all.known.capacity = known.count; // Spare room belongs to the caller.
   ARRAY_PUSH(&call->scratch, &all.known, candidate_run(&call->scratch, engine->witness, test));
-  uint32_t start = machine_start_pair(machine);
+  uint32_t start = machine_start_pair(machine) + test.setting.number;
   for (uint32_t at = machine->first[start]; at < machine->first[start + 1]; at++)
-    if (engine->space.choices.live[at])
+    if (engine->live[at])
       ARRAY_PUSH(&splitter->arenas[0], &all.states, machine->transitions[at].target);
   ARRAY_PUSH(&splitter->arenas[0], &splitter->groups, all);
 }
@@ -47,14 +47,14 @@ static void splitter_close(Splitter *splitter) {
 }
 
 static void gather_moves(Splitter *splitter, const Group *group) {
-  const Choices *choices = &splitter->call->engine->space.choices;
-  const Machine *machine = choices->machine;
+  const Engine *engine = splitter->call->engine;
+  const Machine *machine = &engine->model.machine;
   splitter->moves.count = 0;
   for (size_t state = 0; state < group->states.count; state++) {
     uint32_t pair =
         machine_pair(machine, group->states.items[state], splitter->test.inputs[splitter->step]);
     for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
-      if (choices->live[at])
+      if (engine->live[at])
         ARRAY_PUSH(&splitter->call->scratch, &splitter->moves, machine->transitions[at]);
   }
   qsort(splitter->moves.items, splitter->moves.count, sizeof(Transition),
@@ -125,7 +125,8 @@ static Split split(Splitter *splitter, size_t limit) {
 }
 
 static Question question_of(Arena *arena, Test test, const Group *groups, size_t count) {
-  Question question = {.test = {ARENA_COPY(arena, test.inputs, test.length), test.length}};
+  Question question = {
+      .test = {ARENA_COPY(arena, test.inputs, test.length), test.length, test.setting}};
   for (size_t at = 0; at < count; at++) {
     Option option = {.outputs = ARENA_COPY(arena, groups[at].known.items[0], test.length)};
     ARRAY_PUSH(arena, &question.options, option);
@@ -162,6 +163,19 @@ void question_trim(Question *question) {
     question->test.length--;
 }
 
+static bool last_step_may_happen(const Question *question, uint32_t never) {
+  for (size_t at = 0; at < question->options.count; at++)
+    if (question->options.items[at].outputs[question->test.length - 1] != never)
+      return true;
+  return false;
+}
+
+void question_finish(Question *question, const Machine *machine) {
+  while (question->test.length > 1 && !last_step_may_happen(question, machine->never))
+    question->test.length--;
+  question->test = test_with_options_named(machine, question->test);
+}
+
 Partition engine_partition(Arena *arena, const Engine *engine, Test test, size_t limit) {
   if (engine->outcome != POSSIBLE)
     return (Partition){.question = {.test = test}, .undecided = engine->outcome == UNKNOWN};
@@ -188,7 +202,7 @@ static Count count_option(Arena *arena, Call *call, Answer answer, uint64_t allo
       space_narrow(&scratch, &call->engine->space, &answer, 1, &call->budget, &narrowed);
   Counting counting = {.allowance = allowance, .random = &call->random, .budget = &call->budget};
   Count count = outcome == POSSIBLE ? count_space(arena, &narrowed, counting)
-                                    : count_at_most(arena, &narrowed.choices);
+                                    : count_at_most(arena, &narrowed.picks);
   arena_release(&scratch);
   return count;
 }

@@ -15,3 +15,5 @@ bool partition_prefix(Arena *arena, Call *call, Test test, Responses known, size
 
 // Drops the last steps for as long as that merges no options.
 void question_trim(Question *question);
+// Makes it fit to ask: drops the last steps if no option has them happen, and names its setting.
+void question_finish(Question *question, const Machine *machine);

@@ -14,11 +14,13 @@ typedef struct {
 
 static void vouch_for_path(Tracer *tracer) {
   const Machine *machine = &tracer->call.engine->model.machine;
-  uint32_t transition = tracer->chosen[machine_start_pair(machine)];
+  uint32_t transition = machine_taken(machine, tracer->chosen,
+                                      machine_start_pair(machine) + tracer->test.setting.number);
   key_map_add(&tracer->vouched, key_of(0, transition), 0);
   for (uint32_t step = 0; step < tracer->test.length; step++) {
     uint32_t state = machine->transitions[transition].target;
-    transition = tracer->chosen[machine_pair(machine, state, tracer->test.inputs[step])];
+    transition = machine_taken(machine, tracer->chosen,
+                               machine_pair(machine, state, tracer->test.inputs[step]));
     key_map_add(&tracer->vouched, key_of(step + 1, transition), 0);
   }
   budget_spend(&tracer->call.budget, 100 * tracer->test.length);
@@ -45,9 +47,9 @@ static bool may_be_taken(Tracer *tracer, uint32_t step, uint32_t transition) {
 }
 
 static void trace_pair(Arena *arena, Tracer *tracer, uint32_t step, uint32_t pair, Indices *taken) {
-  const Choices *choices = &tracer->call.engine->space.choices;
-  for (uint32_t at = choices->machine->first[pair]; at < choices->machine->first[pair + 1]; at++)
-    if (choices->live[at] && may_be_taken(tracer, step, at))
+  const Machine *machine = &tracer->call.engine->model.machine;
+  for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
+    if (tracer->call.engine->live[at] && may_be_taken(tracer, step, at))
       ARRAY_PUSH(arena, taken, at);
 }
 
@@ -57,7 +59,8 @@ static const Indices *trace(Arena *arena, Tracer *tracer) {
   const Machine *machine = &tracer->call.engine->model.machine;
   Indices *taken = ARENA_NEW(arena, Indices, tracer->test.length + 1);
   uint32_t *entered_at = ARENA_NEW(&tracer->call.scratch, uint32_t, machine->state_count);
-  trace_pair(arena, tracer, 0, machine_start_pair(machine), &taken[0]);
+  trace_pair(arena, tracer, 0, machine_start_pair(machine) + tracer->test.setting.number,
+             &taken[0]);
   size_t listed = 0;
   for (uint32_t step = 1; step <= tracer->test.length; step++) {
     for (size_t at = 0; at < taken[step - 1].count; at++) {

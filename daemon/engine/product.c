@@ -15,31 +15,32 @@ typedef struct {
   Arena *arena;
   Candidate fixed;
   const uint32_t *stand_ins; // Equivalent states of the fixed candidate need not be told apart.
-  const Choices *choices;
+  const bool *live;
   Product *product;
   ARRAY(Position) positions;
   KeyMap nodes;
 } Builder;
 
+// Node 0 has a setting in place of an input.
 static uint32_t extend_test(Builder *builder, uint32_t node, uint32_t input) {
-  if (input == NONE)
-    return NONE;
-  return trail_extend(builder->arena, &builder->product->trail, builder->positions.items[node].test,
-                      input);
+  Trail *trail = &builder->product->trail;
+  return node == 0
+             ? trail_start(builder->arena, trail, input)
+             : trail_extend(builder->arena, trail, builder->positions.items[node].test, input);
 }
 
 // The edges of one pair of the other candidate, while the fixed one takes `own`.
 static void add_edges(Builder *builder, uint32_t from, uint32_t input, uint32_t pair,
                       Transition own) {
-  const Machine *machine = builder->choices->machine;
+  const Machine *machine = builder->fixed.machine;
   bool suspect = false;
   own.target = builder->stand_ins[own.target];
   for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++) {
-    if (!builder->choices->live[at])
+    if (!builder->live[at])
       continue;
     Transition other = machine->transitions[at];
     uint32_t fresh = (uint32_t)builder->positions.count;
-    uint32_t to = other.output == own.output
+    uint32_t to = from == 0 || other.output == own.output
                       ? key_map_add(&builder->nodes, key_of(own.target, other.target), fresh)
                       : DIFFERS;
     if (to == fresh) {
@@ -55,21 +56,28 @@ static void add_edges(Builder *builder, uint32_t from, uint32_t input, uint32_t 
 
 // An input on which every live transition differs, or NONE.
 static uint32_t telling_input(const Builder *builder, Position position) {
-  const Machine *machine = builder->choices->machine;
+  const Machine *machine = builder->fixed.machine;
   for (uint32_t input = 0; input < machine->input_count; input++) {
     uint32_t output = candidate_step(builder->fixed, position.fixed, input).output;
     uint32_t pair = machine_pair(machine, position.other, input);
     bool may_agree = false;
     for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1] && !may_agree; at++)
-      may_agree = builder->choices->live[at] && machine->transitions[at].output == output;
+      may_agree = builder->live[at] && machine->transitions[at].output == output;
     if (!may_agree)
       return input;
   }
   return NONE;
 }
 
+static void expand_start(Builder *builder) {
+  const Machine *machine = builder->fixed.machine;
+  for (uint32_t setting = 0; setting < machine->setting_count; setting++)
+    add_edges(builder, 0, setting, machine_start_pair(machine) + setting,
+              (Transition){.target = candidate_initial(builder->fixed, setting)});
+}
+
 static void expand(Builder *builder, uint32_t node) {
-  const Machine *machine = builder->choices->machine;
+  const Machine *machine = builder->fixed.machine;
   Position position = builder->positions.items[node];
   // Whoever gets to a node with a telling input differs, so the other inputs need no edges. That
   // keeps the product close to the size of the machine.
@@ -103,20 +111,19 @@ static const uint32_t *find_stand_ins(Arena *arena, Candidate fixed, Budget *bud
   return stand_ins;
 }
 
-bool product_build(Arena *arena, Candidate fixed, const Choices *choices, Budget *budget,
+bool product_build(Arena *arena, Candidate fixed, const bool *live, Budget *budget,
                    Product *product) {
-  const Machine *machine = choices->machine;
+  const Machine *machine = fixed.machine;
   *product = (Product){.machine = machine};
-  Builder builder = {arena,   fixed,   find_stand_ins(arena, fixed, budget),
-                     choices, product, .nodes = {.arena = arena}};
-  // Node 0 comes before the choice of an initial state.
-  uint32_t start = machine_start_pair(machine);
+  Builder builder = {arena, fixed,   find_stand_ins(arena, fixed, budget),
+                     live,  product, .nodes = {.arena = arena}};
+  // Node 0 comes before the setting and the initial state.
   ARRAY_PUSH(arena, &builder.positions, (Position){NONE, NONE, NONE});
   ARRAY_PUSH(arena, &product->first_edge, 0);
   for (uint32_t node = 0; node < builder.positions.count; node++) {
     size_t before = product->edges.count;
     if (node == 0)
-      add_edges(&builder, node, NONE, start, machine->transitions[fixed.chosen[start]]);
+      expand_start(&builder);
     else
       expand(&builder, node);
     if (product->edges.count > INT32_MAX ||
@@ -130,7 +137,9 @@ bool product_build(Arena *arena, Candidate fixed, const Choices *choices, Budget
 }
 
 static bool is_taken(const Product *product, Edge edge, const uint32_t *chosen) {
-  return !chosen || chosen[product->machine->transitions[edge.transition].pair] == edge.transition;
+  const Machine *machine = product->machine;
+  return !chosen || machine_taken(machine, chosen, machine->transitions[edge.transition].pair) ==
+                        edge.transition;
 }
 
 bool *product_reached(Arena *arena, const Product *product, const uint32_t *chosen) {

@@ -26,11 +26,11 @@ typedef struct {
   uint32_t *last_into, *previous_into;
 } Product;
 
-// False if the budget ran out.
-bool product_build(Arena *arena, Candidate fixed, const Choices *choices, Budget *budget,
+// `live` has an entry for each transition. False if the budget ran out.
+bool product_build(Arena *arena, Candidate fixed, const bool *live, Budget *budget,
                    Product *product);
 
-// For each node, whether it is reached from node 0 by the transitions in `chosen`.
+// For each node, whether it is reached from node 0 by the transitions of `chosen`.
 bool *product_reached(Arena *arena, const Product *product, const uint32_t *chosen);
-// For each node, whether it leads to DIFFERS by the transitions in `chosen`, or by any if NULL.
+// For each node, whether it leads to DIFFERS by the transitions of `chosen`, or by any if NULL.
 bool *product_differing(Arena *arena, const Product *product, const uint32_t *chosen);

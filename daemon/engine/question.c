@@ -22,25 +22,38 @@ static bool has_question(const Inquiry *inquiry) {
 }
 
 static void ask(Inquiry *inquiry, Question question) {
+  question_finish(&question, &inquiry->call.engine->model.machine);
   inquiry->next.question = question;
   inquiry->next.decision.status = STATUS_OPEN;
 }
 
-static void ask_given_test(Inquiry *inquiry, size_t first_given) {
-  const Tests *tests = &inquiry->call.engine->model.tests;
-  for (size_t at = first_given; at < tests->count && !has_question(inquiry); at++) {
-    Question question = {0};
-    if (!partition_prefix(inquiry->arena, &inquiry->call, tests->items[at], (Responses){0},
-                          inquiry->asking.max_options, &question))
-      return;
-    if (question.test.length < tests->items[at].length)
-      question_trim(&question);
-    if (question.options.count > 1 &&
-        !test_starts_with_any(question.test, &inquiry->asking.avoid)) {
-      ask(inquiry, question);
-      inquiry->next.given = (uint32_t)at;
-    }
+// False if the budget ran out.
+static bool try_given_test(Inquiry *inquiry, size_t given, uint32_t setting) {
+  const Model *model = &inquiry->call.engine->model;
+  Test test = model->tests.items[given];
+  test.setting = (Setting){.number = setting};
+  Question question = {0};
+  if (!partition_prefix(inquiry->arena, &inquiry->call, test, (Responses){0},
+                        inquiry->asking.max_options, &question))
+    return false;
+  if (question.options.count < 2)
+    return true;
+  if (question.test.length < test.length)
+    question_trim(&question);
+  question_finish(&question, &model->machine);
+  if (!test_starts_with_any(question.test, &inquiry->asking.avoid)) {
+    ask(inquiry, question);
+    inquiry->next.given = (uint32_t)given;
   }
+  return true;
+}
+
+static void ask_given_test(Inquiry *inquiry, size_t first_given) {
+  const Model *model = &inquiry->call.engine->model;
+  for (size_t at = first_given; at < model->tests.count; at++)
+    for (uint32_t setting = 0; setting < model->machine.setting_count; setting++)
+      if (!try_given_test(inquiry, at, setting) || has_question(inquiry))
+        return;
 }
 
 // A step whose options are very hard to settle is not worth the wait, so the test stops before it.
@@ -120,7 +133,7 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *ask
   Inquiry inquiry = {arena, call_start(engine, asking->seed + 1), *asking, none};
   if (inquiry.asking.max_options == 0)
     inquiry.asking.max_options = OPTIONS_DEFAULT;
-  inquiry.next.bits = choices_bits(&engine->space.choices);
+  inquiry.next.bits = picks_bits(&engine->space.picks);
   Random random = inquiry.call.random;
   ask_given_test(&inquiry, first_given);
   if (!has_question(&inquiry) && budget_holds(&inquiry.call.budget)) {

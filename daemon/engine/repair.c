@@ -4,6 +4,8 @@
 #include "engine/blame.h"
 #include "engine/find.h"
 #include "engine/hitting_set.h"
+#include "engine/ties.h"
+#include "engine/unroll.h"
 #include "model/contradiction.h"
 
 enum { STEPS_PER_TRANSITION = 30, MOST_OPENED_AT_ONCE = 20000 };
@@ -90,17 +92,17 @@ static bool add_demand(Repairer *repairer) {
   Call *call = &repairer->call;
   Blame blame = blame_answers(&repairer->trial, call, &repairer->whole);
   Workshop workshop = {
-      .arena = &repairer->trial, .choices = &repairer->whole.choices, .budget = &call->budget};
+      .arena = &repairer->trial, .picks = &repairer->whole.picks, .budget = &call->budget};
   bool *listed = ARENA_NEW(&repairer->trial, bool, repairer->machine->pair_count);
   Indices demand = {0};
   for (size_t at = blame.answers.count; at--;) {
     Diagram diagram = {0};
-    if (!diagram_unroll(&workshop, &call->engine->model.answers.items[blame.answers.items[at]],
-                        &diagram))
+    if (!unroll_answer(&workshop, &call->engine->model.answers.items[blame.answers.items[at]],
+                       &diagram))
       return false;
     // Node 0 is the start pair, which takes no additions.
     for (uint32_t node = diagram.node_count; --node > 0;) {
-      uint32_t pair = diagram.nodes[node].pair;
+      uint32_t pair = diagram.nodes[node].choice; // The machine is flat.
       if (!listed[pair] && repairer->openings[pair] == CLOSED)
         ARRAY_PUSH(&call->scratch, &demand, pair);
       listed[pair] = true;
@@ -194,10 +196,21 @@ static void choose_small_changes(Arena *arena, Repairer *repairer, Indices *open
   }
 }
 
+// Opening a pair rebuilds the machine from its transitions, so those must say everything.
+static bool is_repairable(const Model *model) {
+  const Machine *machine = &model->machine;
+  for (size_t at = 0; at < model->answers.count; at++)
+    if (model->answers.items[at].verdict == VERDICT_ASSUME || model->answers.items[at].also)
+      return false;
+  return machine->setting_count == 1 && machine->never == NONE && !has_tied_pair(machine);
+}
+
 Repair engine_repair(Arena *arena, const Engine *engine, uint32_t output_count) {
   const Model *model = &engine->model;
   if (answers_contradict(&model->answers))
     return (Repair){.outcome = REPAIR_CONTRADICTORY};
+  if (!is_repairable(model))
+    return (Repair){.outcome = REPAIR_UNDECIDED};
   Repairer repairer = {.call = call_start(engine, 0), .machine = &model->machine};
   repairer.outputs = outputs_worth_adding(&repairer.call.scratch, model, output_count);
   repairer.openings = ARENA_NEW(&repairer.call.scratch, Opening, model->machine.pair_count);

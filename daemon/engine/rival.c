@@ -1,8 +1,11 @@
 #include "engine/rival.h"
 
+#include <string.h>
+
 #include "engine/find.h"
 #include "engine/product.h"
 #include "engine/symmetry.h"
+#include "engine/ties.h"
 #include "model/compare.h"
 
 enum { SUSPECTS_TRIED = 4 };
@@ -22,14 +25,13 @@ static bool try_luck(Call *call, uint32_t *chosen) {
 }
 
 // A difference too rare for luck usually shows on one of the first suspect tests.
-static bool try_suspects(Call *call, const Product *product, uint32_t *chosen) {
+static bool try_suspects(Call *call, const Space *space, const Product *product, uint32_t *chosen) {
   const Engine *engine = call->engine;
   for (size_t at = 0; at < product->suspects.count && at < SUSPECTS_TRIED; at++) {
     Test test = trail_test(&call->scratch, &product->trail, product->suspects.items[at]);
     Answer other =
         answer_of(VERDICT_REJECT, test, candidate_run(&call->scratch, engine->witness, test));
-    if (find_candidate_with(&engine->space, other, &call->random, &call->budget, chosen) ==
-        POSSIBLE)
+    if (find_candidate_with(space, other, &call->random, &call->budget, chosen) == POSSIBLE)
       return true;
   }
   return false;
@@ -37,64 +39,78 @@ static bool try_suspects(Call *call, const Product *product, uint32_t *chosen) {
 
 // A rival must leave any set of nodes that holds node 0, for a node that can lead to DIFFERS.
 static void add_cut(Encoder *encoder, const Product *product, const bool *inside, const bool *risky,
-                    Arena *scratch) {
+                    Arena *scratch, Budget *budget) {
+  Indices leaving = {0};
   bool *added = ARENA_NEW(scratch, bool, product->machine->transition_count);
   for (size_t at = 0; at < product->edges.count; at++) {
     Edge edge = product->edges.items[at];
     bool leaves = inside[edge.from] && (edge.to == DIFFERS || (risky[edge.to] && !inside[edge.to]));
     if (leaves && !added[edge.transition]) {
       added[edge.transition] = true;
-      encoder_add(encoder, encoder->variable_of[edge.transition]);
+      ARRAY_PUSH(scratch, &leaving, edge.transition);
     }
   }
-  encoder_add(encoder, 0);
+  encode_any_taken(encoder, &leaving, budget);
 }
 
 // If `chosen` is no rival, excludes it, and with it every candidate that fails for the same reason:
 // those that stay in the nodes that it reaches, and those that stay in the nodes where it is safe.
 static bool exclude_unless_rival(Encoder *encoder, const Product *product, const bool *risky,
-                                 const uint32_t *chosen) {
+                                 const uint32_t *chosen, Budget *budget) {
   Arena scratch = {0};
   bool *safe = product_differing(&scratch, product, chosen);
   for (uint32_t node = 0; node < product->node_count; node++)
     safe[node] = !safe[node];
   bool excluded = safe[0];
   if (excluded) {
-    add_cut(encoder, product, product_reached(&scratch, product, chosen), risky, &scratch);
-    add_cut(encoder, product, safe, risky, &scratch);
+    add_cut(encoder, product, product_reached(&scratch, product, chosen), risky, &scratch, budget);
+    add_cut(encoder, product, safe, risky, &scratch, budget);
   }
   arena_release(&scratch);
   return excluded;
 }
 
-// The complete method. Pairs with one live transition need not be encoded: every candidate takes
-// their edges, so no cut holds one.
-static Outcome ask_solver(Call *call, const Product *product, uint32_t *chosen) {
-  const Space *space = &call->engine->space;
+// The complete method.
+static Outcome ask_solver(Call *call, const Space *space, const Product *product,
+                          uint32_t *chosen) {
   const bool *risky = product_differing(&call->scratch, product, NULL);
-  Encoder encoder = encoder_start(&call->scratch, &space->choices);
-  Indices uncertain = {0};
-  for (uint32_t pair = 0; pair < product->machine->pair_count; pair++) {
-    chosen[pair] = call->engine->witness.chosen[pair];
-    if (space->choices.degree[pair] > 1) {
-      encode_pair(&encoder, pair);
-      ARRAY_PUSH(&call->scratch, &uncertain, pair);
-    }
-  }
+  Encoder encoder = encoder_start(&call->scratch, &space->picks);
+  memcpy(chosen, call->engine->witness.chosen, product->machine->choices.count * sizeof *chosen);
+  encode_open_choices(&encoder);
   Twins twins = twins_find(&call->scratch, product->machine, &call->budget);
   if (!encode_diagrams(&encoder, &space->diagrams, &call->budget) ||
       !encode_twins_in_order(&encoder, &twins, &call->budget))
     return UNKNOWN;
   Solver *solver = solver_open(&encoder);
   Outcome outcome = POSSIBLE;
-  while (outcome == POSSIBLE && exclude_unless_rival(&encoder, product, risky, chosen)) {
+  while (outcome == POSSIBLE &&
+         exclude_unless_rival(&encoder, product, risky, chosen, &call->budget)) {
     budget_spend(&call->budget, 8 * product->edges.count);
     outcome = solver_solve(solver, 0, &call->budget);
-    for (size_t at = 0; at < uncertain.count && outcome == POSSIBLE; at++)
-      chosen[uncertain.items[at]] = solver_choice(solver, uncertain.items[at]);
+    if (outcome == POSSIBLE)
+      solver_read(solver, chosen);
   }
   solver_close(solver);
   return outcome;
+}
+
+// The product lets a choice change at every step, so with ties each pick that is live but that no
+// candidate has would swell it. This strikes those that a census proves impossible.
+static bool sharpen(Call *call, Space *sharper) {
+  enum { BUDGET_PARTS = 8, STEPS_PER_UNIT = 1000000 };
+  const Engine *engine = call->engine;
+  if (engine->space.components.count == 0 || !has_tied_pair(&engine->model.machine))
+    return false;
+  uint32_t units = (uint32_t)(budget_left(&call->budget) / BUDGET_PARTS / STEPS_PER_UNIT) + 1;
+  const Engine *hurried =
+      engine_with_effort(&call->scratch, engine, effort_at_most(engine->effort, units));
+  Census census = engine_census(&call->scratch, hurried, PRECISION_QUICK);
+  Space base = engine->space;
+  base.picks = picks_copy(&call->scratch, &base.picks);
+  for (uint32_t pick = 0; pick < engine->model.machine.choices.pick_count; pick++)
+    if (census.usage[pick].standing == STANDING_RULED_OUT)
+      picks_strike(&base.picks, pick);
+  return space_narrow(&call->scratch, &base, NULL, 0, &call->budget, sharper) == POSSIBLE;
 }
 
 Outcome find_rival(Call *call, Candidate *rival) {
@@ -103,11 +119,16 @@ Outcome find_rival(Call *call, Candidate *rival) {
   *rival = (Candidate){engine->witness.machine, chosen};
   if (try_luck(call, chosen))
     return POSSIBLE;
+  Space sharper = {0};
+  bool sharpened = sharpen(call, &sharper);
+  const Space *space = sharpened ? &sharper : &engine->space;
+  const bool *live =
+      sharpened ? picks_live_transitions(&call->scratch, &space->picks) : engine->live;
   Product product = {0};
-  if (!product_build(&call->scratch, engine->witness, &engine->space.choices, &call->budget,
-                     &product))
+  if (!product_build(&call->scratch, engine->witness, live, &call->budget, &product))
     return UNKNOWN;
   if (product.suspects.count == 0)
     return IMPOSSIBLE;
-  return try_suspects(call, &product, chosen) ? POSSIBLE : ask_solver(call, &product, chosen);
+  return try_suspects(call, space, &product, chosen) ? POSSIBLE
+                                                     : ask_solver(call, space, &product, chosen);
 }

@@ -7,17 +7,17 @@
 enum { MOST_STACK_BYTES = 32 << 20, MOST_TABLE_ENTRIES = 32 << 20 };
 
 static Variable *prepare_variables(Arena *arena, const Space *space, const Component *component) {
-  const Choices *choices = &space->choices;
-  Variable *variables = ARENA_NEW(arena, Variable, component->pairs.count);
-  for (size_t at = 0; at < component->pairs.count; at++) {
-    uint32_t pair = component->pairs.items[at];
-    uint32_t degree = choices->degree[pair];
-    uint32_t *transitions = ARENA_NEW(arena, uint32_t, degree);
-    for (uint32_t transition = choices->machine->first[pair], value = 0; value < degree;
-         transition++)
-      if (choices->live[transition])
-        transitions[value++] = transition;
-    variables[at] = (Variable){degree, transitions, log2(degree)};
+  const Picks *picks = &space->picks;
+  Variable *variables = ARENA_NEW(arena, Variable, component->choices.count);
+  for (size_t at = 0; at < component->choices.count; at++) {
+    uint32_t choice = component->choices.items[at];
+    uint32_t degree = picks->degree[choice];
+    uint32_t *values = ARENA_NEW(arena, uint32_t, degree);
+    for (uint32_t pick = picks->machine->choices.first_pick[choice], value = 0; value < degree;
+         pick++)
+      if (picks->live[pick])
+        values[value++] = pick;
+    variables[at] = (Variable){degree, values, log2(degree)};
   }
   return variables;
 }
@@ -28,8 +28,7 @@ static void fill_table(uint32_t *table, const Variable *variable, const Diagram 
   const Branch *branch = diagram->branches + node.first;
   for (uint32_t value = 0; value < variable->degree; value++) {
     table[value] = REFUSE;
-    if (branch < diagram->branches + node.end &&
-        branch->transition == variable->transitions[value]) {
+    if (branch < diagram->branches + node.end && branch->pick == variable->picks[value]) {
       table[value] = branch->next == ACCEPT ? ACCEPT : root + branch->next;
       branch++;
     }
@@ -72,7 +71,7 @@ typedef struct {
 static bool compile_diagram(Compiler *compiler, const Diagram *diagram, Budget *budget) {
   uint32_t root = compiler->node_count;
   for (uint32_t at = diagram->node_count; at--;) {
-    uint32_t index = compiler->space->variable_of[diagram->nodes[at].pair];
+    uint32_t index = compiler->space->variable_of[diagram->nodes[at].choice];
     const Variable *variable = &compiler->variables[index];
     uint32_t *table = compiler->tables + compiler->table_size;
     compiler->nodes[root + at] = (SearchNode){.variable = index, .table = compiler->table_size};
@@ -113,7 +112,7 @@ static bool compile(Arena *arena, Search *search, const Space *space, Cube *root
 
 Search search_prepare(Arena *arena, const Space *space, const Component *component,
                       Budget *budget) {
-  size_t variable_count = component->pairs.count;
+  size_t variable_count = component->choices.count;
   size_t size = sizeof(Cube) + (variable_count + component->diagrams.count) * sizeof(uint32_t);
   size = (size + alignof(Cube) - 1) / alignof(Cube) * alignof(Cube);
   Cube *root = arena_allocate(arena, 1, size);

@@ -1,4 +1,4 @@
-// The search tree of one component. A cube gives values to some of the component's pairs, here
+// The search tree of one component. A cube gives values to some of the component's choices, here
 // called variables, and knows how far that takes each diagram. Branching splits a cube into
 // disjoint ones. A cube is solved when every diagram has accepted, whatever the other variables do.
 #pragma once
@@ -10,7 +10,7 @@ typedef struct {
   double bits;      // log2 of the share of all assignments that it stands for.
   float promise;    // log2 of the share of those that would pass if diagrams were independent.
   uint32_t waiting; // How many diagrams have yet to accept.
-  // First, for each variable, the rank of its live transition or NONE. Then the nodes waited at.
+  // First, for each variable, the rank of its live pick or NONE. Then the nodes waited at.
   uint32_t cells[];
 } Cube;
 
@@ -31,8 +31,8 @@ typedef struct {
 
 typedef struct {
   uint32_t degree;
-  const uint32_t *transitions; // For each value.
-  double bits;                 // log2 of the degree.
+  const uint32_t *picks; // For each value.
+  double bits;           // log2 of the degree.
 } Variable;
 
 // The arena owns the tables. It borrows the component.

@@ -83,10 +83,17 @@ bool solver_holds(const Solver *solver, int32_t variable) {
   return variable && solver->model.vals[variable - 1].x == L_TRUE;
 }
 
-uint32_t solver_choice(const Solver *solver, uint32_t pair) {
+uint32_t solver_pick(const Solver *solver, uint32_t choice) {
   const Encoder *encoder = solver->encoder;
-  uint32_t transition = encoder->choices->machine->first[pair];
-  while (!solver_holds(solver, encoder->variable_of[transition]))
-    transition++;
-  return transition;
+  uint32_t pick = encoder->picks->machine->choices.first_pick[choice];
+  while (!solver_holds(solver, encoder->variable_of[pick]))
+    pick++;
+  return pick;
+}
+
+void solver_read(const Solver *solver, uint32_t *chosen) {
+  const ChoiceTable *choices = &solver->encoder->picks->machine->choices;
+  for (uint32_t pick = 0; pick < choices->pick_count; pick++)
+    if (solver_holds(solver, solver->encoder->variable_of[pick]))
+      chosen[choices->choice_of[pick]] = pick;
 }

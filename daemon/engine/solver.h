@@ -15,6 +15,8 @@ void solver_close(Solver *solver);
 
 // `assumed` is a literal that must hold for this call alone, or 0.
 Outcome solver_solve(Solver *solver, int32_t assumed, Budget *budget);
-// After POSSIBLE: the value of a variable, and the transition that an encoded pair takes.
+// After POSSIBLE: the value of a variable, and the pick of an encoded choice.
 bool solver_holds(const Solver *solver, int32_t variable);
-uint32_t solver_choice(const Solver *solver, uint32_t pair);
+uint32_t solver_pick(const Solver *solver, uint32_t choice);
+// Sets `chosen` for every encoded choice.
+void solver_read(const Solver *solver, uint32_t *chosen);

@@ -1,15 +1,17 @@
 #include "engine/space.h"
 
+#include "engine/unroll.h"
+
 Space space_whole(Arena *arena, const Machine *machine) {
-  return (Space){.choices = choices_all(arena, machine),
-                 .variable_of = indices_unset(arena, machine->pair_count)};
+  return (Space){.picks = picks_all(arena, machine),
+                 .variable_of = indices_unset(arena, machine->choices.count)};
 }
 
-uint32_t space_live_transition(const Space *space, uint32_t pair, uint32_t rank) {
-  uint32_t transition = space->choices.machine->first[pair];
-  while (!space->choices.live[transition] || rank--)
-    transition++;
-  return transition;
+uint32_t space_live_pick(const Space *space, uint32_t choice, uint32_t rank) {
+  uint32_t pick = space->picks.machine->choices.first_pick[choice];
+  while (!space->picks.live[pick] || rank--)
+    pick++;
+  return pick;
 }
 
 // Reduces stale diagrams until none is left.
@@ -23,7 +25,7 @@ static Outcome propagate(Arena *arena, Space *space, Workshop *workshop) {
     space->diagrams.count = 0;
     for (size_t at = 0; at < before.count; at++) {
       const Diagram *diagram = &before.items[at];
-      bool stale = diagram_is_stale(diagram, &space->choices);
+      bool stale = diagram_is_stale(diagram, &space->picks);
       uint64_t branch_count = diagram->nodes[diagram->node_count - 1].end;
       if (!budget_spend(workshop->budget, diagram->node_count + (stale ? 20 * branch_count : 0)))
         return UNKNOWN;
@@ -37,21 +39,21 @@ static Outcome propagate(Arena *arena, Space *space, Workshop *workshop) {
   return POSSIBLE;
 }
 
-// Union-find over pairs, in which a leader has no parent.
-static uint32_t leader_of(uint32_t *parents, uint32_t pair) {
-  while (parents[pair] != NONE) {
-    uint32_t parent = parents[pair];
+// Union-find over choices, in which a leader has no parent.
+static uint32_t leader_of(uint32_t *parents, uint32_t choice) {
+  while (parents[choice] != NONE) {
+    uint32_t parent = parents[choice];
     if (parents[parent] != NONE)
-      parents[pair] = parents[parent];
-    pair = parent;
+      parents[choice] = parents[parent];
+    choice = parent;
   }
-  return pair;
+  return choice;
 }
 
-static void unite_pairs(uint32_t *parents, const Diagram *diagram) {
-  uint32_t leader = leader_of(parents, diagram->nodes[0].pair);
+static void unite_choices(uint32_t *parents, const Diagram *diagram) {
+  uint32_t leader = leader_of(parents, diagram->nodes[0].choice);
   for (uint32_t at = 1; at < diagram->node_count; at++) {
-    uint32_t other = leader_of(parents, diagram->nodes[at].pair);
+    uint32_t other = leader_of(parents, diagram->nodes[at].choice);
     if (other != leader)
       parents[other] = leader;
   }
@@ -61,24 +63,24 @@ static void add_to_component(Arena *arena, Space *space, Component *component,
                              const Diagram *diagram) {
   ARRAY_PUSH(arena, &component->diagrams, *diagram);
   for (uint32_t at = 0; at < diagram->node_count; at++) {
-    uint32_t pair = diagram->nodes[at].pair;
-    if (space->variable_of[pair] == NONE) {
-      space->variable_of[pair] = (uint32_t)component->pairs.count;
-      ARRAY_PUSH(arena, &component->pairs, pair);
+    uint32_t choice = diagram->nodes[at].choice;
+    if (space->variable_of[choice] == NONE) {
+      space->variable_of[choice] = (uint32_t)component->choices.count;
+      ARRAY_PUSH(arena, &component->choices, choice);
     }
   }
 }
 
 static void split(Arena *arena, Space *space, Arena *scratch) {
-  uint32_t pair_count = space->choices.machine->pair_count;
-  uint32_t *parents = indices_unset(scratch, pair_count);
-  uint32_t *component_of = indices_unset(scratch, pair_count);
-  space->variable_of = indices_unset(arena, pair_count);
+  uint32_t choice_count = space->picks.machine->choices.count;
+  uint32_t *parents = indices_unset(scratch, choice_count);
+  uint32_t *component_of = indices_unset(scratch, choice_count);
+  space->variable_of = indices_unset(arena, choice_count);
   for (size_t at = 0; at < space->diagrams.count; at++)
-    unite_pairs(parents, &space->diagrams.items[at]);
+    unite_choices(parents, &space->diagrams.items[at]);
   for (size_t at = 0; at < space->diagrams.count; at++) {
     const Diagram *diagram = &space->diagrams.items[at];
-    uint32_t *index = &component_of[leader_of(parents, diagram->nodes[0].pair)];
+    uint32_t *index = &component_of[leader_of(parents, diagram->nodes[0].choice)];
     if (*index == NONE) {
       *index = (uint32_t)space->components.count;
       ARRAY_PUSH(arena, &space->components, (Component){0});
@@ -98,15 +100,15 @@ typedef struct {
 
 static void narrowing_start(Narrowing *narrowing, Arena *arena, const Space *base, Budget *budget,
                             Space *space) {
-  *space = (Space){.choices = choices_copy(arena, &base->choices)};
+  *space = (Space){.picks = picks_copy(arena, &base->picks)};
   for (size_t at = 0; at < base->diagrams.count; at++)
     ARRAY_PUSH(arena, &space->diagrams, base->diagrams.items[at]);
-  const Machine *machine = base->choices.machine;
-  bool holds = budget_spend(budget, machine->pair_count + machine->transition_count / 16);
+  const Machine *machine = base->picks.machine;
+  bool holds = budget_spend(budget, machine->choices.count + machine->choices.pick_count / 16);
   *narrowing = (Narrowing){
       .arena = arena,
       .space = space,
-      .workshop = {.arena = &narrowing->scratch, .choices = &space->choices, .budget = budget},
+      .workshop = {.arena = &narrowing->scratch, .picks = &space->picks, .budget = budget},
       .outcome = holds ? POSSIBLE : UNKNOWN};
 }
 
@@ -134,8 +136,9 @@ Outcome space_narrow(Arena *arena, const Space *base, const Answer *answers, siz
   narrowing_start(&narrowing, arena, base, budget, narrowed);
   Diagram diagram = {0};
   for (size_t at = 0; at < answer_count && narrowing.outcome == POSSIBLE; at++)
-    narrowing_add(&narrowing, diagram_unroll(&narrowing.workshop, &answers[at], &diagram),
-                  &diagram);
+    for (const Answer *part = &answers[at]; part && narrowing.outcome == POSSIBLE;
+         part = part->also)
+      narrowing_add(&narrowing, unroll_answer(&narrowing.workshop, part, &diagram), &diagram);
   return narrowing_end(&narrowing);
 }
 
@@ -144,7 +147,17 @@ Outcome space_narrow_to_ending(Arena *arena, const Space *base, Test test, uint3
   Narrowing narrowing;
   narrowing_start(&narrowing, arena, base, budget, narrowed);
   Diagram diagram = {0};
-  narrowing_add(&narrowing, diagram_unroll_ending(&narrowing.workshop, test, transition, &diagram),
+  narrowing_add(&narrowing, unroll_ending(&narrowing.workshop, test, transition, &diagram),
+                &diagram);
+  return narrowing_end(&narrowing);
+}
+
+Outcome space_narrow_to_uses(Arena *arena, const Space *base, const Use *uses, size_t count,
+                             bool wanted, Budget *budget, Space *narrowed) {
+  Narrowing narrowing;
+  narrowing_start(&narrowing, arena, base, budget, narrowed);
+  Diagram diagram = {0};
+  narrowing_add(&narrowing, unroll_uses(&narrowing.workshop, uses, count, wanted, &diagram),
                 &diagram);
   return narrowing_end(&narrowing);
 }

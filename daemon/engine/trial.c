@@ -7,6 +7,7 @@
 struct Trial {
   Arena *arena;
   const Engine *engine;
+  Setting setting;
   const uint32_t *sure; // For each pair, the one transition that needs following, or NONE.
   uint64_t *entered_at; // For each state, the latest tick of the clock at which it was listed.
   uint64_t clock;
@@ -44,7 +45,7 @@ static void follow_pair(Trial *trial, uint32_t pair, Stride *stride) {
   uint32_t first = sure == NONE ? machine->first[pair] : sure;
   uint32_t end = sure == NONE ? machine->first[pair + 1] : sure + 1;
   for (uint32_t at = first; at < end; at++) {
-    if (!trial->engine->space.choices.live[at])
+    if (!trial->engine->live[at])
       continue;
     uint32_t output = machine->transitions[at].output;
     stride->least = output < stride->least ? output : stride->least;
@@ -68,12 +69,12 @@ void trial_restart(Trial *trial) {
   trial->length = trial->fitted = 0;
   trial->doubted = false;
   trial->budget = budget_start(trial->engine->effort);
-  follow_pair(trial, machine_start_pair(&trial->engine->model.machine),
+  follow_pair(trial, machine_start_pair(&trial->engine->model.machine) + trial->setting.number,
               &(Stride){.wanted = ANY_OUTPUT});
   arrive(trial);
 }
 
-Trial *engine_trial(Arena *arena, const Engine *engine, Status *status) {
+Trial *engine_trial(Arena *arena, const Engine *engine, Status *status, Setting setting) {
   *status = engine_decide(arena, engine).status;
   if (engine->outcome != POSSIBLE)
     return NULL;
@@ -81,11 +82,12 @@ Trial *engine_trial(Arena *arena, const Engine *engine, Status *status) {
   uint32_t *sure = indices_unset(arena, machine->pair_count);
   // Once the model is resolved, one candidate speaks for all.
   for (uint32_t pair = 0; pair < machine->pair_count; pair++)
-    if (*status == STATUS_RESOLVED || engine->space.choices.degree[pair] == 1)
-      sure[pair] = engine->witness.chosen[pair];
+    if (*status == STATUS_RESOLVED || engine_is_sure_of(engine, pair))
+      sure[pair] = machine_taken(machine, engine->witness.chosen, pair);
   Trial *trial = ARENA_NEW(arena, Trial, 1);
   *trial = (Trial){.arena = arena,
                    .engine = engine,
+                   .setting = setting,
                    .sure = sure,
                    .entered_at = ARENA_NEW(arena, uint64_t, machine->state_count),
                    .clock = 1};
@@ -115,10 +117,14 @@ bool trial_step(Trial *trial, uint32_t input, uint32_t output) {
   return true;
 }
 
+static Test first_steps(const Trial *trial, size_t length) {
+  return (Test){trial->inputs.items, length, trial->setting};
+}
+
 // How many of the kept steps the witness gives.
 static size_t witnessed_length(const Trial *trial) {
   Candidate witness = trial->engine->witness;
-  uint32_t state = candidate_initial(witness, 0);
+  uint32_t state = candidate_initial(witness, trial->setting.number);
   size_t step = 0;
   for (; step < trial->inputs.count; step++) {
     Transition move = candidate_step(witness, state, trial->inputs.items[step]);
@@ -131,8 +137,7 @@ static size_t witnessed_length(const Trial *trial) {
 
 // Whether some candidate gives the first steps, or with VERDICT_REJECT, some candidate does not.
 static Outcome search(const Trial *trial, Call *call, Verdict verdict, size_t length) {
-  Answer answer = answer_of(verdict, (Test){.inputs = trial->inputs.items, .length = length},
-                            trial->outputs.items);
+  Answer answer = answer_of(verdict, first_steps(trial, length), trial->outputs.items);
   Arena scratch = {0};
   Outcome outcome = find_candidate_with(&call->engine->space, answer, &call->random, &call->budget,
                                         call_copy_witness(call, &scratch));
@@ -157,8 +162,7 @@ static void locate_failure(Arena *arena, const Trial *trial, Call *call, size_t 
   if (good + 1 < bad)
     return;
   Forecast forecast =
-      engine_forecast(arena, trial->engine, (Test){.inputs = trial->inputs.items, .length = bad},
-                      trial->outputs.items);
+      engine_forecast(arena, trial->engine, first_steps(trial, bad), trial->outputs.items);
   if (forecast.exact)
     ruling->allowed = forecast.outputs;
 }
@@ -188,7 +192,7 @@ Ruling trial_rule(Arena *arena, const Trial *trial) {
   bool refuted = trial->states.count == 0;
   Ruling ruling = {.kind = refuted ? RULING_FAIL : RULING_UNDECIDED,
                    .length = trial->length,
-                   .kept = {trial->inputs.items, trial->inputs.count},
+                   .kept = first_steps(trial, trial->inputs.count),
                    .outputs = trial->outputs.items,
                    .wrong_step = trial->fitted};
   if (!trial->doubted && trial->fitted == trial->length)

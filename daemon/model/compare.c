@@ -54,15 +54,17 @@ Test candidates_distinguish(Arena *arena, Candidate left, Candidate right, const
                            .right = right,
                            .avoidance = avoidance_build(&scratch, avoid),
                            .seen = {.arena = &scratch}};
-  Visit start = {candidate_initial(left, 0), candidate_initial(right, 0), comparison.avoidance.root,
-                 NONE};
-  ARRAY_PUSH(&scratch, &comparison.queue, start);
+  for (uint32_t setting = 0; setting < left.machine->setting_count; setting++) {
+    Visit start = {candidate_initial(left, setting), candidate_initial(right, setting),
+                   comparison.avoidance.root, trail_start(&scratch, &comparison.trail, setting)};
+    ARRAY_PUSH(&scratch, &comparison.queue, start);
+  }
   uint64_t cost = (uint64_t)STEPS_PER_INPUT * left.machine->input_count;
   uint32_t found = NONE;
   for (size_t at = 0; at < comparison.queue.count && found == NONE && budget_spend(budget, cost);
        at++)
     found = expand(&comparison, comparison.queue.items[at]);
-  Test test = trail_test(arena, &comparison.trail, found);
+  Test test = trail_test(arena, &comparison.trail, found == NONE ? 0 : found);
   arena_release(&scratch);
   return test;
 }

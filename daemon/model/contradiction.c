@@ -2,15 +2,20 @@
 
 #include "base/key_map.h"
 
-// The expected outputs as a prefix tree of tests, whose root is NONE.
+// The expected outputs as a prefix tree of tests for each setting.
 typedef struct {
   Arena *arena;
   KeyMap children;
   Indices outputs; // For each node, that of the step into it.
 } Expectations;
 
+// Roots are numbered from the top, apart from all other nodes.
+static uint32_t root_of(const Answer *answer) {
+  return NONE - answer->test.setting.number;
+}
+
 static bool add_expectation(Expectations *tree, const Answer *answer) {
-  uint32_t node = NONE;
+  uint32_t node = root_of(answer);
   for (size_t step = 0; step < answer->test.length; step++) {
     uint32_t fresh = (uint32_t)tree->outputs.count;
     node = key_map_add(&tree->children, key_of(node, answer->test.inputs[step]), fresh);
@@ -26,7 +31,7 @@ static bool add_expectation(Expectations *tree, const Answer *answer) {
 }
 
 static bool is_implied(const Expectations *tree, const Answer *answer) {
-  uint32_t node = NONE;
+  uint32_t node = root_of(answer);
   bool in_tree = true;
   for (size_t step = 0; step < answer->test.length; step++) {
     node = key_map_find(&tree->children, key_of(node, answer->test.inputs[step]));
@@ -43,10 +48,11 @@ bool answers_contradict(const Answers *answers) {
   Expectations tree = {.arena = &scratch, .children = {.arena = &scratch}};
   bool found = false;
   for (size_t at = 0; at < answers->count && !found; at++)
-    found = answers->items[at].verdict == VERDICT_EXPECT &&
-            !add_expectation(&tree, &answers->items[at]);
+    for (const Answer *part = &answers->items[at]; part && !found; part = part->also)
+      found = part->verdict == VERDICT_EXPECT && !add_expectation(&tree, part);
   for (size_t at = 0; at < answers->count && !found; at++)
-    found = answers->items[at].verdict == VERDICT_REJECT && is_implied(&tree, &answers->items[at]);
+    for (const Answer *part = &answers->items[at]; part && !found; part = part->also)
+      found = part->verdict == VERDICT_REJECT && is_implied(&tree, part);
   arena_release(&scratch);
   return found;
 }

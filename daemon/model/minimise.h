@@ -8,6 +8,7 @@
 // ran out.
 uint32_t *candidate_first_equivalents(Arena *arena, Candidate candidate, Budget *budget);
 
-// The smallest machine that responds like the candidate. Its states are numbered as a breadth-first
-// walk meets them, trying inputs in order, so state 0 is initial. False if the budget ran out.
+// The smallest machine that responds like the candidate in its first setting. Its states are
+// numbered as a breadth-first walk meets them, trying inputs in order, so state 0 is initial. False
+// if the budget ran out.
 bool candidate_minimise(Arena *arena, Candidate candidate, Budget *budget, Machine *minimal);

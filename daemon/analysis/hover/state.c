@@ -70,7 +70,11 @@ void page_add_state(Page *page, uint32_t state) {
   Arena *arena = page->text.arena;
   page_paragraph(page, "State ");
   page_code(page, shown_number(arena, &page->source->named.names.states, state));
-  Way way = engine_way(arena, page->engine, state);
+  const Machine *machine = &page->source->named.model.machine;
+  bool *entering = ARENA_NEW(arena, bool, machine->transition_count);
+  for (uint32_t at = 0; at < machine->transition_count; at++)
+    entering[at] = machine->transitions[at].target == state;
+  Way way = engine_way(arena, page->engine, entering);
   bool has_candidate = !way.undecided || page->census.count.kind != COUNT_AT_MOST;
   Indices sure = has_candidate ? find_sure_way(page, state) : (Indices){0};
   if (sure.count == 1) {

@@ -15,7 +15,7 @@ static void quote_answer(Page *page, uint32_t number) {
 
 static void add_blame(Page *page, uint32_t transition, bool quoting) {
   const Source *source = page->source;
-  Blame blame = engine_blame_transition(page->text.arena, page->engine, transition);
+  Blame blame = engine_blame_use(page->text.arena, page->engine, &(Use){transition, NULL}, 1);
   size_t count = blame.answers.count;
   buffer_format(&page->text, "ruled out by the answer%s ", count == 1 ? " on line" : "s on lines");
   for (size_t at = 0; at < count && at < MOST_BLAMED; at++) {

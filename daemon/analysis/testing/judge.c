@@ -20,8 +20,8 @@ bool judge_open(Arena *arena, const Source *source, Effort effort, Audience audi
                    .refused_output.arena = arena,
                    .problem.arena = arena};
   if (source->valid)
-    judge->trial =
-        engine_trial(arena, engine_open(arena, &source->named.model, effort), &judge->status);
+    judge->trial = engine_trial(arena, engine_open(arena, &source->named.model, effort),
+                                &judge->status, (Setting){0});
   return judge->trial != NULL;
 }
 

@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "engine/choices.h"
+#include "engine/picks.h"
 
 Case case_of(Arena *arena, Machine uncertain, Machine truth) {
   return (Case){{.machine = uncertain}, candidate_first(arena, ARENA_COPY(arena, &truth, 1))};
@@ -102,8 +102,8 @@ Case case_twins(Arena *arena, Random *random) {
     Case item =
         case_random(arena, 1 + random_below(random, 3), 1 + random_below(random, 2), 2, 2, random);
     item.model.machine = with_copies(arena, &item.model.machine, random);
-    Choices choices = choices_all(arena, &item.model.machine);
-    if (choices_bits(&choices) <= 11)
+    Picks picks = picks_all(arena, &item.model.machine);
+    if (picks_bits(&picks) <= 11)
       return with_doubtful_answers(arena, item, 2, random);
   }
 }

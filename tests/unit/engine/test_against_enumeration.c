@@ -180,10 +180,10 @@ static void check_solver_on(Specimen *specimen, const Component *component) {
   uint32_t *chosen = call_copy_witness(&call, &call.scratch);
   for (uint32_t at = 0; at < search.variable_count; at++) {
     for (uint32_t value = 0; value < search.variables[at].degree; value++) {
-      uint32_t transition = search.variables[at].transitions[value];
+      uint32_t transition = search.variables[at].picks[value];
       Outcome outcome = finder_find(&finder, at, value, &call.random, &call.budget, chosen);
       REQUIRE(outcome == (count_using(&specimen->candidates, transition) ? POSSIBLE : IMPOSSIBLE));
-      REQUIRE(outcome == IMPOSSIBLE || chosen[component->pairs.items[at]] == transition);
+      REQUIRE(outcome == IMPOSSIBLE || chosen[component->choices.items[at]] == transition);
       for (size_t answer = 0; answer < specimen->model.answers.count; answer++)
         REQUIRE(candidate_agrees((Candidate){&specimen->model.machine, chosen},
                                  &specimen->model.answers.items[answer]));
@@ -235,7 +235,7 @@ static bool check_transition_blame(Specimen *specimen) {
     unused++;
   if (specimen->candidates.count == 0 || unused == machine->transition_count)
     return false;
-  Blame blame = engine_blame_transition(&specimen->arena, specimen->engine, unused);
+  Blame blame = engine_blame_use(&specimen->arena, specimen->engine, &(Use){unused, NULL}, 1);
   for (size_t left_out = 0; left_out <= blame.answers.count; left_out++) {
     Candidates left = candidates_after(specimen, &blame.answers, left_out);
     REQUIRE((count_using(&left, unused) == 0) == (left_out == blame.answers.count));

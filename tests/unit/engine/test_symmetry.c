@@ -11,9 +11,9 @@ TestSuite(symmetry, .timeout = 120);
 enum { MODELS = 300 };
 
 static Candidates list_solutions(Arena *arena, const Space *space, const Twins *twins) {
-  const Machine *machine = space->choices.machine;
+  const Machine *machine = space->picks.machine;
   Budget budget = budget_start((Effort){0});
-  Encoder encoder = encoder_start(arena, &space->choices);
+  Encoder encoder = encoder_start(arena, &space->picks);
   cr_assert(encode_diagrams(&encoder, &space->diagrams, &budget));
   cr_assert(encode_twins_in_order(&encoder, twins, &budget));
   Solver *solver = solver_open(&encoder);
@@ -21,7 +21,7 @@ static Candidates list_solutions(Arena *arena, const Space *space, const Twins *
   while (solver_solve(solver, 0, &budget) == POSSIBLE) {
     uint32_t *chosen = ARENA_NEW(arena, uint32_t, machine->pair_count);
     for (uint32_t pair = 0; pair < machine->pair_count; pair++) {
-      chosen[pair] = solver_choice(solver, pair);
+      chosen[pair] = solver_pick(solver, pair);
       encoder_add(&encoder, -encoder.variable_of[chosen[pair]]);
     }
     encoder_add(&encoder, 0);
