@@ -3,17 +3,17 @@
 #include "cases.h"
 
 static bool step_odometer(const Machine *machine, uint32_t *chosen) {
-  for (uint32_t pair = 0; pair < machine->pair_count; pair++) {
-    if (++chosen[pair] < machine->first[pair + 1])
+  for (uint32_t choice = 0; choice < machine->choices.count; choice++) {
+    if (++chosen[choice] < machine->choices.first_pick[choice + 1])
       return true;
-    chosen[pair] = machine->first[pair];
+    chosen[choice] = machine->choices.first_pick[choice];
   }
   return false;
 }
 
 Candidates enumerate(Arena *arena, const Model *model) {
   const Machine *machine = &model->machine;
-  uint32_t *chosen = ARENA_COPY(arena, machine->first, machine->pair_count);
+  uint32_t *chosen = ARENA_COPY(arena, machine->choices.first_pick, machine->choices.count);
   Candidates candidates = {0};
   do {
     bool agrees = true;
@@ -21,7 +21,7 @@ Candidates enumerate(Arena *arena, const Model *model) {
       agrees = candidate_agrees((Candidate){machine, chosen}, &model->answers.items[at]);
     if (agrees)
       ARRAY_PUSH(arena, &candidates,
-                 (Candidate){machine, ARENA_COPY(arena, chosen, machine->pair_count)});
+                 (Candidate){machine, ARENA_COPY(arena, chosen, machine->choices.count)});
   } while (step_odometer(machine, chosen));
   return candidates;
 }
@@ -42,11 +42,11 @@ size_t count_giving(const Candidates *candidates, Test test, const uint32_t *out
   return count;
 }
 
-size_t count_using(const Candidates *candidates, uint32_t transition) {
+size_t count_using(const Candidates *candidates, uint32_t pick) {
   size_t count = 0;
   for (size_t at = 0; at < candidates->count; at++) {
     Candidate candidate = candidates->items[at];
-    count += candidate.chosen[candidate.machine->transitions[transition].pair] == transition;
+    count += candidate.chosen[candidate.machine->choices.choice_of[pick]] == pick;
   }
   return count;
 }

@@ -8,4 +8,4 @@ typedef ARRAY(Candidate) Candidates;
 Candidates enumerate(Arena *arena, const Model *model);
 Status status_of(const Candidates *candidates);
 size_t count_giving(const Candidates *candidates, Test test, const uint32_t *outputs);
-size_t count_using(const Candidates *candidates, uint32_t transition);
+size_t count_using(const Candidates *candidates, uint32_t pick);

@@ -20,7 +20,8 @@ Test test_random(Arena *arena, const Machine *machine, size_t length, Random *ra
   uint32_t *inputs = ARENA_NEW(arena, uint32_t, length);
   for (size_t step = 0; step < length; step++)
     inputs[step] = random_below(random, machine->input_count);
-  return (Test){.inputs = inputs, .length = length};
+  uint32_t setting = machine->setting_count > 1 ? random_below(random, machine->setting_count) : 0;
+  return (Test){inputs, length, {.number = setting}};
 }
 
 void case_add_true_answer(Arena *arena, Case *item, Test test) {
@@ -51,7 +52,7 @@ static Answer doubtful_answer(Arena *arena, const Case *item, uint32_t output_co
                    outputs);
 }
 
-static Case with_doubtful_answers(Arena *arena, Case item, uint32_t output_count, Random *random) {
+Case case_with_doubtful_answers(Arena *arena, Case item, uint32_t output_count, Random *random) {
   for (uint32_t left = random_below(random, 7); left > 0; left--) {
     Answer answer = doubtful_answer(arena, &item, output_count, random);
     ARRAY_PUSH(arena, &item.model.answers, answer);
@@ -71,7 +72,7 @@ Case case_tiny(Arena *arena, Random *random) {
   Machine uncertain = machine_widen(arena, &truth, &widening, random);
   if (states > 1 && random_below(random, 4) == 0)
     uncertain = with_second_initial(arena, &uncertain, states - 1);
-  return with_doubtful_answers(arena, case_of(arena, uncertain, truth), outputs, random);
+  return case_with_doubtful_answers(arena, case_of(arena, uncertain, truth), outputs, random);
 }
 
 // Makes a few copies of each state. A transition goes from every copy to every copy.
@@ -104,7 +105,7 @@ Case case_twins(Arena *arena, Random *random) {
     item.model.machine = with_copies(arena, &item.model.machine, random);
     Picks picks = picks_all(arena, &item.model.machine);
     if (picks_bits(&picks) <= 11)
-      return with_doubtful_answers(arena, item, 2, random);
+      return case_with_doubtful_answers(arena, item, 2, random);
   }
 }
 
@@ -127,7 +128,8 @@ bool are_equivalent(Candidate left, Candidate right) {
   size_t width = right.machine->state_count;
   size_t size = left.machine->state_count * width;
   bool *reached = ARENA_NEW(&scratch, bool, size);
-  reached[candidate_initial(left, 0) * width + candidate_initial(right, 0)] = true;
+  for (uint32_t setting = 0; setting < left.machine->setting_count; setting++)
+    reached[candidate_initial(left, setting) * width + candidate_initial(right, setting)] = true;
   bool alike = true;
   for (bool grew = true; grew && alike;) {
     grew = false;

@@ -18,6 +18,9 @@ Case case_tiny(Arena *arena, Random *random);
 // The same, with states that can be renamed into one another.
 Case case_twins(Arena *arena, Random *random);
 
+// Adds a few answers, some of them wrong.
+Case case_with_doubtful_answers(Arena *arena, Case item, uint32_t output_count, Random *random);
+
 Test test_random(Arena *arena, const Machine *machine, size_t length, Random *random);
 void case_add_true_answer(Arena *arena, Case *item, Test test);
 Expert expert_knowing(Candidate *truth);

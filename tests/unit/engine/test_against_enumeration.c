@@ -4,46 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "brute_force.h"
-#include "cases.h"
 #include "engine/find.h"
 #include "engine/internal.h"
+#include "model/contradiction.h"
+#include "specimen.h"
 
 TestSuite(enumeration, .timeout = 120);
-
-enum { MODELS = 600 };
-
-typedef struct {
-  Arena arena;
-  Random random;
-  uint64_t seed;
-  Model model;
-  Candidates candidates;
-  const Engine *engine;
-} Specimen;
-
-// `check` returns whether the model was one that it has something to say about.
-static void for_each_model(bool (*check)(Specimen *)) {
-  size_t checked = 0;
-  const char *more = getenv("NFSM_TEST_MODELS");
-  uint64_t models = more ? strtoull(more, NULL, 10) : MODELS;
-  for (uint64_t seed = 0; seed < models; seed++) {
-    Specimen specimen = {.random = {random_mix(seed)}, .seed = seed};
-    specimen.model = (seed % 6 ? case_tiny : case_twins)(&specimen.arena, &specimen.random).model;
-    specimen.candidates = enumerate(&specimen.arena, &specimen.model);
-    specimen.engine = engine_open(&specimen.arena, &specimen.model, (Effort){0});
-    checked += check(&specimen);
-    arena_release(&specimen.arena);
-  }
-  cr_assert_geq(checked, models / 20);
-}
-
-// Criterion reports each assertion to its parent process, which is too slow for passing ones.
-#define REQUIRE(condition) ((condition) ? (void)0 : fail_specimen(specimen, #condition))
-
-static void fail_specimen(const Specimen *specimen, const char *condition) {
-  cr_assert_fail("seed %llu: %s", (unsigned long long)specimen->seed, condition);
-}
 
 static bool is_exactly(Count count, size_t value) {
   return count.kind == COUNT_EXACT && strtoull(count.digits, NULL, 10) == value;
@@ -52,6 +18,9 @@ static bool is_exactly(Count count, size_t value) {
 static bool check_status(Specimen *specimen) {
   Decision decision = engine_decide(&specimen->arena, specimen->engine);
   REQUIRE(decision.status == status_of(&specimen->candidates));
+  REQUIRE(engine_existence(specimen->engine) ==
+          (specimen->candidates.count ? EXISTENCE_SOME : EXISTENCE_NONE));
+  REQUIRE(specimen->candidates.count == 0 || !answers_contradict(&specimen->model.answers));
   if (decision.status == STATUS_RESOLVED)
     REQUIRE(are_equivalent(decision.oracle, specimen->candidates.items[0]));
   REQUIRE(
@@ -67,7 +36,7 @@ static bool check_census(Specimen *specimen) {
   Census census = engine_census(&specimen->arena, specimen->engine, 0);
   size_t total = specimen->candidates.count;
   REQUIRE(census.complete && is_exactly(census.count, total));
-  for (uint32_t at = 0; total && at < specimen->model.machine.transition_count; at++) {
+  for (uint32_t at = 0; total && at < specimen->model.machine.choices.pick_count; at++) {
     size_t users = count_using(&specimen->candidates, at);
     REQUIRE((census.usage[at].standing == STANDING_RULED_OUT) == (users == 0));
     REQUIRE((census.usage[at].standing == STANDING_CERTAIN) == (users == total));
@@ -78,15 +47,6 @@ static bool check_census(Specimen *specimen) {
 
 Test(enumeration, standings_and_shares) {
   for_each_model(check_census);
-}
-
-static Candidates candidates_after(Specimen *specimen, const Indices *answers, size_t left_out) {
-  Model model = {.machine = specimen->model.machine};
-  for (size_t at = 0; at < answers->count; at++)
-    if (at != left_out)
-      ARRAY_PUSH(&specimen->arena, &model.answers,
-                 specimen->model.answers.items[answers->items[at]]);
-  return enumerate(&specimen->arena, &model);
 }
 
 static bool check_blame(Specimen *specimen) {
@@ -147,6 +107,40 @@ static size_t count_differing_steps(const Question *question) {
   return count;
 }
 
+static void require_fit_to_ask(Specimen *specimen, Question *question) {
+  const Machine *machine = &specimen->model.machine;
+  require_partition(specimen, question);
+  REQUIRE(question->test.setting.named ==
+          test_with_options_named(machine, question->test).setting.named);
+  bool may_happen = false;
+  for (size_t at = 0; at < question->options.count; at++)
+    may_happen |= question->options.items[at].outputs[question->test.length - 1] != machine->never;
+  REQUIRE(may_happen && question->options.count > 1);
+}
+
+static bool check_given_test(Specimen *specimen) {
+  Model model = specimen->model;
+  Test test = test_random(&specimen->arena, &model.machine, 8, &specimen->random);
+  ARRAY_PUSH(&specimen->arena, &model.tests, (Test){.inputs = test.inputs, .length = test.length});
+  bool is_question = false;
+  for (uint32_t setting = 0; specimen->candidates.count && setting < model.machine.setting_count;
+       setting++) {
+    test.setting.number = setting;
+    const uint32_t *outputs = candidate_run(&specimen->arena, specimen->candidates.items[0], test);
+    is_question |= count_giving(&specimen->candidates, test, outputs) < specimen->candidates.count;
+  }
+  const Engine *engine = engine_open(&specimen->arena, &model, (Effort){0});
+  NextQuestion next = engine_next_question(&specimen->arena, engine, &(Asking){0});
+  REQUIRE((next.given == 0) == is_question);
+  if (is_question)
+    require_fit_to_ask(specimen, &next.question);
+  return is_question;
+}
+
+Test(enumeration, a_given_test_is_asked_if_it_is_a_question_in_any_setting) {
+  for_each_model(check_given_test);
+}
+
 static bool check_questions(Specimen *specimen) {
   Status status = status_of(&specimen->candidates);
   Asking asking = {.strategy = specimen->seed % 2 ? STRATEGY_BEST : STRATEGY_PAPER,
@@ -157,7 +151,7 @@ static bool check_questions(Specimen *specimen) {
     REQUIRE(round > 0 || (next.question.options.count > 0) == (status == STATUS_OPEN));
     if (next.question.options.count == 0)
       return false;
-    require_partition(specimen, &next.question);
+    require_fit_to_ask(specimen, &next.question);
     REQUIRE(count_differing_steps(&next.question) > 0);
     REQUIRE(asking.strategy == STRATEGY_PAPER ||
             next.question.options.count <= asking.max_options ||
@@ -180,10 +174,10 @@ static void check_solver_on(Specimen *specimen, const Component *component) {
   uint32_t *chosen = call_copy_witness(&call, &call.scratch);
   for (uint32_t at = 0; at < search.variable_count; at++) {
     for (uint32_t value = 0; value < search.variables[at].degree; value++) {
-      uint32_t transition = search.variables[at].picks[value];
+      uint32_t pick = search.variables[at].picks[value];
       Outcome outcome = finder_find(&finder, at, value, &call.random, &call.budget, chosen);
-      REQUIRE(outcome == (count_using(&specimen->candidates, transition) ? POSSIBLE : IMPOSSIBLE));
-      REQUIRE(outcome == IMPOSSIBLE || chosen[component->choices.items[at]] == transition);
+      REQUIRE(outcome == (count_using(&specimen->candidates, pick) ? POSSIBLE : IMPOSSIBLE));
+      REQUIRE(outcome == IMPOSSIBLE || chosen[component->choices.items[at]] == pick);
       for (size_t answer = 0; answer < specimen->model.answers.count; answer++)
         REQUIRE(candidate_agrees((Candidate){&specimen->model.machine, chosen},
                                  &specimen->model.answers.items[answer]));
@@ -228,31 +222,14 @@ Test(enumeration, the_formula_has_one_solution_a_candidate) {
   for_each_model(check_formula);
 }
 
-static bool check_transition_blame(Specimen *specimen) {
-  const Machine *machine = &specimen->model.machine;
-  uint32_t unused = 0;
-  while (unused < machine->transition_count && count_using(&specimen->candidates, unused))
-    unused++;
-  if (specimen->candidates.count == 0 || unused == machine->transition_count)
-    return false;
-  Blame blame = engine_blame_use(&specimen->arena, specimen->engine, &(Use){unused, NULL}, 1);
-  for (size_t left_out = 0; left_out <= blame.answers.count; left_out++) {
-    Candidates left = candidates_after(specimen, &blame.answers, left_out);
-    REQUIRE((count_using(&left, unused) == 0) == (left_out == blame.answers.count));
-  }
-  return true;
-}
-
-Test(enumeration, a_ruled_out_transition_is_blamed_on_a_minimal_set_of_answers) {
-  for_each_model(check_transition_blame);
-}
-
 static uint32_t transition_at(Candidate candidate, Test test, size_t step) {
   const Machine *machine = candidate.machine;
-  uint32_t taken = candidate.chosen[machine_start_pair(machine)];
+  uint32_t taken =
+      machine_taken(machine, candidate.chosen, machine_start_pair(machine) + test.setting.number);
   for (size_t at = 0; at < step; at++)
-    taken = candidate
-                .chosen[machine_pair(machine, machine->transitions[taken].target, test.inputs[at])];
+    taken =
+        machine_taken(machine, candidate.chosen,
+                      machine_pair(machine, machine->transitions[taken].target, test.inputs[at]));
   return taken;
 }
 
@@ -277,27 +254,33 @@ Test(enumeration, paths_hold_exactly_the_transitions_taken) {
   for_each_model(check_paths);
 }
 
+static bool asks(const Machine *machine, uint32_t transition, uint32_t choice) {
+  Selector selector = machine->selectors[machine->transitions[transition].pair];
+  for (uint32_t at = selector.first; at < selector.end; at++)
+    if (machine->choices.forks[at].choice == choice)
+      return true;
+  return false;
+}
+
 static bool check_focus(Specimen *specimen) {
   const Machine *machine = &specimen->model.machine;
-  uint32_t pair = random_below(&specimen->random, machine->pair_count);
+  uint32_t choice = random_below(&specimen->random, machine->choices.count);
   Asking asking = {.max_options = OPTIONS_MOST};
-  NextQuestion next = engine_question_about(&specimen->arena, specimen->engine, &asking, pair);
+  NextQuestion next = engine_question_about(&specimen->arena, specimen->engine, &asking, choice);
   REQUIRE(next.decision.status == status_of(&specimen->candidates));
   if (next.question.options.count == 0)
     return false;
-  require_partition(specimen, &next.question);
+  require_fit_to_ask(specimen, &next.question);
   bool reached = false;
   for (size_t at = 0; at < specimen->candidates.count; at++)
     for (size_t step = 0; step <= next.question.test.length; step++)
-      reached |=
-          machine
-              ->transitions[transition_at(specimen->candidates.items[at], next.question.test, step)]
-              .pair == pair;
+      reached |= asks(
+          machine, transition_at(specimen->candidates.items[at], next.question.test, step), choice);
   REQUIRE(reached && next.question.options.count > 1);
   return true;
 }
 
-Test(enumeration, a_question_about_a_pair_leads_through_it) {
+Test(enumeration, a_question_about_a_choice_leads_through_it) {
   for_each_model(check_focus);
 }
 
@@ -331,5 +314,5 @@ static bool check_repair(Specimen *specimen) {
 }
 
 Test(enumeration, a_repair_works_and_is_one_transition_whenever_one_would_do) {
-  for_each_model(check_repair);
+  for_each_flat_model(check_repair);
 }

@@ -5,6 +5,7 @@
 #include "cases.h"
 #include "engine/find.h"
 #include "engine/symmetry.h"
+#include "tied_cases.h"
 
 TestSuite(symmetry, .timeout = 120);
 
@@ -14,16 +15,17 @@ static Candidates list_solutions(Arena *arena, const Space *space, const Twins *
   const Machine *machine = space->picks.machine;
   Budget budget = budget_start((Effort){0});
   Encoder encoder = encoder_start(arena, &space->picks);
+  encode_open_choices(&encoder);
   cr_assert(encode_diagrams(&encoder, &space->diagrams, &budget));
   cr_assert(encode_twins_in_order(&encoder, twins, &budget));
   Solver *solver = solver_open(&encoder);
   Candidates solutions = {0};
   while (solver_solve(solver, 0, &budget) == POSSIBLE) {
-    uint32_t *chosen = ARENA_NEW(arena, uint32_t, machine->pair_count);
-    for (uint32_t pair = 0; pair < machine->pair_count; pair++) {
-      chosen[pair] = solver_pick(solver, pair);
-      encoder_add(&encoder, -encoder.variable_of[chosen[pair]]);
-    }
+    uint32_t *chosen = guess_candidate(arena, space, &(Random){0});
+    solver_read(solver, chosen);
+    for (uint32_t choice = 0; choice < machine->choices.count; choice++)
+      if (encoder.variable_of[chosen[choice]])
+        encoder_add(&encoder, -encoder.variable_of[chosen[choice]]);
     encoder_add(&encoder, 0);
     ARRAY_PUSH(arena, &solutions, (Candidate){machine, chosen});
   }
@@ -50,11 +52,12 @@ static bool narrow(Arena *arena, const Model *model, Space *space) {
          POSSIBLE;
 }
 
-Test(symmetry, every_behaviour_keeps_a_candidate) {
+// Returns how many of the models lost a candidate.
+static size_t keep_every_behaviour(Case (*make)(Arena *, Random *), unsigned models) {
   size_t thinned = 0;
-  for (unsigned seed = 0; seed < MODELS; seed++) {
+  for (unsigned seed = 0; seed < models; seed++) {
     Arena arena = {0};
-    Model model = case_twins(&arena, &(Random){random_mix(seed)}).model;
+    Model model = make(&arena, &(Random){random_mix(seed)}).model;
     Budget budget = budget_start((Effort){0});
     Twins twins = twins_find(&arena, &model.machine, &budget);
     Space space = {0};
@@ -66,7 +69,43 @@ Test(symmetry, every_behaviour_keeps_a_candidate) {
     }
     arena_release(&arena);
   }
-  cr_assert_geq(thinned, MODELS / 4);
+  return thinned;
+}
+
+Test(symmetry, every_behaviour_keeps_a_candidate) {
+  cr_assert_geq(keep_every_behaviour(case_twins, MODELS), MODELS / 4);
+}
+
+Test(symmetry, every_behaviour_keeps_a_candidate_beside_ties) {
+  cr_assert_geq(keep_every_behaviour(case_tied_twins, 3 * MODELS), MODELS / 4);
+}
+
+// Either of the states 1 and 2 may follow 0, and each has either output. Renaming them is harmless
+// only until one of their pairs shares a choice with something else, or an assumption can speak of
+// it.
+Test(symmetry, states_with_a_tied_pair_are_not_twins) {
+  Arena arena = {0};
+  MachineDraft draft = {.arena = &arena, .state_count = 4, .input_count = 1};
+  for (uint32_t rank = 0; rank < 2; rank++) {
+    machine_draft_add(&draft, 0, 0, 0, 1 + rank);
+    for (uint32_t state = 1; state < 4; state++)
+      machine_draft_add(&draft, state, 0, rank, 3);
+  }
+  Machine flat = machine_build(&arena, &draft, 0, NULL);
+  const struct {
+    uint32_t leaders[5], first_doubt;
+    bool twins;
+  } rows[] = {{{0, 1, 2, 3, 4}, 5, true},
+              {{0, 1, 2, 3, 4}, 3, true},
+              {{0, 1, 2, 0, 4}, 5, false},
+              {{0, 1, 2, 1, 4}, 5, false},
+              {{0, 1, 2, 3, 4}, 2, false}};
+  for (size_t at = 0; at < LENGTH_OF(rows); at++) {
+    Machine machine = machine_tied(&arena, &flat, rows[at].leaders, rows[at].first_doubt);
+    Budget budget = budget_start((Effort){0});
+    cr_assert_eq(twins_find(&arena, &machine, &budget).any, rows[at].twins, "row %zu", at);
+  }
+  arena_release(&arena);
 }
 
 // Small models would never get as far as the solver by themselves.
