@@ -52,6 +52,10 @@ bool *picks_live_transitions(Arena *arena, const Picks *picks) {
   Arena scratch = {0};
   ARRAY(bool) reached = {0};
   for (uint32_t pair = 0; pair < machine->pair_count; pair++) {
+    if (machine_degree(machine, pair) == 1) {
+      live[machine->first[pair]] = true;
+      continue;
+    }
     Selector selector = machine->selectors[pair];
     ARRAY_RESERVE(&scratch, &reached, selector.end - selector.first);
     mark_leaves(picks, selector, reached.items, live + machine->first[pair]);

@@ -8,7 +8,7 @@
 #include "engine/ties.h"
 #include "model/compare.h"
 
-enum { SUSPECTS_TRIED = 4 };
+enum { SUSPECTS_TRIED = 4, TIED_GUESSES = 6 };
 
 // While much is uncertain, almost any other candidate differs.
 static bool try_luck(Call *call, uint32_t *chosen) {
@@ -99,7 +99,7 @@ static Outcome ask_solver(Call *call, const Space *space, const Product *product
 static bool sharpen(Call *call, Space *sharper) {
   enum { BUDGET_PARTS = 8, STEPS_PER_UNIT = 1000000 };
   const Engine *engine = call->engine;
-  if (engine->space.components.count == 0 || !has_tied_pair(&engine->model.machine))
+  if (engine->space.components.count == 0)
     return false;
   uint32_t units = (uint32_t)(budget_left(&call->budget) / BUDGET_PARTS / STEPS_PER_UNIT) + 1;
   const Engine *hurried =
@@ -115,12 +115,18 @@ static bool sharpen(Call *call, Space *sharper) {
 
 Outcome find_rival(Call *call, Candidate *rival) {
   const Engine *engine = call->engine;
-  uint32_t *chosen = guess_candidate(&call->scratch, &engine->space, &call->random);
-  *rival = (Candidate){engine->witness.machine, chosen};
-  if (try_luck(call, chosen))
-    return POSSIBLE;
+  uint32_t *chosen = NULL;
+  bool tied = false;
+  // With ties, the product can be large while only a few bits are open, so luck gets more tries.
+  for (int guess = 0; guess < (tied ? TIED_GUESSES : 1); guess++) {
+    chosen = guess_candidate(&call->scratch, &engine->space, &call->random);
+    *rival = (Candidate){engine->witness.machine, chosen};
+    if (try_luck(call, chosen))
+      return POSSIBLE;
+    tied = tied || has_tied_pair(&engine->model.machine);
+  }
   Space sharper = {0};
-  bool sharpened = sharpen(call, &sharper);
+  bool sharpened = tied && sharpen(call, &sharper);
   const Space *space = sharpened ? &sharper : &engine->space;
   const bool *live =
       sharpened ? picks_live_transitions(&call->scratch, &space->picks) : engine->live;

@@ -145,7 +145,20 @@ static inline void pass_fork(Tabulator *tabulator, uint32_t pair, Fork fork,
          arrived);
 }
 
-// Pushes the samples through each pair's selector.
+static void pass_selector(Tabulator *tabulator, uint32_t pair, const SampleSet *all) {
+  const Machine *machine = tabulator->witness.machine;
+  Selector selector = machine->selectors[pair];
+  const Fork *forks = machine->choices.forks + selector.first;
+  ARRAY_RESERVE(tabulator->arena, &tabulator->arrivals, selector.end - selector.first);
+  pass_fork(tabulator, pair, forks[0], all);
+  for (uint32_t at = 1; at < selector.end - selector.first; at++) {
+    SampleSet arrived;
+    if (sample_sets_meet(&tabulator->arrivals.items[at], all, &arrived))
+      pass_fork(tabulator, pair, forks[at], &arrived);
+    tabulator->arrivals.items[at] = (SampleSet){0};
+  }
+}
+
 static Samples tabulate(const Drawing *drawing) {
   Arena *arena = &drawing->call->scratch;
   Candidate witness = drawing->call->engine->witness;
@@ -157,16 +170,11 @@ static Samples tabulate(const Drawing *drawing) {
   SampleSet all;
   memset(&all, 0xff, sizeof all);
   for (uint32_t pair = 0; pair < machine->pair_count; pair++) {
-    Selector selector = machine->selectors[pair];
-    const Fork *forks = machine->choices.forks + selector.first;
-    ARRAY_RESERVE(arena, &tabulator.arrivals, selector.end - selector.first);
-    pass_fork(&tabulator, pair, forks[0], &all);
-    for (uint32_t at = 1; at < selector.end - selector.first; at++) {
-      SampleSet arrived;
-      if (sample_sets_meet(&tabulator.arrivals.items[at], &all, &arrived))
-        pass_fork(&tabulator, pair, forks[at], &arrived);
-      tabulator.arrivals.items[at] = (SampleSet){0};
-    }
+    const Transition *only = &machine->transitions[machine->first[pair]];
+    if (machine_degree(machine, pair) == 1)
+      ARRAY_PUSH(arena, &tabulator.moves, (SampledMove){only->output, only->target, all});
+    else
+      pass_selector(&tabulator, pair, &all);
     first[pair + 1] = (uint32_t)tabulator.moves.count;
   }
   return (Samples){machine, first, tabulator.moves.items, drawing->bits};

@@ -20,5 +20,5 @@ bool twins_entered_by(const Twins *twins, const Picks *picks, const Indices *cho
 
 // Adds clauses that keep at least one renaming of every candidate, and few more. They suit only a
 // search for a behaviour, and not one for a transition or a count. If there are twins, it encodes
-// the choice of every pair that is not tied. False if the budget ran out first.
+// the choice of every pair that is not tied, at least. False if the budget ran out first.
 bool encode_twins_in_order(Encoder *encoder, const Twins *twins, Budget *budget);

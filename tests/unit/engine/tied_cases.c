@@ -126,8 +126,10 @@ static Case with_every_kind_of_answer(Arena *arena, Case item, Answers answers, 
   item.model.answers = (Answers){0};
   for (size_t at = 0; at < answers.count; at++) {
     Answer answer = answers.items[at];
-    if (at > 0 && random_below(random, 4) == 0)
-      answer.also = ARENA_COPY(arena, &item.model.answers.items[--item.model.answers.count], 1);
+    if (at > 0 && random_below(random, 4) == 0) {
+      item.model.answers.count--;
+      answer.also = ARENA_COPY(arena, &item.model.answers.items[item.model.answers.count], 1);
+    }
     ARRAY_PUSH(arena, &item.model.answers, answer);
   }
   return item;
