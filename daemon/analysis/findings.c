@@ -86,9 +86,9 @@ void findings_conflict(const Findings *findings, const Blame *blame, Effort effo
 
 void findings_ruled_out(const Findings *findings, const Usage *usage) {
   const Source *source = findings->source;
-  bool *flagged = ARENA_NEW(findings->scratch, bool, source->mentions.count);
-  for (size_t at = 0; at < source->mentions.count; at++)
-    flagged[at] = usage[source->mentions.items[at].transition].standing == STANDING_RULED_OUT;
+  bool *flagged = ARENA_NEW(findings->scratch, bool, source->spec.mentions.count);
+  for (size_t at = 0; at < source->spec.mentions.count; at++)
+    flagged[at] = usage[source->spec.mentions.items[at].alternative].standing == STANDING_RULED_OUT;
   Marks marks = marks_find(findings->scratch, source, flagged);
   for (size_t at = 0; at < marks.count; at++)
     if (diagnostics_admit(findings->diagnostics, CODE_RULED_OUT))
@@ -163,7 +163,8 @@ void findings_uncertain(const Findings *findings, const Usage *usage, Status sta
     Buffer text = {.arena = findings->scratch};
     name_doubt(&text, &source->named, pair, &doubt);
     list_alternatives(&text, &source->named, usage, &doubt);
-    const Mention *mention = &source->mentions.items[source->first_mention[doubt.shown[0]]];
+    const Mention *mention =
+        &source->spec.mentions.items[source->spec.alternatives.items[doubt.shown[0]].first_mention];
     diagnostics_add(findings->arena, findings->diagnostics, CODE_UNCERTAIN,
                     source->tree.lines.items[mention->line].span, "%s.%s", buffer_text(&text).bytes,
                     status == STATUS_RESOLVED ? " No test tells the candidates apart." : "");

@@ -7,7 +7,7 @@
 Indices shares_transitions(Arena *arena, const Source *source, const Cursor *cursor) {
   Indices found = cursor_mentions(arena, source, cursor);
   for (size_t at = 0; at < found.count; at++)
-    found.items[at] = source->mentions.items[found.items[at]].transition;
+    found.items[at] = source->spec.mentions.items[found.items[at]].alternative;
   indices_sort(&found);
   return found;
 }

@@ -37,3 +37,15 @@ void indices_sort(Indices *indices) {
       indices->items[kept++] = indices->items[at];
   indices->count = kept;
 }
+
+int indices_compare(const Indices *left, const Indices *right) {
+  for (size_t at = 0; at < left->count && at < right->count; at++)
+    if (left->items[at] != right->items[at])
+      return left->items[at] < right->items[at] ? -1 : 1;
+  return (left->count > right->count) - (left->count < right->count);
+}
+
+bool indices_contain(const Indices *indices, uint32_t index) {
+  return indices->count &&
+         bsearch(&index, indices->items, indices->count, sizeof index, ascending) != NULL;
+}

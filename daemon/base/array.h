@@ -2,6 +2,7 @@
 // items, so keep indices and not pointers across a push.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -36,5 +37,9 @@ __attribute__((returns_nonnull)) void *array_grow(Arena *arena, const void *item
 
 // `count` indices, each of them NONE.
 uint32_t *indices_unset(Arena *arena, size_t count);
+// Orders lists as a dictionary does words.
+int indices_compare(const Indices *left, const Indices *right);
+// The indices must ascend.
+bool indices_contain(const Indices *indices, uint32_t index);
 // Sorts in ascending order, and drops repeats.
 void indices_sort(Indices *indices);

@@ -20,6 +20,11 @@ Text text_of(const char *string);
 Text text_slice(Text text, size_t start, size_t end);
 bool text_equal(Text left, Text right);
 
+// The bytes of the indices, as a key for interning.
+static inline Text text_of_indices(const Indices *indices) {
+  return (Text){(const char *)indices->items, indices->count * sizeof *indices->items};
+}
+
 // `Buffer buffer = {.arena = arena}` is empty and ready. The arena owns the bytes.
 typedef struct {
   Arena *arena;

@@ -8,7 +8,7 @@
 
 enum { QUOTE_MOST_BYTES = 60, PUNCTUATION_BYTES = sizeof " ->  :  / \n" - 1 };
 
-static const char *const NOUNS[TERM_KIND_COUNT] = {"state", "input", "output"};
+static const char *const NOUNS[NAME_KIND_COUNT] = {"state", "input", "output"};
 
 #define DEFINE_REPORT(name, code)                                                                  \
   void name(Importer *importer, Span span, const char *format, ...) {                              \
@@ -33,7 +33,7 @@ const char *importer_quote(Importer *importer, Text text) {
   return buffer_text(&quote).bytes;
 }
 
-static const char *flaw_of(Term name) {
+static const char *flaw_of(FoundName name) {
   if (name.unknown)
     return "cannot be unknown: only a target or an output can. Name it";
   if (name.text.length == 0)
@@ -55,8 +55,8 @@ static void count_bytes(Importer *importer, Span span, size_t bytes) {
 }
 
 // After an error the number means nothing, as no text is spelled.
-static TermUse use(Importer *importer, TermKind kind, Term name) {
-  TermUse found = {NONE, name.span};
+static NameUse use(Importer *importer, NameKind kind, FoundName name) {
+  NameUse found = {NONE, name.span};
   if (importer->full)
     return found;
   if (name.text.length > NAME_MOST_BYTES && !name.unknown) {
@@ -78,22 +78,22 @@ static TermUse use(Importer *importer, TermKind kind, Term name) {
   return found;
 }
 
-static TermUse use_or_unknown(Importer *importer, TermKind kind, Term name) {
-  return name.unknown ? (TermUse){NONE, name.span} : use(importer, kind, name);
+static NameUse use_or_unknown(Importer *importer, NameKind kind, FoundName name) {
+  return name.unknown ? (NameUse){NONE, name.span} : use(importer, kind, name);
 }
 
-static size_t length_of(Term name) {
+static size_t length_of(FoundName name) {
   return name.unknown ? 1 : name.text.length;
 }
 
-void importer_declare(Importer *importer, TermKind kind, Term name) {
+void importer_declare(Importer *importer, NameKind kind, FoundName name) {
   use(importer, kind, name);
-  if (kind == TERM_OUTPUT && !name.unknown && text_is(name.text, SILENT_NAME))
+  if (kind == NAME_OUTPUT && !name.unknown && text_is(name.text, SILENT_NAME))
     importer->silent_declared = true;
 }
 
-void importer_initial(Importer *importer, Term state) {
-  TermUse initial = use_or_unknown(importer, TERM_STATE, state);
+void importer_initial(Importer *importer, FoundName state) {
+  NameUse initial = use_or_unknown(importer, NAME_STATE, state);
   count_bytes(importer, state.span, length_of(state) + 1);
   if (!importer->full)
     ARRAY_PUSH(importer->arena, &importer->initials, initial);
@@ -101,10 +101,10 @@ void importer_initial(Importer *importer, Term state) {
 
 void importer_transition(Importer *importer, TermTransition transition) {
   ImportedTransition added = {.span = transition.span};
-  added.source = use(importer, TERM_STATE, transition.source);
-  added.target = use_or_unknown(importer, TERM_STATE, transition.target);
-  added.input = use(importer, TERM_INPUT, transition.input);
-  added.output = use_or_unknown(importer, TERM_OUTPUT, transition.output);
+  added.source = use(importer, NAME_STATE, transition.source);
+  added.target = use_or_unknown(importer, NAME_STATE, transition.target);
+  added.input = use(importer, NAME_INPUT, transition.input);
+  added.output = use_or_unknown(importer, NAME_OUTPUT, transition.output);
   count_bytes(importer, transition.span,
               length_of(transition.source) + length_of(transition.target) +
                   length_of(transition.input) + length_of(transition.output) + PUNCTUATION_BYTES);

@@ -14,24 +14,24 @@ typedef struct {
   Text text;
   Span span;    // Where it stands in the foreign text.
   bool unknown; // Any state or any output, so `text` is not read. Only for a target or an output.
-} Term;
+} FoundName;
 
 typedef struct {
   Span span; // The edge, row, cell or line.
-  Term source, input, output, target;
+  FoundName source, input, output, target;
 } TermTransition;
 
-typedef enum { TERM_STATE, TERM_INPUT, TERM_OUTPUT, TERM_KIND_COUNT } TermKind;
+typedef enum { NAME_STATE, NAME_INPUT, NAME_OUTPUT, NAME_KIND_COUNT } NameKind;
 
 // One use of a name. The number of an unknown one is NONE.
 typedef struct {
   uint32_t number;
   Span span;
-} TermUse;
+} NameUse;
 
 typedef struct {
   Span span;
-  TermUse source, input, output, target;
+  NameUse source, input, output, target;
 } ImportedTransition;
 
 // `Importer importer = {.arena = arena}` is empty and ready. Readers may allocate in the arena, and
@@ -42,9 +42,9 @@ typedef struct {
   struct {
     Names names;
     ARRAY(Span) homes; // Where each is first named.
-  } kinds[TERM_KIND_COUNT];
+  } kinds[NAME_KIND_COUNT];
   bool silent_declared;
-  ARRAY(TermUse) initials;
+  ARRAY(NameUse) initials;
   ARRAY(ImportedTransition) transitions;
   size_t spelled_bytes; // A lower bound on the size of the `.nfsm` text.
   bool full;
@@ -52,9 +52,9 @@ typedef struct {
 
 // Each of these three reports a name that is empty, too long, not UTF-8 or holds a NUL. Names keep
 // the order in which they first come, and repeats count once.
-void importer_declare(Importer *importer, TermKind kind, Term name);
+void importer_declare(Importer *importer, NameKind kind, FoundName name);
 // Several make the initial state uncertain. With none, it is the first source, and a note says so.
-void importer_initial(Importer *importer, Term state);
+void importer_initial(Importer *importer, FoundName state);
 void importer_transition(Importer *importer, TermTransition transition);
 
 // Messages are whole sentences: the cause, then the remedy. Quote the user's text with

@@ -8,7 +8,7 @@
 
 enum { DECLARATION_WIDTH = 80 };
 
-static const char *const KEYWORDS[TERM_KIND_COUNT] = {"states", "inputs", "outputs"};
+static const char *const KEYWORDS[NAME_KIND_COUNT] = {"states", "inputs", "outputs"};
 
 typedef struct {
   Importer *importer;
@@ -34,7 +34,7 @@ static void spell_word(Speller *speller, const char *word) {
   buffer_add_string(&speller->text, word);
 }
 
-static void spell_name(Speller *speller, TermKind kind, TermUse use) {
+static void spell_name(Speller *speller, NameKind kind, NameUse use) {
   start_token(speller, use.span);
   if (use.number == NONE)
     buffer_add_byte(&speller->text, '?');
@@ -47,10 +47,10 @@ static void end_line(Speller *speller) {
   speller->line_start = speller->text.bytes.count;
 }
 
-static void spell_declarations(Speller *speller, TermKind kind) {
+static void spell_declarations(Speller *speller, NameKind kind) {
   const Importer *importer = speller->importer;
   const Names *names = &importer->kinds[kind].names;
-  uint32_t skipped = kind == TERM_OUTPUT && !importer->silent_declared
+  uint32_t skipped = kind == NAME_OUTPUT && !importer->silent_declared
                          ? names_find(names, text_of(SILENT_NAME))
                          : NONE;
   for (uint32_t number = 0; number < names_count(names); number++) {
@@ -61,7 +61,7 @@ static void spell_declarations(Speller *speller, TermKind kind) {
     speller->statement = importer->kinds[kind].homes.items[number];
     if (speller->text.bytes.count == speller->line_start)
       spell_word(speller, KEYWORDS[kind]);
-    spell_name(speller, kind, (TermUse){number, speller->statement});
+    spell_name(speller, kind, (NameUse){number, speller->statement});
   }
   if (speller->text.bytes.count > speller->line_start)
     end_line(speller);
@@ -71,12 +71,12 @@ static void spell_initials(Speller *speller) {
   Importer *importer = speller->importer;
   KeyMap seen = {.arena = importer->arena};
   for (uint32_t at = 0; at < importer->initials.count; at++) {
-    TermUse initial = importer->initials.items[at];
+    NameUse initial = importer->initials.items[at];
     if (key_map_add(&seen, initial.number, at) != at)
       continue;
     speller->statement = initial.span;
     spell_word(speller, at ? "|" : "initial");
-    spell_name(speller, TERM_STATE, initial);
+    spell_name(speller, NAME_STATE, initial);
   }
   end_line(speller);
 }
@@ -90,7 +90,7 @@ static void spell_transitions(Speller *speller) {
   for (size_t at = 1; at < importer->transitions.count; at++)
     runs += transitions[at].source.number != transitions[at - 1].source.number;
   bool by_source =
-      runs <= names_count(&importer->kinds[TERM_STATE].names) && runs < importer->transitions.count;
+      runs <= names_count(&importer->kinds[NAME_STATE].names) && runs < importer->transitions.count;
   Names seen = {0};
   for (size_t at = 0; at < importer->transitions.count; at++) {
     const ImportedTransition *transition = &transitions[at];
@@ -105,18 +105,18 @@ static void spell_transitions(Speller *speller) {
     if (at == 0 || (by_source && transition->source.number != transitions[at - 1].source.number))
       end_line(speller);
     speller->statement = transition->span;
-    spell_name(speller, TERM_STATE, transition->source);
+    spell_name(speller, NAME_STATE, transition->source);
     spell_word(speller, "->");
-    spell_name(speller, TERM_STATE, transition->target);
+    spell_name(speller, NAME_STATE, transition->target);
     spell_word(speller, ":");
-    spell_name(speller, TERM_INPUT, transition->input);
+    spell_name(speller, NAME_INPUT, transition->input);
     spell_word(speller, "/");
-    spell_name(speller, TERM_OUTPUT, transition->output);
+    spell_name(speller, NAME_OUTPUT, transition->output);
     end_line(speller);
   }
 }
 
-static void warn_of_case_twins(Importer *importer, TermKind kind) {
+static void warn_of_case_twins(Importer *importer, NameKind kind) {
   const Names *names = &importer->kinds[kind].names;
   const uint32_t *twins = suggest_case_twins(importer->arena, names);
   for (uint32_t number = 0; number < names_count(names); number++)
@@ -129,12 +129,12 @@ static void warn_of_case_twins(Importer *importer, TermKind kind) {
 }
 
 static void check_unknown_outputs(Importer *importer) {
-  const Names *outputs = &importer->kinds[TERM_OUTPUT].names;
+  const Names *outputs = &importer->kinds[NAME_OUTPUT].names;
   bool skips_silent =
       !importer->silent_declared && names_find(outputs, text_of(SILENT_NAME)) != NONE;
   for (size_t at = 0; names_count(outputs) == skips_silent && at < importer->transitions.count;
        at++) {
-    TermUse output = importer->transitions.items[at].output;
+    NameUse output = importer->transitions.items[at].output;
     if (output.number == NONE) {
       importer_error(importer, output.span,
                      "An unknown output stands for any that the file names, but it names none. "
@@ -145,19 +145,19 @@ static void check_unknown_outputs(Importer *importer) {
 }
 
 static void assume_initial(Importer *importer) {
-  TermUse first = importer->transitions.items[0].source;
+  NameUse first = importer->transitions.items[0].source;
   ARRAY_PUSH(importer->arena, &importer->initials, first);
   importer_note(
       importer, first.span,
       "No initial state is marked, so it is %s, the source of the first transition.",
-      importer_quote(importer, importer->kinds[TERM_STATE].names.texts.items[first.number]));
+      importer_quote(importer, importer->kinds[NAME_STATE].names.texts.items[first.number]));
 }
 
 static void spell(Importer *importer, Translation *translation) {
   Speller speller = {importer, translation, {.arena = importer->arena}, 0, {0, 0}};
   if (importer->initials.count == 0)
     assume_initial(importer);
-  for (TermKind kind = 0; kind < TERM_KIND_COUNT; kind++) {
+  for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++) {
     warn_of_case_twins(importer, kind);
     spell_declarations(&speller, kind);
   }

@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-static Text text_of_indices(const Indices *indices) {
-  return (Text){(const char *)indices->items, indices->count * sizeof *indices->items};
-}
-
 uint32_t selectors_fork(SelectorBuilder *builder, uint32_t choice, const uint32_t *exits) {
   uint32_t degree = choice_degree(builder->choices, choice);
   uint32_t alike = 1;

@@ -48,6 +48,11 @@ static inline bool character_is_bare(uint32_t character) {
          !character_is_arrow(character);
 }
 
+// The same in an expression, where a dot must also not be one of two.
+static inline bool character_is_in_word(uint32_t character) {
+  return character_is_bare(character) && character != '+' && character != '-';
+}
+
 // In a quoted name, a backslash and one of these letters stands for the byte at the same place.
 #define ESCAPE_LETTERS "\"\\nrt"
 #define ESCAPED_BYTES "\"\\\n\r\t"

@@ -16,6 +16,11 @@ static const CodeTraits CODES[CODE_COUNT] = {
     [CODE_SUMMARY] = {"summary", SEVERITY_INFORMATION, false},
     [CODE_UNCERTAIN] = {"uncertain", SEVERITY_INFORMATION, false},
     [CODE_RULED_OUT] = {"ruled-out", SEVERITY_HINT, true},
+    [CODE_TYPE] = {"type", SEVERITY_ERROR, false},
+    [CODE_OVERLAP] = {"overlap", SEVERITY_ERROR, false},
+    [CODE_NEVER_HOLDS] = {"never-holds", SEVERITY_WARNING, false},
+    [CODE_UNUSED] = {"unused", SEVERITY_WARNING, true},
+    [CODE_RANGE] = {"range", SEVERITY_WARNING, false},
 };
 
 const CodeTraits *code_traits(Code code) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "syntax/characters.h"
+#include "syntax/text.h"
 
 // What lies past the last character reads as a line end.
 static uint32_t character_at(const Lexer *lexer, uint32_t offset, uint32_t *next) {
@@ -61,13 +62,47 @@ static TokenKind name_within_limit(Lexer *lexer, uint32_t start, uint32_t length
   return TOKEN_INVALID;
 }
 
+// Takes `(2, yes)`, if that is what comes next.
+static bool take_values(Lexer *lexer) {
+  Lexer ahead = *lexer;
+  if (!take_string(&ahead, "(") || looking_at(&ahead, ")"))
+    return false;
+  for (uint32_t next = 0;
+       next = peek(&ahead), character_is_bare(next) || next == ',' || next == ' ';)
+    take(&ahead);
+  if (!take_string(&ahead, ")"))
+    return false;
+  *lexer = ahead;
+  return true;
+}
+
 static TokenKind scan_bare_name(Lexer *lexer) {
   uint32_t start = lexer->offset;
   for (uint32_t next = 0;; lexer->offset = next) {
     uint32_t character = character_at(lexer, lexer->offset, &next);
     if (!character_is_bare(character) || (character == '-' && at_arrow(lexer)))
-      return name_within_limit(lexer, start, lexer->offset - start);
+      break;
   }
+  if (lexer->mode == LEX_STEPS)
+    take_values(lexer);
+  return name_within_limit(lexer, start, lexer->offset - start);
+}
+
+static TokenKind scan_word(Lexer *lexer) {
+  uint32_t start = lexer->offset;
+  bool has_letter = false;
+  bool has_dot = false;
+  while (character_is_in_word(peek(lexer)) && !looking_at(lexer, "..")) {
+    uint32_t character = take(lexer);
+    has_dot |= character == '.';
+    has_letter |= character != '.' && (character < '0' || character > '9');
+  }
+  if (has_letter)
+    return name_within_limit(lexer, start, lexer->offset - start);
+  if (has_dot)
+    complain(lexer, start,
+             "Numbers are whole. Count in a smaller unit, and write a range as `0..3`.");
+  return has_dot ? TOKEN_INVALID : TOKEN_NUMBER;
 }
 
 static const char NOT_UTF8[] = "This byte is not valid UTF-8. Save the file as UTF-8.";
@@ -147,8 +182,6 @@ static const char *stray_character_advice(Arena *arena, uint32_t character) {
            "`>` in double quotes.";
   if (character == ';')
     return "Unexpected `;`. Put each statement on a line of its own, with nothing to end it.";
-  if (character == '*')
-    return "Unexpected `*`. Write `?` for any target or output, or put the name in double quotes.";
   return arena_format(arena, "Unexpected `%c`. Put a name that holds it in double quotes.",
                       (char)character);
 }
@@ -192,7 +225,101 @@ static bool follows_name(const Lexer *lexer) {
   return last && last->kind == TOKEN_NAME && last->span.end == lexer->offset;
 }
 
+// Returns the first character after the spaces.
+static uint32_t skip_spaces(Lexer *lexer) {
+  for (uint32_t next = 0;; lexer->offset = next) {
+    uint32_t character = character_at(lexer, lexer->offset, &next);
+    if (!character_is_space(character))
+      return character;
+  }
+}
+
+static TokenKind scan_opening(Lexer *lexer, TokenKind kind) {
+  lexer->open_brackets++;
+  return scan_punctuation(lexer, kind);
+}
+
+static TokenKind scan_closing(Lexer *lexer, TokenKind kind) {
+  lexer->open_brackets -= lexer->open_brackets > 0;
+  return scan_punctuation(lexer, kind);
+}
+
+// Takes `(word)`, in any case and with any spaces, if that is what comes next.
+static bool take_bracketed(Lexer *lexer, const char *word) {
+  Lexer ahead = *lexer;
+  take(&ahead);
+  skip_spaces(&ahead);
+  uint32_t start = ahead.offset;
+  while (character_is_bare(peek(&ahead)))
+    take(&ahead);
+  if (!text_is_word(text_slice(lexer->tree->text, start, ahead.offset), word) ||
+      skip_spaces(&ahead) != ')')
+    return false;
+  lexer->offset = ahead.offset + 1;
+  return true;
+}
+
+static TokenKind scan_among_values(Lexer *lexer, uint32_t first) {
+  static const struct {
+    char sign[3];
+    TokenKind kind;
+  } SIGNS[] = {{"..", TOKEN_RANGE},    {"==", TOKEN_OPERATOR}, {"!=", TOKEN_OPERATOR},
+               {"<=", TOKEN_OPERATOR}, {">=", TOKEN_OPERATOR}, {"&&", TOKEN_OPERATOR},
+               {"<", TOKEN_OPERATOR},  {">", TOKEN_OPERATOR},  {"!", TOKEN_OPERATOR},
+               {"+", TOKEN_OPERATOR},  {"-", TOKEN_OPERATOR},  {"=", TOKEN_EQUALS},
+               {";", TOKEN_SEMICOLON}};
+  for (size_t at = 0; at < LENGTH_OF(SIGNS); at++)
+    if (first == (uint32_t)SIGNS[at].sign[0] && take_string(lexer, SIGNS[at].sign))
+      return SIGNS[at].kind;
+  switch (first) {
+  case '(':
+    return scan_opening(lexer, TOKEN_OPEN_ROUND);
+  case ')':
+    return scan_closing(lexer, TOKEN_CLOSE_ROUND);
+  case ']':
+    return scan_closing(lexer, TOKEN_CLOSE_SQUARE);
+  case '}':
+    return scan_closing(lexer, TOKEN_CLOSE_CURLY);
+  default:
+    if (character_is_in_word(first))
+      return scan_word(lexer);
+    if (first >= 0x80 || character_is_control(first) || is_quote(first))
+      return scan_mistake(lexer, false);
+    lexer->offset++;
+    complain(lexer, lexer->offset - 1,
+             "This sign has no place in an expression. The operators are `+ - *`, "
+             "`== != < <= > >=`, `and`, `or` and `not`.");
+    return TOKEN_INVALID;
+  }
+}
+
+static TokenKind scan_round_bracket(Lexer *lexer) {
+  bool alone = !follows_name(lexer);
+  if (lexer->mode == LEX_STEPS)
+    return alone && take_bracketed(lexer, "never") ? TOKEN_NAME : scan_mistake(lexer, !alone);
+  if (alone && take_bracketed(lexer, "stay"))
+    return TOKEN_STAY;
+  if (alone && take_bracketed(lexer, "never"))
+    return TOKEN_NEVER;
+  return scan_opening(lexer, TOKEN_OPEN_ROUND);
+}
+
+static TokenKind scan_among_names(Lexer *lexer, uint32_t first) {
+  if (character_is_bare(first))
+    return scan_bare_name(lexer);
+  if (first == '(')
+    return scan_round_bracket(lexer);
+  if (first == '[' && !looking_at(lexer, "[*]") && !lexer->only_steps)
+    return scan_opening(lexer, TOKEN_OPEN_SQUARE);
+  if (first == '{' && lexer->mode == LEX_NAMES)
+    return scan_opening(lexer, TOKEN_OPEN_CURLY);
+  if (first == '=' && lexer->mode == LEX_MEMBERS)
+    return scan_punctuation(lexer, TOKEN_EQUALS);
+  return scan_mistake(lexer, follows_name(lexer));
+}
+
 static TokenKind scan_token(Lexer *lexer, uint32_t first) {
+  bool among_values = lexer->mode == LEX_VALUES || lexer->open_brackets > 0;
   switch (first) {
   case '#':
     return scan_comment(lexer);
@@ -205,24 +332,35 @@ static TokenKind scan_token(Lexer *lexer, uint32_t first) {
   case '/':
     return scan_punctuation(lexer, TOKEN_SLASH);
   case '|':
-    return scan_punctuation(lexer, TOKEN_BAR);
+    return among_values && take_string(lexer, "||") ? TOKEN_OPERATOR
+                                                    : scan_punctuation(lexer, TOKEN_BAR);
+  case '*':
+    return among_values || !follows_name(lexer) ? scan_punctuation(lexer, TOKEN_STAR)
+                                                : scan_mistake(lexer, true);
   case ',':
     return scan_punctuation(lexer, TOKEN_COMMA);
   default:
     if (first == '-' && (take_string(lexer, "->") || take_string(lexer, "-->")))
       return TOKEN_ARROW;
-    return character_is_bare(first) ? scan_bare_name(lexer)
-                                    : scan_mistake(lexer, follows_name(lexer));
+    return among_values ? scan_among_values(lexer, first) : scan_among_names(lexer, first);
   }
 }
 
-// Returns the first character after the spaces.
-static uint32_t skip_spaces(Lexer *lexer) {
-  for (uint32_t next = 0;; lexer->offset = next) {
-    uint32_t character = character_at(lexer, lexer->offset, &next);
-    if (!character_is_space(character))
-      return character;
-  }
+// The first word decides, unless what follows shows it to be the source of a transition.
+static LexMode mode_after(const Lexer *lexer, Token first) {
+  static const struct {
+    const char *keyword;
+    LexMode mode;
+  } MODES[] = {{"expect", LEX_STEPS}, {"reject", LEX_STEPS},  {"test", LEX_STEPS},
+               {"doubt", LEX_VALUES}, {"option", LEX_VALUES}, {"var", LEX_VALUES},
+               {"group", LEX_MEMBERS}};
+  Lexer ahead = *lexer;
+  if (skip_spaces(&ahead) == ',' || at_arrow(&ahead))
+    return LEX_NAMES;
+  for (size_t at = 0; at < LENGTH_OF(MODES); at++)
+    if (text_is_word(span_text(lexer->tree->text, first.span), MODES[at].keyword))
+      return MODES[at].mode;
+  return LEX_NAMES;
 }
 
 // Scans up to and including a line end. Leaves `last` on the latest token that is no comment.
@@ -232,6 +370,8 @@ static void scan_to_line_end(Lexer *lexer, Line *line, Token *last) {
     token.kind = scan_token(lexer, first);
     token.span.end = lexer->offset;
     ARRAY_PUSH(lexer->arena, &lexer->tree->tokens, token);
+    if (lexer->tree->tokens.count == line->first + 1 && !lexer->only_steps)
+      lexer->mode = mode_after(lexer, token);
     line->broken = line->broken || token.kind == TOKEN_INVALID;
     if (token.kind != TOKEN_COMMENT)
       *last = token;
@@ -255,6 +395,8 @@ Line lexer_next_line(Lexer *lexer) {
                .first = (uint32_t)tree->tokens.count,
                .number = lexer->line_number + 1};
   Token last = {.kind = TOKEN_COMMENT};
+  lexer->mode = lexer->only_steps ? LEX_STEPS : LEX_NAMES;
+  lexer->open_brackets = 0;
   do
     scan_to_line_end(lexer, &line, &last);
   while (last.kind == TOKEN_COMMA && at_indented_text(lexer));

@@ -33,7 +33,7 @@ static void spare_tokens(Marker *marker, const Mention *mention) {
 }
 
 static void mark_names(Marker *marker, size_t index, uint32_t arrow) {
-  const Mention *mention = &marker->source->mentions.items[index];
+  const Mention *mention = &marker->source->spec.mentions.items[index];
   const Token *tree_tokens = marker->source->tree.tokens.items;
   const uint32_t tokens[] = {mention->source, mention->target, mention->input, mention->output};
   bool named = false;
@@ -48,11 +48,11 @@ static void mark_names(Marker *marker, size_t index, uint32_t arrow) {
 
 static void mark_line(Marker *marker, size_t start, size_t end) {
   const Source *source = marker->source;
-  const Line *line = &source->tree.lines.items[source->mentions.items[start].line];
+  const Line *line = &source->tree.lines.items[source->spec.mentions.items[start].line];
   bool whole = true;
   for (size_t at = start; at < end; at++)
     if (!marker->flagged[at]) {
-      spare_tokens(marker, &source->mentions.items[at]);
+      spare_tokens(marker, &source->spec.mentions.items[at]);
       whole = false;
     }
   // An `initial` line needs none: each of its mentions has a name of its own.
@@ -66,15 +66,15 @@ static void mark_line(Marker *marker, size_t start, size_t end) {
 }
 
 Marks marks_find(Arena *arena, const Source *source, const bool *flagged) {
-  if (!memchr(flagged, true, source->mentions.count))
+  if (!memchr(flagged, true, source->spec.mentions.count))
     return (Marks){0};
   Marker marker = {.arena = arena,
                    .source = source,
                    .flagged = flagged,
                    .spared = ARENA_NEW(arena, bool, source->tree.tokens.count),
                    .mark_of = indices_unset(arena, source->tree.tokens.count)};
-  for (size_t start = 0, end = 0; start < source->mentions.count; start = end) {
-    end = source_mentions_end(source, start);
+  for (size_t start = 0, end = 0; start < source->spec.mentions.count; start = end) {
+    end = spec_mentions_end(&source->spec, start);
     mark_line(&marker, start, end);
   }
   return marker.marks;
@@ -82,16 +82,29 @@ Marks marks_find(Arena *arena, const Source *source, const bool *flagged) {
 
 const char *mark_text(Arena *arena, const Source *source, const Mark *mark, const char *last) {
   Buffer text = {.arena = arena};
-  size_t count = mark->mentions.count;
-  size_t shown = count > MOST_SHOWN ? MOST_SHOWN - 1 : count;
-  for (size_t at = 0; at < shown; at++) {
+  uint32_t shown[MOST_SHOWN];
+  size_t count = 0;
+  // A line that is in several cases has each of its mentions once for each.
+  Arena scratch = {0};
+  Names seen = {0};
+  for (size_t at = 0; at < mark->mentions.count; at++) {
+    const Mention *mention = &source->spec.mentions.items[mark->mentions.items[at]];
+    const Alternative *alternative = &source->spec.alternatives.items[mention->alternative];
+    const uint32_t key[] = {mention->source, mention->target,     mention->input,
+                            mention->output, alternative->target, alternative->output};
+    if (names_add(&scratch, &seen, (Text){(const char *)key, sizeof key}) == count &&
+        count++ < MOST_SHOWN)
+      shown[count - 1] = mark->mentions.items[at];
+  }
+  arena_release(&scratch);
+  size_t listed = count > MOST_SHOWN ? MOST_SHOWN - 1 : count;
+  for (size_t at = 0; at < listed; at++) {
     show_separator(&text, at, count, last);
     buffer_add_byte(&text, '`');
-    show_transition(&text, &source->named,
-                    source->mentions.items[mark->mentions.items[at]].transition);
+    spec_show_mention(&text, &source->spec, &source->spec.mentions.items[shown[at]]);
     buffer_add_byte(&text, '`');
   }
-  if (shown < count)
-    buffer_format(&text, "%s%zu more", last, count - shown);
+  if (listed < count)
+    buffer_format(&text, "%s%zu more", last, count - listed);
   return buffer_text(&text).bytes;
 }

@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "syntax/characters.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
+#include "syntax/text.h"
 
 enum { DECLARATION_WIDTH = 80 };
 
@@ -33,8 +34,8 @@ void show_text(Buffer *buffer, Text text) {
   }
 }
 
-static void add_name(Buffer *buffer, Text name, bool for_people) {
-  const char *quote = is_bare(name) ? "" : "\"";
+static void add_spelled(Buffer *buffer, Text name, bool quoted, bool for_people) {
+  const char *quote = quoted ? "\"" : "";
   const char *escaped_bytes = ESCAPED_BYTES;
   buffer_add_string(buffer, quote);
   for (size_t at = 0; at < name.length;) {
@@ -49,6 +50,82 @@ static void add_name(Buffer *buffer, Text name, bool for_people) {
       buffer_add(buffer, text_slice(name, start, at));
   }
   buffer_add_string(buffer, quote);
+}
+
+static void add_name(Buffer *buffer, Text name, bool for_people) {
+  add_spelled(buffer, name, !is_bare(name), for_people);
+}
+
+// Whether it reads back, in a step, as the same name with values.
+static bool is_instance(Text name) {
+  if (text_is(name, NEVER_NAME))
+    return true;
+  const char *opening = name.length ? memchr(name.bytes, '(', name.length) : NULL;
+  if (!opening || name.bytes[name.length - 1] != ')')
+    return false;
+  for (size_t start = 0, end = (size_t)(opening - name.bytes);; end = start) {
+    while (start > 0 && end + 1 < name.length && name.bytes[end] != ',')
+      end++;
+    Text part = text_slice(name, start, end);
+    if (!is_bare(part) || (start > 0 && (text_is(part, "true") || text_is(part, "false"))))
+      return false;
+    start = end + 1;
+    if (start == name.length)
+      return true;
+  }
+}
+
+static void add_step_name(Buffer *buffer, Text name, bool has_rules, bool for_people) {
+  add_spelled(buffer, name, !is_bare(name) && !(has_rules && is_instance(name)), for_people);
+}
+
+void show_step_name(Buffer *buffer, Text name, bool has_rules) {
+  add_step_name(buffer, name, has_rules, true);
+}
+
+static const char *shown_step_name(Arena *arena, Text name, bool has_rules) {
+  Buffer buffer = {.arena = arena};
+  show_step_name(&buffer, name, has_rules);
+  return buffer_text(&buffer).bytes;
+}
+
+const char *shown_input(Arena *arena, const Vocabulary *names, uint32_t input) {
+  return shown_step_name(arena, names->inputs.texts.items[input], names->has_rules);
+}
+
+const char *shown_output(Arena *arena, const Vocabulary *names, uint32_t output) {
+  return shown_step_name(arena, names->outputs.texts.items[output], names->has_rules);
+}
+
+void print_word(Buffer *buffer, Text name) {
+  bool has_letter = false;
+  bool has_sign = false;
+  for (size_t at = 0; at < name.length; at++) {
+    char byte = name.bytes[at];
+    has_letter |= byte != '.' && (byte < '0' || byte > '9');
+    has_sign |= byte == '+' || byte == '-' || (byte == '.' && at > 0 && name.bytes[at - 1] == '.');
+  }
+  add_spelled(buffer, name,
+              !is_bare(name) || !has_letter || has_sign || is_expression_keyword(name), false);
+}
+
+void print_setting(Buffer *buffer, const Vocabulary *names, Setting setting) {
+  const char *separator = "";
+  for (size_t at = 0; at < names->options.count; at++) {
+    if (!(setting.named >> at & 1U))
+      continue;
+    const OptionNames *option = &names->options.items[at];
+    Text value = option->values.texts.items[option_rank(option, setting.number)];
+    buffer_add_string(buffer, separator);
+    buffer_add_string(buffer, option->type == TYPE_TRUTH && text_is(value, "no") ? "not " : "");
+    print_word(buffer, option->name);
+    buffer_add_string(buffer, option->type == TYPE_TRUTH ? "" : " == ");
+    if (option->type == TYPE_SYMBOL)
+      print_word(buffer, value);
+    else if (option->type == TYPE_NUMBER)
+      buffer_add(buffer, value);
+    separator = " and ";
+  }
 }
 
 void print_name(Buffer *buffer, Text name) {
@@ -79,14 +156,16 @@ static void add_steps(Buffer *buffer, const Vocabulary *names, Test test, const 
   for (size_t step = 0; step < test.length; step++) {
     if (step > 0)
       buffer_add_byte(buffer, ' ');
-    add_name(buffer, names->inputs.texts.items[test.inputs[step]], for_people);
+    add_step_name(buffer, names->inputs.texts.items[test.inputs[step]], names->has_rules,
+                  for_people);
     if (!outputs)
       continue;
     buffer_add_byte(buffer, '/');
     if (outputs[step] == ANY_OUTPUT)
       buffer_add_byte(buffer, '?');
     else
-      add_name(buffer, names->outputs.texts.items[outputs[step]], for_people);
+      add_step_name(buffer, names->outputs.texts.items[outputs[step]], names->has_rules,
+                    for_people);
   }
 }
 
@@ -95,20 +174,32 @@ void show_steps(Buffer *buffer, const Vocabulary *names, Test test, const uint32
 }
 
 const char *verdict_name(Verdict verdict) {
-  return verdict == VERDICT_EXPECT ? "expect" : "reject";
+  static const char *const NAMES[] = {"expect", "reject", "assume"};
+  return NAMES[verdict];
 }
 
-void show_answer(Buffer *buffer, const Vocabulary *names, const Answer *answer, size_t most_steps) {
-  bool cut = answer->test.length > most_steps;
-  buffer_format(buffer, "%s ", verdict_name(answer->verdict));
-  show_steps(buffer, names, test_prefix(answer->test, cut ? most_steps : answer->test.length),
-             answer->outputs);
-  buffer_add_string(buffer, cut ? " …" : "");
+// What follows a step that cannot happen says nothing more, unless it claims an output.
+static size_t telling_length(const Vocabulary *names, const Answer *answer) {
+  size_t length = answer->test.length;
+  for (size_t step = length; names->has_never && step--;) {
+    if (answer->outputs[step] != ANY_OUTPUT &&
+        text_is(names->outputs.texts.items[answer->outputs[step]], NEVER_NAME))
+      length = step + 1;
+    else if (answer->outputs[step] != ANY_OUTPUT)
+      break;
+  }
+  return length;
 }
 
 void print_answer(Buffer *buffer, const Vocabulary *names, const Answer *answer) {
   buffer_format(buffer, "%s ", verdict_name(answer->verdict));
-  add_steps(buffer, names, answer->test, answer->outputs, false);
+  if (answer->test.setting.named) {
+    buffer_add_byte(buffer, '[');
+    print_setting(buffer, names, answer->test.setting);
+    buffer_add_string(buffer, "] ");
+  }
+  add_steps(buffer, names, test_prefix(answer->test, telling_length(names, answer)),
+            answer->outputs, false);
 }
 
 static const char *const BEFORE_PART[PART_COUNT] = {"", " -> ", " : ", " / "};
@@ -169,13 +260,13 @@ void print_pair(Buffer *buffer, const NamedModel *named, uint32_t pair) {
   Indices transitions = {0};
   for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
     ARRAY_PUSH(&scratch, &transitions, at);
-  Groups groups = groups_of(&scratch, machine, &transitions);
-  for (size_t at = 0; at < groups.count; at++) {
+  Bundles bundles = bundles_of(&scratch, machine, &transitions);
+  for (size_t at = 0; at < bundles.count; at++) {
     for (Part part = 0; part < PART_COUNT; part++) {
       if (initial && part != PART_TARGET)
         continue;
       buffer_add_string(buffer, initial ? "initial " : BEFORE_PART[part]);
-      group_print_part(buffer, &named->names, &groups.items[at], part);
+      bundle_print_part(buffer, &named->names, &bundles.items[at], part);
     }
     buffer_add_byte(buffer, '\n');
   }

@@ -6,14 +6,19 @@
 
 // The name as the language spells it: bare if it can be, else in quotes.
 void print_name(Buffer *buffer, Text name);
-// "expect" or "reject".
+// The same in an expression, where numbers, keywords and names with `+` or `-` take quotes too.
+void print_word(Buffer *buffer, Text name);
+// "expect", "reject" or "assume".
 const char *verdict_name(Verdict verdict);
 
-// `expect a/0 b/?`, without a line end.
+// `fast and mode == eco`: the options that the setting names. Nothing if it names none.
+void print_setting(Buffer *buffer, const Vocabulary *names, Setting setting);
+// `expect [setting] a/0 b/?`, without a line end. It ends at a step that cannot happen. It is not
+// for an assumption, and prints only the first part.
 void print_answer(Buffer *buffer, const Vocabulary *names, const Answer *answer);
 // `p -> q : a / 0`, without a line end.
 void print_transition(Buffer *buffer, const NamedModel *named, uint32_t transition);
-// The parts of a file, in whole lines. The start pair gives the `initial` line.
+// The parts of a flat model's file, in whole lines. The start pair gives the `initial` line.
 void print_declarations(Buffer *buffer, const NamedModel *named);
 void print_pair(Buffer *buffer, const NamedModel *named, uint32_t pair);
 void print_answers_and_tests(Buffer *buffer, const NamedModel *named);
@@ -32,8 +37,11 @@ void show_text(Buffer *buffer, Text text);
 void show_separator(Buffer *buffer, size_t index, size_t count, const char *last);
 // `a/0 b/?`, or just `a b` if `outputs` is NULL.
 void show_steps(Buffer *buffer, const Vocabulary *names, Test test, const uint32_t *outputs);
-// `expect a/0 b/?`, with `…` for the steps past the most.
-void show_answer(Buffer *buffer, const Vocabulary *names, const Answer *answer, size_t most_steps);
+// One input or output of a step. With rules, `pay(50)` and `(never)` need no quotes.
+void show_step_name(Buffer *buffer, Text name, bool has_rules);
+// The same as a string in the arena.
+const char *shown_input(Arena *arena, const Vocabulary *names, uint32_t input);
+const char *shown_output(Arena *arena, const Vocabulary *names, uint32_t output);
 
 // `p -> q : a / 0`, or `initial q`.
 void show_transition(Buffer *buffer, const NamedModel *named, uint32_t transition);

@@ -1,7 +1,9 @@
 #include "syntax/source.h"
 
-#include "syntax/groups.h"
-#include "syntax/reading.h"
+#include "syntax/print.h"
+#include "syntax/resolve/cases.h"
+#include "syntax/resolve/resolver.h"
+#include "syntax/warnings.h"
 
 static void check_one_initial(Arena *arena, Source *source) {
   const Line *first = NULL;
@@ -33,18 +35,11 @@ static bool has_steps(const Line *line) {
   return line_kind_answers(line->kind) || line->kind == LINE_TEST;
 }
 
-static size_t count_steps(const Tree *tree, const Line *line) {
-  size_t count = 0;
-  for (uint32_t token = line->first; token < line->end; token++)
-    count += tree->tokens.items[token].role == ROLE_INPUT;
-  return count;
-}
-
 static void check_step_limits(Arena *arena, Source *source) {
   size_t total = 0;
   for (size_t at = 0; at < source->tree.lines.count && total <= ANSWERS_MOST_STEPS; at++) {
     const Line *line = &source->tree.lines.items[at];
-    size_t steps = has_steps(line) ? count_steps(&source->tree, line) : 0;
+    size_t steps = has_steps(line) ? tree_count_steps(&source->tree, line) : 0;
     total += steps;
     if (steps > ANSWER_MOST_STEPS)
       diagnostics_add(arena, &source->diagnostics, CODE_LIMIT, line->span,
@@ -58,119 +53,80 @@ static void check_step_limits(Arena *arena, Source *source) {
   }
 }
 
-// The meanings of the line's tokens that have this role. That of a `?` is NONE, or ANY_OUTPUT.
-static const uint32_t *read_steps(Arena *arena, const Source *source, const Line *line, Role role,
-                                  size_t length) {
-  uint32_t *numbers = ARENA_NEW(arena, uint32_t, length);
-  size_t step = 0;
-  for (uint32_t token = line->first; token < line->end; token++)
-    if (source->tree.tokens.items[token].role == role)
-      numbers[step++] = source->meanings[token];
-  return numbers;
+static bool is_sound(const Source *source) {
+  return !diagnostics_have_error(&source->diagnostics);
 }
 
-static Test read_test(Arena *arena, const Source *source, const Line *line) {
-  size_t length = count_steps(&source->tree, line);
-  return (Test){.inputs = read_steps(arena, source, line, ROLE_INPUT, length), .length = length};
-}
-
-static Answer read_answer(Arena *arena, const Source *source, const Line *line) {
-  Test test = read_test(arena, source, line);
-  return answer_of(line->kind == LINE_EXPECT ? VERDICT_EXPECT : VERDICT_REJECT, test,
-                   read_steps(arena, source, line, ROLE_OUTPUT, test.length));
-}
-
-static void read_answers_and_tests(Arena *arena, Source *source) {
-  Model *model = &source->named.model;
-  for (uint32_t at = 0; at < source->tree.lines.count; at++) {
-    const Line *line = &source->tree.lines.items[at];
-    if (line->kind == LINE_TEST) {
-      ARRAY_PUSH(arena, &model->tests, read_test(arena, source, line));
-      ARRAY_PUSH(arena, &source->test_lines, at);
-    } else if (has_steps(line)) {
-      ARRAY_PUSH(arena, &model->answers, read_answer(arena, source, line));
-      ARRAY_PUSH(arena, &source->answer_lines, at);
-    }
-  }
-}
-
-static bool is_sound(const Source *source, const Line *line) {
-  for (uint32_t at = line->first; at < line->end; at++) {
-    const Token *token = &source->tree.tokens.items[at];
-    if (token->kind == TOKEN_NAME && token->role != ROLE_KEYWORD && source->meanings[at] == NONE)
-      return false;
-  }
-  return !line->broken;
-}
-
-static bool salvage_machine(Arena *arena, const Source *source, Machine *machine) {
-  for (size_t at = 0; at < source->tree.lines.count; at++)
-    if (!has_steps(&source->tree.lines.items[at]) &&
-        !is_sound(source, &source->tree.lines.items[at]))
-      return false;
-  Source copy = *source;
-  copy.diagnostics = (Diagnostics){0};
-  copy.mentions = (Source){0}.mentions;
-  check_one_initial(arena, &copy);
-  check_some_transition(arena, &copy);
-  if (!diagnostics_have_error(&copy.diagnostics))
-    read_machine(arena, &copy);
-  *machine = copy.named.model.machine;
-  return !diagnostics_have_error(&copy.diagnostics);
-}
-
-bool source_salvage(Arena *arena, const Source *source, uint32_t skipped_line, Model *model) {
-  *model = (Model){.machine = source->named.model.machine};
-  if (!source->valid && !salvage_machine(arena, source, &model->machine))
+static bool expand_and_lower(Arena *arena, Source *source, uint32_t skipped_line) {
+  check_one_initial(arena, source);
+  check_step_limits(arena, source);
+  if (is_sound(source))
+    check_some_transition(arena, source);
+  Lowered lowered = {0};
+  if (!is_sound(source) || !specification_expand(arena, &source->spec, &source->diagnostics) ||
+      !specification_lower(arena, &source->spec, skipped_line, &source->diagnostics, &lowered))
     return false;
-  for (uint32_t at = 0; at < source->tree.lines.count; at++) {
-    const Line *line = &source->tree.lines.items[at];
-    if (at != skipped_line && has_steps(line) && line->kind != LINE_TEST && is_sound(source, line))
-      ARRAY_PUSH(arena, &model->answers, read_answer(arena, source, line));
-  }
+  source->named = lowered.named;
+  source->map = lowered.map;
+  source->answer_lines = lowered.answer_lines;
+  source->test_lines = lowered.test_lines;
   return true;
 }
 
 const Source *source_read(Arena *arena, Text text) {
   Source *source = ARENA_NEW(arena, Source, 1);
   source->tree = tree_parse(arena, text, &source->diagnostics);
-  read_names(arena, source);
-  check_one_initial(arena, source);
-  check_step_limits(arena, source);
-  if (!diagnostics_have_error(&source->diagnostics))
-    check_some_transition(arena, source);
-  if (!diagnostics_have_error(&source->diagnostics))
-    read_machine(arena, source);
-  source->valid = !diagnostics_have_error(&source->diagnostics);
-  if (source->valid) {
-    read_answers_and_tests(arena, source);
-    read_warnings(arena, source);
-  }
+  source->spec = specification_resolve(arena, &source->tree, &source->diagnostics);
+  source->named.names = source->spec.names;
+  source->named.names.inputs = source->spec.instances;
+  source->named.names.has_rules = source->spec.has_rules;
+  source->valid = expand_and_lower(arena, source, NONE);
+  if (source->valid)
+    source_warn(arena, source);
   diagnostics_finish(arena, &source->diagnostics);
   return source;
 }
 
-size_t source_mentions_end(const Source *source, size_t start) {
-  size_t end = start;
-  while (end < source->mentions.count &&
-         source->mentions.items[end].line == source->mentions.items[start].line)
-    end++;
-  return end;
+static bool salvage_invalid(Arena *arena, const Source *source, uint32_t skipped_line,
+                            NamedModel *named) {
+  for (size_t at = 0; at < source->tree.lines.count; at++)
+    if (source->spec.faulty[at] && !has_steps(&source->tree.lines.items[at]) &&
+        source->tree.lines.items[at].kind != LINE_ASSUME)
+      return false;
+  Source copy = *source;
+  copy.diagnostics = (Diagnostics){0};
+  bool lowered = expand_and_lower(arena, &copy, skipped_line);
+  *named = copy.named;
+  named->model.tests = (Tests){0};
+  return lowered;
 }
 
-const uint32_t *source_state_homes(Arena *arena, const Source *source) {
-  const Token *tokens = source->tree.tokens.items;
-  uint32_t *homes = indices_unset(arena, source->named.model.machine.state_count);
-  for (uint32_t token = 0; token < source->tree.tokens.count; token++) {
-    if (tokens[token].kind != TOKEN_NAME || part_of_role(tokens[token].role) > PART_TARGET)
-      continue;
-    uint32_t *home = &homes[source->meanings[token]];
-    if (*home == NONE || (tokens[token].role == ROLE_SOURCE && tokens[*home].role != ROLE_SOURCE))
-      *home = token;
-  }
-  return homes;
+bool source_salvage(Arena *arena, const Source *source, uint32_t skipped_line, NamedModel *named) {
+  if (!source->valid)
+    return salvage_invalid(arena, source, skipped_line, named);
+  *named = (NamedModel){{.machine = source->named.model.machine}, source->named.names};
+  for (size_t at = 0; at < source->answer_lines.count; at++)
+    if (source->answer_lines.items[at] != skipped_line)
+      ARRAY_PUSH(arena, &named->model.answers, source->named.model.answers.items[at]);
+  return true;
 }
 
 const Line *source_answer_line(const Source *source, size_t answer) {
   return &source->tree.lines.items[source->answer_lines.items[answer]];
+}
+
+void source_show_answer(Buffer *buffer, const Source *source, size_t answer, size_t most_steps) {
+  const Answer *found = &source->named.model.answers.items[answer];
+  const Line *line = source_answer_line(source, answer);
+  const Clause *guard = tree_guard(&source->tree, line);
+  buffer_add_string(buffer,
+                    verdict_name(line->kind == LINE_REJECT ? VERDICT_REJECT : found->verdict));
+  buffer_add_string(buffer, guard ? " " : "");
+  if (guard)
+    show_text(buffer, span_text(source->tree.text, guard->span));
+  bool cut = found->test.length > most_steps;
+  buffer_add_string(buffer, found->test.length ? " " : "");
+  show_steps(buffer, &source->named.names,
+             test_prefix(found->test, cut ? most_steps : found->test.length), found->outputs);
+  buffer_add_string(buffer, cut ? " …" : "");
 }

@@ -4,177 +4,23 @@
 
 #include "syntax/characters.h"
 #include "syntax/lexer.h"
+#include "syntax/named.h"
+#include "syntax/parse/parser.h"
 #include "syntax/suggest.h"
 #include "syntax/text.h"
-
-#define TRANSITION_FORM "`source -> target : input / output`"
-
-// Parses one line. Each `parse_` function returns false once it has met an error.
-typedef struct {
-  Arena *arena;
-  Tree *tree;
-  Diagnostics *diagnostics;
-  Line *line;
-  uint32_t at;       // The next token that is no comment, or the line's end.
-  uint32_t previous; // The token taken last.
-} Parser;
-
-static bool at_end(const Parser *parser) {
-  return parser->at == parser->line->end;
-}
-
-static Token *current(const Parser *parser) {
-  return &parser->tree->tokens.items[parser->at];
-}
-
-static bool at_kind(const Parser *parser, TokenKind kind) {
-  return !at_end(parser) && current(parser)->kind == kind;
-}
-
-static bool take(Parser *parser, TokenKind kind, Role role) {
-  if (!at_kind(parser, kind))
-    return false;
-  current(parser)->role = role;
-  parser->previous = parser->at++;
-  while (at_kind(parser, TOKEN_COMMENT))
-    parser->at++;
-  return true;
-}
-
-// Marks the next token, or the last one if the line ends too soon. A line that the lexer has
-// complained of gets no second opinion, which would only follow from the first.
-static bool fail(Parser *parser, const char *message) {
-  uint32_t token = at_end(parser) ? parser->previous : parser->at;
-  if (!parser->line->broken)
-    diagnostics_add(parser->arena, parser->diagnostics, CODE_SYNTAX,
-                    parser->tree->tokens.items[token].span, "%s", message);
-  parser->line->broken = true;
-  return false;
-}
-
-static bool fail_for_name(Parser *parser, const char *message) {
-  if (at_end(parser) && parser->tree->tokens.items[parser->previous].kind == TOKEN_COMMA)
-    return fail(parser, "A line that ends in a comma continues on the next. Indent that line, or "
-                        "delete the comma.");
-  if (at_kind(parser, TOKEN_COLON) &&
-      parser->tree->tokens.items[parser->previous].role == ROLE_KEYWORD)
-    return fail(parser, "No colon follows a keyword. Delete it.");
-  if (at_kind(parser, TOKEN_ANY))
-    return fail(parser, "`?` can only be a target or an output. Write the names here.");
-  return fail(parser, message);
-}
-
-// One of the four lists of a transition, or the list of an `initial` line.
-typedef struct {
-  Role role;
-  TokenKind separator, closer; // TOKEN_COMMENT closes the list that ends the line.
-  bool may_be_any;
-  const char *missing, *unclosed;
-} List;
-
-static const List TRANSITION_LISTS[] = {
-    {ROLE_SOURCE, TOKEN_COMMA, TOKEN_ARROW, false, "Expected a source state: " TRANSITION_FORM ".",
-     "Expected `->` after the source."},
-    {ROLE_TARGET, TOKEN_BAR, TOKEN_COLON, true,
-     "Expected a target state, or `?` for any: " TRANSITION_FORM ".",
-     "Expected `: input / output` after the target."},
-    {ROLE_INPUT, TOKEN_COMMA, TOKEN_SLASH, false, "Expected an input: " TRANSITION_FORM ".",
-     "Expected `/ output` after the input. Write `/ -` for no output, or `/ ?` for any."},
-    {ROLE_OUTPUT, TOKEN_BAR, TOKEN_COMMENT, true,
-     "Expected an output, or `-` for none, or `?` for any.",
-     "Expected the line to end after the output."},
-};
-
-static const List INITIAL_LIST = {ROLE_STATE,
-                                  TOKEN_BAR,
-                                  TOKEN_COMMENT,
-                                  false,
-                                  "Expected a state: `initial idle`, or `initial idle | busy`.",
-                                  "Expected the line to end after the initial state."};
-
-static bool fail_to_close(Parser *parser, const List *list) {
-  if (at_kind(parser, TOKEN_COMMA))
-    return fail(parser, "Separate alternatives with `|`. Commas are for sources and inputs.");
-  if (at_kind(parser, TOKEN_BAR))
-    return fail(parser, "Separate sources and inputs with `,`. `|` is for targets and outputs.");
-  if (at_kind(parser, TOKEN_ARROW))
-    return fail(parser, "A line has one arrow. Write each transition on a line of its own.");
-  if (at_kind(parser, TOKEN_SLASH) && list->closer == TOKEN_COMMENT)
-    return fail(parser, "Unexpected `/`. A comment starts with `#`, and a name that holds `/` goes "
-                        "in double quotes.");
-  if (at_kind(parser, TOKEN_NAME) && !parser->line->broken)
-    return fail(parser, arena_format(parser->arena,
-                                     "%s Separate several names with `%c`, and put a name with "
-                                     "spaces in double quotes.",
-                                     list->unclosed, list->separator == TOKEN_BAR ? '|' : ','));
-  return fail(parser, list->unclosed);
-}
-
-static bool parse_list(Parser *parser, const List *list) {
-  do {
-    if (!take(parser, TOKEN_NAME, list->role) &&
-        !(list->may_be_any && take(parser, TOKEN_ANY, list->role)))
-      return fail_for_name(parser, list->missing);
-  } while (take(parser, list->separator, ROLE_NONE));
-  if (list->closer == TOKEN_COMMENT ? at_end(parser) : take(parser, list->closer, ROLE_NONE))
-    return true;
-  return fail_to_close(parser, list);
-}
-
-static bool parse_transition(Parser *parser) {
-  for (size_t at = 0; at < LENGTH_OF(TRANSITION_LISTS); at++)
-    if (!parse_list(parser, &TRANSITION_LISTS[at]))
-      return false;
-  return true;
-}
-
-// After an item of a declaration, answer or test: whether another must follow.
-static bool more_items(Parser *parser) {
-  return take(parser, TOKEN_COMMA, ROLE_NONE) || !at_end(parser);
-}
-
-static bool parse_names(Parser *parser, Role role, const char *missing) {
-  do {
-    if (at_kind(parser, TOKEN_BAR))
-      return fail(parser, "This line lists no alternatives. Separate its names with spaces.");
-    if (!take(parser, TOKEN_NAME, role))
-      return fail_for_name(parser, missing);
-  } while (more_items(parser));
-  return true;
-}
-
-static bool parse_steps(Parser *parser) {
-  do {
-    if (at_kind(parser, TOKEN_BAR))
-      return fail(parser, "A step has one output. Write `?` to leave it unjudged.");
-    if (!take(parser, TOKEN_NAME, ROLE_INPUT))
-      return fail_for_name(parser, "Expected a step: `input/output`.");
-    if (!take(parser, TOKEN_SLASH, ROLE_NONE))
-      return fail(parser, "Expected `/output` after each input, or `/?` to leave it unjudged.");
-    if (!take(parser, TOKEN_NAME, ROLE_OUTPUT) && !take(parser, TOKEN_ANY, ROLE_OUTPUT))
-      return fail(parser, "Expected an output, or `-` for none, or `?` to leave it unjudged.");
-  } while (more_items(parser));
-  return true;
-}
-
-static bool take_keyword(Parser *parser, const char *keyword) {
-  return at_kind(parser, TOKEN_NAME) &&
-         text_is_word(span_text(parser->tree->text, current(parser)->span), keyword) &&
-         take(parser, TOKEN_NAME, ROLE_KEYWORD);
-}
-
-static bool parse_otherwise(Parser *parser) {
-  return (take_keyword(parser, "ignore") && at_end(parser)) ||
-         fail(parser, "Write `otherwise ignore`, with nothing after it.");
-}
 
 static const struct {
   const char *word;
   LineKind kind;
+  bool (*parse)(Parser *);
 } KEYWORDS[] = {
-    {"expect", LINE_EXPECT},   {"reject", LINE_REJECT},       {"test", LINE_TEST},
-    {"states", LINE_STATES},   {"inputs", LINE_INPUTS},       {"outputs", LINE_OUTPUTS},
-    {"initial", LINE_INITIAL}, {"otherwise", LINE_OTHERWISE},
+    {"expect", LINE_EXPECT, parse_answer},    {"reject", LINE_REJECT, parse_answer},
+    {"test", LINE_TEST, parse_test},          {"states", LINE_STATES, parse_states},
+    {"inputs", LINE_INPUTS, parse_inputs},    {"outputs", LINE_OUTPUTS, parse_outputs},
+    {"initial", LINE_INITIAL, parse_initial}, {"otherwise", LINE_OTHERWISE, parse_otherwise},
+    {"doubt", LINE_DOUBT, parse_readings},    {"option", LINE_OPTION, parse_readings},
+    {"var", LINE_VAR, parse_variable},        {"group", LINE_GROUP, parse_group},
+    {"observe", LINE_OBSERVE, parse_observe}, {"assume", LINE_ASSUME, parse_assumption},
 };
 
 const char *tree_keyword_near(Text word) {
@@ -188,62 +34,72 @@ const char *tree_keyword_near(Text word) {
 }
 
 static bool fail_on_unknown_line(Parser *parser) {
-  if (at_kind(parser, TOKEN_SLASH))
-    return fail(parser, "Unexpected `/`. A comment starts with `#`.");
+  if (parser_at(parser, TOKEN_SLASH))
+    return parser_fail(parser, "Unexpected `/`. A comment starts with `#`.");
   const char *advice = "";
-  if (at_kind(parser, TOKEN_NAME) && parser->diagnostics->seen[CODE_SYNTAX] < SUGGESTIONS_MOST) {
-    const char *keyword = tree_keyword_near(span_text(parser->tree->text, current(parser)->span));
+  if (parser_at(parser, TOKEN_NAME) && parser->diagnostics->seen[CODE_SYNTAX] < SUGGESTIONS_MOST) {
+    const char *keyword = tree_keyword_near(parser_text(parser));
     advice = keyword ? arena_format(parser->arena, " Did you mean `%s`?", keyword) : "";
   }
   if (!parser->line->broken && diagnostics_admit(parser->diagnostics, CODE_SYNTAX))
-    fail(parser,
-         arena_format(parser->arena, "Expected a transition, " TRANSITION_FORM ", or a keyword.%s",
-                      *advice ? advice
-                              : " The keywords are `states`, `inputs`, `outputs`, "
-                                "`initial`, `otherwise`, `expect`, `reject` and `test`."));
+    parser_fail(
+        parser,
+        arena_format(parser->arena, "Expected a transition, " TRANSITION_FORM ", or a keyword.%s",
+                     *advice ? advice
+                             : " The keywords are `states`, `inputs`, `outputs`, `initial`, "
+                               "`otherwise`, `doubt`, `option`, `var`, `group`, `observe`, "
+                               "`assume`, `expect`, `reject` and `test`."));
   parser->line->broken = true;
   return false;
 }
 
-// Takes the keyword, if the line has one.
-static LineKind classify(Parser *parser) {
-  if (at_kind(parser, TOKEN_COMMENT))
-    return LINE_COMMENT;
-  if (tree_find(parser->tree, parser->line, TOKEN_ARROW) != NONE)
-    return LINE_TRANSITION;
-  for (size_t at = 0; at < LENGTH_OF(KEYWORDS); at++)
-    if (take_keyword(parser, KEYWORDS[at].word))
-      return KEYWORDS[at].kind;
-  // Only a transition has a colon, so this one lacks its arrow.
-  bool colon = tree_find(parser->tree, parser->line, TOKEN_COLON) != NONE;
-  return colon && !at_kind(parser, TOKEN_SLASH) ? LINE_TRANSITION : LINE_UNKNOWN;
+static void parse_line(Parser *parser) {
+  Line *line = parser->line;
+  if (parser_at(parser, TOKEN_COMMENT)) {
+    line->kind = LINE_COMMENT;
+    return;
+  }
+  bool has_arrow = tree_find(parser->tree, line, TOKEN_ARROW) != NONE;
+  for (size_t at = 0; !has_arrow && at < LENGTH_OF(KEYWORDS); at++) {
+    if (parser_take_keyword(parser, KEYWORDS[at].word)) {
+      line->kind = KEYWORDS[at].kind;
+      KEYWORDS[at].parse(parser);
+      return;
+    }
+  }
+  // Without a keyword only a transition has a colon, so this one lacks its arrow.
+  bool has_colon = tree_find(parser->tree, line, TOKEN_COLON) != NONE;
+  if (has_arrow || (has_colon && !parser_at(parser, TOKEN_SLASH))) {
+    line->kind = LINE_TRANSITION;
+    parse_transition(parser);
+  } else {
+    line->kind = LINE_UNKNOWN;
+    fail_on_unknown_line(parser);
+  }
 }
 
-static bool parse_line(Parser *parser) {
-  parser->line->kind = classify(parser);
-  switch (parser->line->kind) {
-  case LINE_COMMENT:
-    return true;
-  case LINE_TRANSITION:
-    return parse_transition(parser);
-  case LINE_STATES:
-    return parse_names(parser, ROLE_STATE, "Expected a state's name: `states idle busy`.");
-  case LINE_INPUTS:
-    return parse_names(parser, ROLE_INPUT, "Expected an input's name: `inputs open close`.");
-  case LINE_OUTPUTS:
-    return parse_names(parser, ROLE_OUTPUT, "Expected an output's name: `outputs ok error`.");
-  case LINE_INITIAL:
-    return parse_list(parser, &INITIAL_LIST);
-  case LINE_OTHERWISE:
-    return parse_otherwise(parser);
-  case LINE_EXPECT:
-  case LINE_REJECT:
-    return parse_steps(parser);
-  case LINE_TEST:
-    return parse_names(parser, ROLE_INPUT,
-                       "Expected an input: `test a b a`. For outputs too, write `expect`.");
-  default:
-    return fail_on_unknown_line(parser);
+static bool has_line(const Tree *tree, LineKind kind) {
+  for (size_t at = 0; at < tree->lines.count; at++)
+    if (tree->lines.items[at].kind == kind)
+      return true;
+  return false;
+}
+
+// It takes the whole text to know whether a line may leave out its output.
+static void require_outputs(Arena *arena, Tree *tree, Diagnostics *diagnostics) {
+  for (Line *line = tree->lines.items; line < tree->lines.items + tree->lines.count; line++) {
+    if (line->kind != LINE_TRANSITION || line->broken || tree_find(tree, line, TOKEN_SLASH) != NONE)
+      continue;
+    bool can_happen = false;
+    Span last_input = line->span;
+    for (const Token *token = tree->tokens.items + line->first;
+         token < tree->tokens.items + line->end; token++) {
+      can_happen |= token->role == ROLE_TARGET && token->kind != TOKEN_NEVER;
+      last_input = token->role == ROLE_INPUT ? token->span : last_input;
+    }
+    line->broken = can_happen;
+    if (can_happen)
+      diagnostics_add(arena, diagnostics, CODE_SYNTAX, last_input, MISSING_OUTPUT);
   }
 }
 
@@ -270,16 +126,37 @@ Tree tree_parse(Arena *arena, Text text, Diagnostics *diagnostics) {
     Line line = lexer_next_line(&lexer);
     if (line.first == line.end)
       continue;
-    parse_line(&(Parser){arena, &tree, diagnostics, &line, line.first, line.first});
+    line.first_clause = (uint32_t)tree.clauses.count;
+    parse_line(&(Parser){arena, &tree, diagnostics, &line, line.first, line.first, 0});
+    line.end_clause = (uint32_t)tree.clauses.count;
     ARRAY_PUSH(arena, &tree.lines, line);
   }
+  if (tree.lines.count && !has_line(&tree, LINE_OBSERVE))
+    require_outputs(arena, &tree, diagnostics);
   return tree;
+}
+
+// The one spelling of a name with values: no spaces, and `yes` and `no` for `true` and `false`.
+static Text with_plain_values(Arena *arena, Text spelled) {
+  if (spelled.bytes[0] == '(')
+    return text_of(NEVER_NAME);
+  Buffer name = {.arena = arena};
+  for (size_t start = 0, end = 0; start < spelled.length; start = end + 1) {
+    for (end = start; !strchr("(,)", spelled.bytes[end]);)
+      end++;
+    Text part = text_trimmed(text_slice(spelled, start, end));
+    if (start > 0 && (text_is(part, "true") || text_is(part, "false")))
+      part = text_of(text_is(part, "true") ? "yes" : "no");
+    buffer_add(&name, part);
+    buffer_add_byte(&name, spelled.bytes[end]);
+  }
+  return buffer_text(&name);
 }
 
 Text tree_name(Arena *arena, const Tree *tree, uint32_t token) {
   Text spelled = span_text(tree->text, tree->tokens.items[token].span);
   if (spelled.bytes[0] != '"')
-    return spelled;
+    return spelled.bytes[spelled.length - 1] == ')' ? with_plain_values(arena, spelled) : spelled;
   Text inner = text_slice(spelled, 1, spelled.length - 1);
   if (!memchr(inner.bytes, '\\', inner.length))
     return inner;
@@ -308,4 +185,44 @@ size_t tree_paragraph_end(const Tree *tree, size_t first) {
   while (end < tree->lines.count && lines[end].whole.start == lines[end - 1].whole.end)
     end++;
   return end;
+}
+
+const Clause *tree_guard(const Tree *tree, const Line *line) {
+  // Nothing that has an expression can come before a guard.
+  bool has_guard = line->first_clause < line->end_clause &&
+                   tree->clauses.items[line->first_clause].kind == CLAUSE_GUARD;
+  return has_guard ? &tree->clauses.items[line->first_clause] : NULL;
+}
+
+static void add_comments(Buffer *wording, const Tree *tree, const Line *line) {
+  for (uint32_t at = line->first; at < line->end; at++) {
+    if (tree->tokens.items[at].kind != TOKEN_COMMENT)
+      continue;
+    Text comment = span_text(tree->text, tree->tokens.items[at].span);
+    while (text_starts_with(comment, "#"))
+      comment = text_from(comment, 1);
+    comment = text_trimmed(comment);
+    buffer_add_string(wording, wording->bytes.count && comment.length ? " " : "");
+    buffer_add(wording, comment);
+  }
+}
+
+Text tree_wording(Arena *arena, const Tree *tree, size_t line) {
+  const Line *lines = tree->lines.items;
+  Buffer wording = {.arena = arena};
+  add_comments(&wording, tree, &lines[line]);
+  size_t first = line;
+  while (!wording.bytes.count && first > 0 && lines[first - 1].kind == LINE_COMMENT &&
+         lines[first - 1].whole.end == lines[first].whole.start)
+    first--;
+  for (; first < line; first++)
+    add_comments(&wording, tree, &lines[first]);
+  return buffer_text(&wording);
+}
+
+size_t tree_count_steps(const Tree *tree, const Line *line) {
+  size_t count = 0;
+  for (uint32_t token = line->first; token < line->end; token++)
+    count += tree->tokens.items[token].role == ROLE_INPUT;
+  return count;
 }

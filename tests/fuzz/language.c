@@ -34,7 +34,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Text text = {(const char *)data, size};
   const Source *source = source_read(&arena, text);
   check_diagnostics(&source->diagnostics, text);
-  if (source->mentions.count <= MOST_MENTIONS)
+  if (source->spec.mentions.count <= MOST_MENTIONS)
     check_analysis(&arena, text, source);
   arena_release(&arena);
   return 0;

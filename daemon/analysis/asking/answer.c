@@ -62,7 +62,7 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
                           "The output of step %zu is not a name: that takes 1 to %d bytes of "
                           "UTF-8, without NUL.",
                           step + 1, NAME_MOST_BYTES);
-    if (source->outputs_declared && names_find(&names->outputs, output) == NONE)
+    if (source->spec.outputs_declared && names_find(&names->outputs, output) == NONE)
       return resolve_unknown(arena, "output", &names->outputs, output);
     outputs[step] = names_add(arena, &names->outputs, output);
   }

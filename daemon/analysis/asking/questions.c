@@ -22,7 +22,7 @@ Inquiry questions_next(Arena *arena, const Source *source, Effort effort, const 
   if (inquiry.question.options.count)
     engine_count_options(arena, engine, &inquiry.question);
   if (inquiry.status == STATUS_RESOLVED)
-    inquiry.oracle = named_candidate(arena, &source->named.names, next.decision.oracle);
+    inquiry.oracle = named_candidate(arena, &source->named.names, next.decision.oracle, 0);
   return inquiry;
 }
 
@@ -31,6 +31,6 @@ Status questions_oracle(Arena *arena, const Source *source, Effort effort, Named
     return STATUS_INVALID;
   Decision decision = engine_decide(arena, engine_open(arena, &source->named.model, effort));
   if (decision.status == STATUS_RESOLVED)
-    *oracle = named_candidate(arena, &source->named.names, decision.oracle);
+    *oracle = named_candidate(arena, &source->named.names, decision.oracle, 0);
   return decision.status;
 }

@@ -35,16 +35,17 @@ Indices topic_pairs(Arena *arena, const Source *source, const Line *line) {
   const Machine *machine = &source->named.model.machine;
   uint32_t index = (uint32_t)(line - source->tree.lines.items);
   size_t start = 0;
-  for (size_t end = source->mentions.count; start < end;) {
+  for (size_t end = source->spec.mentions.count; start < end;) {
     size_t middle = (start + end) / 2;
-    if (source->mentions.items[middle].line < index)
+    if (source->spec.mentions.items[middle].line < index)
       start = middle + 1;
     else
       end = middle;
   }
   Indices pairs = {0};
-  for (; start < source->mentions.count && source->mentions.items[start].line == index; start++) {
-    uint32_t pair = machine->transitions[source->mentions.items[start].transition].pair;
+  for (; start < source->spec.mentions.count && source->spec.mentions.items[start].line == index;
+       start++) {
+    uint32_t pair = machine->transitions[source->spec.mentions.items[start].alternative].pair;
     if (machine_degree(machine, pair) > 1 && (!pairs.count || pairs.items[pairs.count - 1] != pair))
       ARRAY_PUSH(arena, &pairs, pair);
   }

@@ -6,7 +6,7 @@
 #include "analysis/diagram/short_names.h"
 #include "analysis/shares.h"
 #include "base/columns.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 
 enum {
   LIST_MOST_COLUMNS = 24,
@@ -65,7 +65,7 @@ static const char *row_text(const Drafter *drafter, const Arrow *arrow, const Ar
 }
 
 static RowKind row_kind(const Drafter *drafter, uint32_t transition) {
-  if (drafter->source->first_mention[transition] == NONE)
+  if (drafter->source->spec.alternatives.items[transition].first_mention == NONE)
     return ROW_IMPLIED;
   uint32_t pair = drafter->machine->transitions[transition].pair;
   return machine_degree(drafter->machine, pair) > 1 ? ROW_CHOICE : ROW_FIXED;

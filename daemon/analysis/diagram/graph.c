@@ -19,8 +19,8 @@ const Usage *graph_usage(Arena *arena, const Machine *machine, const Analysis *a
 }
 
 const Span *graph_transition_span(const Source *source, uint32_t transition) {
-  uint32_t mention = source->first_mention[transition];
+  uint32_t mention = source->spec.alternatives.items[transition].first_mention;
   if (mention == NONE)
     return NULL;
-  return &source->tree.lines.items[source->mentions.items[mention].line].span;
+  return &source->tree.lines.items[source->spec.mentions.items[mention].line].span;
 }

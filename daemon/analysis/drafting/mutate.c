@@ -34,10 +34,10 @@ static void add_faults(const Mutator *mutator, uint32_t pair) {
   const Source *source = mutator->source;
   const Machine *machine = &source->named.model.machine;
   const Machine *widened = &mutator->widened.model.machine;
-  uint32_t mention = source->first_mention[machine->first[pair + 1] - 1];
+  uint32_t mention = source->spec.alternatives.items[machine->first[pair + 1] - 1].first_mention;
   Buffer *lines =
       &mutator->additions[mention == NONE ? mutator->anchors[pair / machine->input_count]
-                                          : source->mentions.items[mention].line];
+                                          : source->spec.mentions.items[mention].line];
   if (mention == NONE) // A pair implies its transition only while it has no line.
     add_line(mutator, lines, &source->named, machine->first[pair], "");
   Arena scratch = {0};

@@ -89,8 +89,8 @@ static bool *find_wanted(const Completer *completer) {
   uint32_t count = names_count(symbol_names(source, completer->kind));
   bool *wanted = ARENA_NEW(completer->arena, bool, count);
   for (uint32_t token = 0; token < completer->tree->tokens.count; token++)
-    if (source->meanings[token] != NONE && is_peer(completer, token))
-      wanted[source->meanings[token]] = true;
+    if (source->spec.meanings[token] != NONE && is_peer(completer, token))
+      wanted[source->spec.meanings[token]] = true;
   for (uint32_t at = names->own_output_count; completer->kind == SYMBOL_OUTPUT && at < count; at++)
     wanted[at] = false;
   if (completer->kind == SYMBOL_OUTPUT)
@@ -99,9 +99,9 @@ static bool *find_wanted(const Completer *completer) {
     return wanted;
   const Line *line = &completer->tree->lines.items[completer->slot.line];
   for (uint32_t token = line->first; token < line->end; token++)
-    if (source->meanings[token] != NONE && is_peer(completer, token) &&
+    if (source->spec.meanings[token] != NONE && is_peer(completer, token) &&
         completer->tree->tokens.items[token].role == completer->slot.role)
-      wanted[source->meanings[token]] = false;
+      wanted[source->spec.meanings[token]] = false;
   return wanted;
 }
 
@@ -122,7 +122,7 @@ static bool read_steps(const Completer *completer, Indices *inputs, Indices *out
   const Line *line = &completer->tree->lines.items[completer->slot.line];
   for (uint32_t at = line->first + 1; at < completer->slot.previous; at++) {
     const Token *token = &completer->tree->tokens.items[at];
-    uint32_t meaning = completer->source->meanings[at];
+    uint32_t meaning = completer->source->spec.meanings[at];
     if (token->kind == TOKEN_INVALID || (token->kind == TOKEN_NAME && meaning == NONE))
       return false;
     if (token->role == ROLE_INPUT)
@@ -138,11 +138,11 @@ static bool offer_plausible(Completer *completer, Watch *watch) {
   Arena *arena = completer->arena;
   Indices inputs = {0};
   Indices outputs = {0};
-  Model model;
+  NamedModel named;
   if (!read_steps(completer, &inputs, &outputs) ||
-      !source_salvage(arena, completer->source, completer->slot.line, &model))
+      !source_salvage(arena, completer->source, completer->slot.line, &named))
     return false;
-  const Engine *engine = engine_open(arena, &model, (Effort){FORECAST_BUDGET, watch});
+  const Engine *engine = engine_open(arena, &named.model, (Effort){FORECAST_BUDGET, watch});
   Forecast forecast = engine_forecast(
       arena, engine, (Test){.inputs = inputs.items, .length = inputs.count}, outputs.items);
   completer->result.partial = forecast.outputs.count > MOST_OFFERS;

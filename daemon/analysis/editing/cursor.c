@@ -11,7 +11,7 @@ SymbolKind symbol_kind(Role role) {
 }
 
 Symbol symbol_at(const Source *source, uint32_t token) {
-  return (Symbol){symbol_kind(source->tree.tokens.items[token].role), source->meanings[token]};
+  return (Symbol){symbol_kind(source->tree.tokens.items[token].role), source->spec.meanings[token]};
 }
 
 const Names *symbol_names(const Source *source, SymbolKind kind) {
@@ -97,8 +97,8 @@ Cursor cursor_at(const Source *source, uint32_t offset) {
 
 Indices cursor_mentions(Arena *arena, const Source *source, const Cursor *cursor) {
   Indices found = {0};
-  const Mention *mentions = source->mentions.items;
-  size_t count = source->mentions.count;
+  const Mention *mentions = source->spec.mentions.items;
+  size_t count = source->spec.mentions.count;
   if (!source->valid)
     return found;
   uint32_t token = cursor->token;

@@ -123,7 +123,7 @@ Hints hints_in(Arena *arena, const Source *source, const Analysis *analysis, Spa
       hint_answer(&hinter, answer++, line->span.end);
     } else if (line_kind_spells_transitions(line->kind)) {
       size_t first = mention;
-      mention = source_mentions_end(source, first);
+      mention = spec_mentions_end(&source->spec, first);
       if (analysis->usage)
         hint_line(&hinter, line, mention - first);
     }

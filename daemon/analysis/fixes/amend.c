@@ -54,12 +54,13 @@ static Text spell_any(Arena *arena, const Source *source, const Line *line, Part
   Arena scratch = {0};
   bool *beside = ARENA_NEW(&scratch, bool, names_count(names));
   for (uint32_t at = line->first; at < line->end; at++)
-    if (part_of_role(source->tree.tokens.items[at].role) == part && source->meanings[at] != NONE)
-      beside[source->meanings[at]] = true;
+    if (part_of_role(source->tree.tokens.items[at].role) == part &&
+        source->spec.meanings[at] != NONE)
+      beside[source->spec.meanings[at]] = true;
   Buffer list = {.arena = arena};
   Buffer first = {.arena = arena};
   for (uint32_t number = 0; number < count; number++) {
-    if (part == PART_OUTPUT && number == vocabulary->silent && !source->silent_declared)
+    if (part == PART_OUTPUT && number == vocabulary->silent && !source->spec.silent_declared)
       continue;
     if (!first.bytes.count)
       print_name(&first, names->texts.items[number]);
@@ -178,10 +179,10 @@ const uint32_t *amend_anchors(Arena *arena, const Source *source) {
   uint32_t state_count = source->named.model.machine.state_count;
   uint32_t *anchors = indices_unset(arena, state_count);
   uint32_t last = NONE;
-  for (size_t at = 0; at < source->mentions.count; at++) {
-    const Mention *mention = &source->mentions.items[at];
+  for (size_t at = 0; at < source->spec.mentions.count; at++) {
+    const Mention *mention = &source->spec.mentions.items[at];
     if (mention->source != NONE)
-      last = anchors[source->meanings[mention->source]] = mention->line;
+      last = anchors[source->spec.meanings[mention->source]] = mention->line;
   }
   for (uint32_t state = 0; state < state_count; state++)
     if (anchors[state] == NONE)

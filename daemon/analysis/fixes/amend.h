@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 #include "analysis/edit.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 #include "syntax/source.h"
 
 // Edits being gathered, in any order. None may overlap another. Set the first two fields.

@@ -45,7 +45,8 @@ static void offer_filling(Fixer *fixer, uint32_t state, const char *title, bool 
     print_name(&text, names->states.texts.items[state]);
   const char *separator = stays ? " : " : "? : ";
   for (uint32_t input = 0; input < machine->input_count; input++) {
-    if (source->first_mention[machine->first[machine_pair(machine, state, input)]] != NONE)
+    if (source->spec.alternatives.items[machine->first[machine_pair(machine, state, input)]]
+            .first_mention != NONE)
       continue;
     buffer_add_string(&text, separator);
     print_name(&text, names->inputs.texts.items[input]);
@@ -53,7 +54,7 @@ static void offer_filling(Fixer *fixer, uint32_t state, const char *title, bool 
   }
   // What the pair did so far stays one of its alternatives.
   bool only_silent = names->own_output_count == 1 && names->silent == 0;
-  const char *any = source->silent_declared ? "?" : "? | -";
+  const char *any = source->spec.silent_declared ? "?" : "? | -";
   buffer_format(&text, " / %s", stays || only_silent ? SILENT_NAME : any);
   Amendment amendment = {.arena = fixer->arena, .source = source};
   const Line *anchor = &source->tree.lines.items[amend_anchors(fixer->arena, source)[state]];
@@ -66,11 +67,11 @@ static void offer_filling(Fixer *fixer, uint32_t state, const char *title, bool 
 
 static void fix_incomplete(Fixer *fixer) {
   const Source *source = fixer->source;
-  uint32_t state = source->meanings[fixer_token(fixer, fixer->diagnostic->span.start)];
+  uint32_t state = source->spec.meanings[fixer_token(fixer, fixer->diagnostic->span.start)];
   offer_filling(fixer, state, "stay, with no output", true);
   offer_filling(fixer, state, "any target and output", false);
   Amendment amendment = {.arena = fixer->arena, .source = source};
-  uint32_t last = source->mentions.items[source->mentions.count - 1].line;
+  uint32_t last = source->spec.mentions.items[source->spec.mentions.count - 1].line;
   amend_add_after(&amendment, &source->tree.lines.items[last], text_of("otherwise ignore"));
   fixer_offer(fixer, "Add `otherwise ignore`", &amendment, false);
 }
@@ -94,21 +95,21 @@ static const Mark *find_mark(const Fixer *fixer, const bool *flagged) {
 // keep them. Returns whether that is every flagged mention.
 static bool offer_marked(Fixer *fixer, const bool *flagged, const char *adjective) {
   const Source *source = fixer->source;
-  const Mention *mentions = source->mentions.items;
+  const Mention *mentions = source->spec.mentions.items;
   const Mark *mark = find_mark(fixer, flagged);
   if (!mark)
     return true;
   bool *marked = ARENA_NEW(fixer->arena, bool, source->named.model.machine.transition_count);
   for (size_t at = 0; at < mark->mentions.count; at++)
-    marked[mentions[mark->mentions.items[at]].transition] = true;
-  bool *removed = ARENA_NEW(fixer->arena, bool, source->mentions.count);
-  for (size_t at = 0; at < source->mentions.count; at++)
-    removed[at] = flagged[at] && marked[mentions[at].transition];
+    marked[mentions[mark->mentions.items[at]].alternative] = true;
+  bool *removed = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
+  for (size_t at = 0; at < source->spec.mentions.count; at++)
+    removed[at] = flagged[at] && marked[mentions[at].alternative];
   offer_removal(fixer,
                 arena_format(fixer->arena, "Remove the %s %s", adjective,
                              mark_text(fixer->arena, source, mark, " and ")),
                 removed, true);
-  return memcmp(removed, flagged, source->mentions.count) == 0;
+  return memcmp(removed, flagged, source->spec.mentions.count) == 0;
 }
 
 static void fix_duplicate(Fixer *fixer) {
@@ -120,20 +121,21 @@ static void fix_duplicate(Fixer *fixer) {
     return;
   }
   uint32_t line = cursor_at(source, start).line;
-  bool *repeats = ARENA_NEW(fixer->arena, bool, source->mentions.count);
-  for (size_t at = 0; at < source->mentions.count; at++) {
-    const Mention *mention = &source->mentions.items[at];
-    repeats[at] = mention->line == line && source->first_mention[mention->transition] != at;
+  bool *repeats = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
+  for (size_t at = 0; at < source->spec.mentions.count; at++) {
+    const Mention *mention = &source->spec.mentions.items[at];
+    repeats[at] = mention->line == line &&
+                  source->spec.alternatives.items[mention->alternative].first_mention != at;
   }
   offer_marked(fixer, repeats, "duplicate");
 }
 
 static void fix_ruled_out(Fixer *fixer) {
   const Source *source = fixer->source;
-  bool *flagged = ARENA_NEW(fixer->arena, bool, source->mentions.count);
-  for (size_t at = 0; at < source->mentions.count; at++)
+  bool *flagged = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
+  for (size_t at = 0; at < source->spec.mentions.count; at++)
     flagged[at] =
-        fixer->usage[source->mentions.items[at].transition].standing == STANDING_RULED_OUT;
+        fixer->usage[source->spec.mentions.items[at].alternative].standing == STANDING_RULED_OUT;
   if (!offer_marked(fixer, flagged, "ruled-out"))
     offer_removal(fixer, "Remove all ruled-out transitions", flagged, false);
 }
@@ -175,12 +177,12 @@ void fixes_add_oracle(Fixer *fixer) {
   if (decision.status != STATUS_RESOLVED)
     return;
   Candidate oracle = decision.oracle;
-  bool *removed = ARENA_NEW(fixer->arena, bool, source->mentions.count);
-  for (size_t at = 0; at < source->mentions.count; at++) {
-    uint32_t transition = source->mentions.items[at].transition;
+  bool *removed = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
+  for (size_t at = 0; at < source->spec.mentions.count; at++) {
+    uint32_t transition = source->spec.mentions.items[at].alternative;
     removed[at] = oracle.chosen[oracle.machine->transitions[transition].pair] != transition;
   }
   fixer->diagnostic = NULL;
-  if (memchr(removed, true, source->mentions.count))
+  if (memchr(removed, true, source->spec.mentions.count))
     offer_removal(fixer, "Write out the oracle: keep one transition for each pair", removed, false);
 }

@@ -78,9 +78,10 @@ static Action addition_of(Arena *arena, const Source *source, const Repair *repa
   const uint32_t *anchors = amend_anchors(arena, source);
   for (size_t at = 0; at < repair->additions.count; at++) {
     Transition added = repair->additions.items[at];
-    uint32_t sibling = source->first_mention[machine->first[added.pair + 1] - 1];
+    uint32_t sibling =
+        source->spec.alternatives.items[machine->first[added.pair + 1] - 1].first_mention;
     uint32_t line = sibling == NONE ? anchors[added.pair / machine->input_count]
-                                    : source->mentions.items[sibling].line;
+                                    : source->spec.mentions.items[sibling].line;
     Buffer text = {.arena = arena};
     spell_transition(&text, named, added, print_name);
     amend_add_after(&amendment, &source->tree.lines.items[line], buffer_text(&text));
@@ -143,8 +144,7 @@ Action remedy_retraction(Arena *arena, const Source *source, uint32_t answer) {
   const Line *line = source_answer_line(source, answer);
   Buffer title = {.arena = arena};
   buffer_format(&title, "Retract line %u: `", line->number);
-  show_answer(&title, &source->named.names, &source->named.model.answers.items[answer],
-              MOST_STEPS_SHOWN);
+  source_show_answer(&title, source, answer, MOST_STEPS_SHOWN);
   buffer_add_byte(&title, '`');
   Amendment amendment = {.arena = arena, .source = source};
   amend_restate(&amendment, line, text_of(""));

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/key_map.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 #include "syntax/print.h"
 
 // What the new text does with the names of one kind. Without a declaration, a `?` covers
@@ -49,7 +49,7 @@ static void note_kept(Remover *remover, uint32_t index, Part part) {
     if (part_of_role(token->role) != part)
       continue;
     if (token->kind == TOKEN_NAME)
-      cover->named[source->meanings[at]] = true;
+      cover->named[source->spec.meanings[at]] = true;
     else if (cover->any_line == NONE)
       cover->any_line = index;
   }
@@ -64,9 +64,9 @@ static void copy_text(const Remover *remover, Buffer *text, uint32_t start, uint
   buffer_add(text, text_slice(remover->source->tree.text, start, end));
 }
 
-static void write_list(Remover *remover, Buffer *text, const Pattern *pattern, const Group *group,
+static void write_list(Remover *remover, Buffer *text, const Pattern *pattern, const Bundle *bundle,
                        Part part) {
-  const Indices *list = &group->parts[part];
+  const Indices *list = &bundle->parts[part];
   Cover *cover = cover_of(remover, part);
   bool pinned = part != PART_SOURCE && cover->pinned_line == pattern->index;
   if (list->count == pattern->lengths[part] && !pattern->inner_comments && !pinned) {
@@ -74,7 +74,7 @@ static void write_list(Remover *remover, Buffer *text, const Pattern *pattern, c
     note_kept(remover, pattern->index, part);
     return;
   }
-  group_print_part(text, &remover->source->named.names, group, part);
+  bundle_print_part(text, &remover->source->named.names, bundle, part);
   for (size_t at = 0; at < list->count; at++)
     cover->named[list->items[at]] = true;
   // A hyphen at the end of the last source must not run into the arrow.
@@ -84,17 +84,17 @@ static void write_list(Remover *remover, Buffer *text, const Pattern *pattern, c
 }
 
 // With the line's indentation, but without its comment or line end.
-static void write_group(Remover *remover, Buffer *text, const Pattern *pattern,
-                        const Group *group) {
+static void write_bundle(Remover *remover, Buffer *text, const Pattern *pattern,
+                         const Bundle *bundle) {
   uint32_t copied = pattern->line->whole.start;
   for (Part part = 0; part < PART_COUNT; part++) {
     if (pattern->lists[part].end == 0)
       continue;
     copy_text(remover, text, copied, pattern->lists[part].start);
-    write_list(remover, text, pattern, group, part);
+    write_list(remover, text, pattern, bundle, part);
     copied = pattern->lists[part].end;
   }
-  note_source(remover, pattern->line, group->parts[PART_SOURCE].items[0]);
+  note_source(remover, pattern->line, bundle->parts[PART_SOURCE].items[0]);
 }
 
 // Gives each comment that starts before `end` a line of its own.
@@ -110,7 +110,7 @@ static void write_comments(const Remover *remover, Buffer *text, const Line *lin
 }
 
 static Pattern pattern_of(Arena *scratch, const Source *source, size_t start, size_t end) {
-  Pattern pattern = {.index = source->mentions.items[start].line};
+  Pattern pattern = {.index = source->spec.mentions.items[start].line};
   pattern.line = &source->tree.lines.items[pattern.index];
   for (uint32_t at = pattern.line->first; at < pattern.line->end; at++) {
     const Token *token = &source->tree.tokens.items[at];
@@ -125,22 +125,23 @@ static Pattern pattern_of(Arena *scratch, const Source *source, size_t start, si
     KeyMap seen = {.arena = scratch};
     for (size_t at = start; at < end; at++)
       key_map_add(
-          &seen, part_of(&source->named.model.machine, source->mentions.items[at].transition, part),
+          &seen,
+          part_of(&source->named.model.machine, source->spec.mentions.items[at].alternative, part),
           0);
     pattern.lengths[part] = seen.count;
   }
   return pattern;
 }
 
-static Groups surviving_groups(Arena *scratch, const Remover *remover, size_t start, size_t end) {
+static Bundles surviving_bundles(Arena *scratch, const Remover *remover, size_t start, size_t end) {
   Indices kept = {0};
   KeyMap seen = {.arena = scratch};
   for (size_t at = start; at < end; at++) {
-    uint32_t transition = remover->source->mentions.items[at].transition;
+    uint32_t transition = remover->source->spec.mentions.items[at].alternative;
     if (!remover->removed[at] && key_map_add(&seen, transition, (uint32_t)at) == at)
       ARRAY_PUSH(scratch, &kept, transition);
   }
-  return groups_of(scratch, &remover->source->named.model.machine, &kept);
+  return bundles_of(scratch, &remover->source->named.model.machine, &kept);
 }
 
 // A list cannot be copied if one of its tokens goes, even if another stands for the same name.
@@ -149,7 +150,7 @@ static void forbid_copying(Arena *scratch, const Remover *remover, Pattern *patt
   const Line *line = pattern->line;
   bool *needed = ARENA_NEW(scratch, bool, line->end - line->first);
   for (size_t at = start; at < end; at++) {
-    const Mention *mention = &remover->source->mentions.items[at];
+    const Mention *mention = &remover->source->spec.mentions.items[at];
     const uint32_t tokens[] = {mention->source, mention->target, mention->input, mention->output};
     for (Part part = 0; part < PART_COUNT; part++)
       if (!remover->removed[at] && tokens[part] != NONE)
@@ -166,13 +167,13 @@ static void rewrite_line(Remover *remover, size_t start, size_t end) {
   Arena scratch = {0};
   Pattern pattern = pattern_of(&scratch, remover->source, start, end);
   forbid_copying(&scratch, remover, &pattern, start, end);
-  Groups groups = surviving_groups(&scratch, remover, start, end);
+  Bundles bundles = surviving_bundles(&scratch, remover, start, end);
   const Line *line = pattern.line;
   Buffer text = {.arena = remover->arena};
-  write_comments(remover, &text, line, groups.count ? line->span.end : line->whole.end);
-  for (size_t at = 0; at < groups.count; at++) {
-    write_group(remover, &text, &pattern, &groups.items[at]);
-    if (at + 1 < groups.count)
+  write_comments(remover, &text, line, bundles.count ? line->span.end : line->whole.end);
+  for (size_t at = 0; at < bundles.count; at++) {
+    write_bundle(remover, &text, &pattern, &bundles.items[at]);
+    if (at + 1 < bundles.count)
       buffer_add_string(&text, remover->line_end);
     else
       copy_text(remover, &text, line->span.end, line->whole.end);
@@ -183,7 +184,7 @@ static void rewrite_line(Remover *remover, size_t start, size_t end) {
 
 static void visit_line(Remover *remover, size_t start, size_t end) {
   const Source *source = remover->source;
-  const Mention *first = &source->mentions.items[start];
+  const Mention *first = &source->spec.mentions.items[start];
   bool changes =
       first->line == remover->states.pinned_line || first->line == remover->outputs.pinned_line;
   for (size_t at = start; at < end && !changes; at++)
@@ -195,13 +196,13 @@ static void visit_line(Remover *remover, size_t start, size_t end) {
   for (Part part = 0; part < PART_COUNT; part++)
     note_kept(remover, first->line, part);
   note_source(remover, &source->tree.lines.items[first->line],
-              part_of(&source->named.model.machine, first->transition, PART_SOURCE));
+              part_of(&source->named.model.machine, first->alternative, PART_SOURCE));
 }
 
 static void rewrite_text(Remover *remover) {
   remover->edits.count = 0;
-  for (size_t start = 0, end = 0; start < remover->source->mentions.count; start = end) {
-    end = source_mentions_end(remover->source, start);
+  for (size_t start = 0, end = 0; start < remover->source->spec.mentions.count; start = end) {
+    end = spec_mentions_end(&remover->source->spec, start);
     visit_line(remover, start, end);
   }
 }
@@ -219,7 +220,7 @@ static void pin_initial(Remover *remover) {
   const Source *source = remover->source;
   const Machine *machine = &source->named.model.machine;
   uint32_t start = machine->first[machine_start_pair(machine)];
-  if (source->first_mention[start] != NONE ||
+  if (source->spec.alternatives.items[start].first_mention != NONE ||
       machine->transitions[start].target == remover->first_source)
     return;
   Buffer text = {.arena = remover->arena};
@@ -243,8 +244,9 @@ Edits removal_of_mentions(Arena *arena, const Source *source, const bool *remove
                      .first_source = NONE};
   remover.outputs.named[names->silent] = true; // Undeclared, it is never covered.
   rewrite_text(&remover);
-  bool states = pin_cover(&remover.states, source->states_declared, state_count);
-  bool outputs = pin_cover(&remover.outputs, source->outputs_declared, names->own_output_count);
+  bool states = pin_cover(&remover.states, source->spec.states_declared, state_count);
+  bool outputs =
+      pin_cover(&remover.outputs, source->spec.outputs_declared, names->own_output_count);
   if (states || outputs)
     rewrite_text(&remover);
   if (remover.edits.count)
@@ -253,8 +255,8 @@ Edits removal_of_mentions(Arena *arena, const Source *source, const bool *remove
 }
 
 Edits removal_edits(Arena *arena, const Source *source, const bool *removed) {
-  bool *mentions = ARENA_NEW(arena, bool, source->mentions.count);
-  for (size_t at = 0; at < source->mentions.count; at++)
-    mentions[at] = removed[source->mentions.items[at].transition];
+  bool *mentions = ARENA_NEW(arena, bool, source->spec.mentions.count);
+  for (size_t at = 0; at < source->spec.mentions.count; at++)
+    mentions[at] = removed[source->spec.mentions.items[at].alternative];
   return removal_of_mentions(arena, source, mentions);
 }

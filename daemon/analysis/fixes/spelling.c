@@ -55,8 +55,8 @@ void fix_foreign_outputs(Fixer *fixer) {
   const Vocabulary *names = &source->named.names;
   const Line *line = fixer_line(fixer, fixer->diagnostic->span.start);
   for (uint32_t at = line->first; at < line->end; at++) {
-    if (source->tree.tokens.items[at].role != ROLE_OUTPUT || source->meanings[at] == NONE ||
-        !vocabulary_is_foreign(names, source->meanings[at]))
+    if (source->tree.tokens.items[at].role != ROLE_OUTPUT || source->spec.meanings[at] == NONE ||
+        !vocabulary_is_foreign(names, source->spec.meanings[at]))
       continue;
     Names own = vocabulary_own_outputs(fixer->arena, names);
     offer_near_name(fixer, at, &own);

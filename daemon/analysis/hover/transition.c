@@ -7,9 +7,8 @@
 enum { MOST_LISTED = 8, MOST_BLAMED = 6, MOST_STEPS_QUOTED = 12 };
 
 static void quote_answer(Page *page, uint32_t number) {
-  const NamedModel *named = &page->source->named;
   Buffer code = {.arena = page->text.arena};
-  show_answer(&code, &named->names, &named->model.answers.items[number], MOST_STEPS_QUOTED);
+  source_show_answer(&code, page->source, number, MOST_STEPS_QUOTED);
   page_code(page, buffer_text(&code).bytes);
 }
 

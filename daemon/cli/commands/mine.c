@@ -56,7 +56,7 @@ static ExitCode mine_with_machine(Invocation *invocation) {
   NamedModel oracle = {0};
   if (resolved)
     oracle = named_candidate(invocation->arena, &hearing.file.source->named.names,
-                             hearing.mining.next.decision.oracle);
+                             hearing.mining.next.decision.oracle, 0);
   bool printed = print_outcome(invocation, &hearing, resolved ? &oracle : NULL);
   code = printed && saved ? hearing_verdict(&hearing) : EXIT_TROUBLE;
   safekeeping_end(&hearing.keeping,

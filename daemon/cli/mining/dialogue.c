@@ -111,7 +111,7 @@ static Reply take_correction(Dialogue *dialogue, Round *round, uint32_t *output)
   if (reply == REPLY_UNKNOWN) {
     answers = interview_none_of_these(round->arena, &round->interview);
   } else {
-    if (source->outputs_declared && names_find(&names.outputs, name) == NONE)
+    if (source->spec.outputs_declared && names_find(&names.outputs, name) == NONE)
       declare_output(dialogue, round, name);
     *output = names_add(round->arena, &names.outputs, name);
     Choices choices = interview_choices(round->arena, &round->interview);

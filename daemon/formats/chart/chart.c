@@ -99,17 +99,17 @@ static const Text *name_states(Chart *chart) {
   return names;
 }
 
-static Term term_of(const Chart *chart, const Text *names, Text id) {
+static FoundName term_of(const Chart *chart, const Text *names, Text id) {
   if (is_unknown(id))
-    return (Term){.span = chart_span(chart, id), .unknown = true};
-  return (Term){.text = names[names_find(&chart->ids, id)], .span = chart_span(chart, id)};
+    return (FoundName){.span = chart_span(chart, id), .unknown = true};
+  return (FoundName){.text = names[names_find(&chart->ids, id)], .span = chart_span(chart, id)};
 }
 
 void chart_finish(Chart *chart) {
   Importer *importer = chart->importer;
   const Text *names = name_states(chart);
   for (size_t at = 0; at < chart->states.count && !importer_stopped(importer); at++)
-    importer_declare(importer, TERM_STATE, term_of(chart, names, chart->states.items[at].id));
+    importer_declare(importer, NAME_STATE, term_of(chart, names, chart->states.items[at].id));
   for (size_t at = 0; at < chart->arrows.count && !importer_stopped(importer); at++) {
     ChartArrow arrow = chart->arrows.items[at];
     TermTransition ends = {.span = chart_span(chart, arrow.line),

@@ -91,7 +91,7 @@ static Slashes slashes_of(const Chart *chart, Text label) {
   return slashes;
 }
 
-static Term input_of(const Chart *chart, Text spelled) {
+static FoundName input_of(const Chart *chart, Text spelled) {
   Importer *importer = chart->importer;
   Span span = chart_span(chart, spelled);
   if (scan_has(spelled, "["))
@@ -102,12 +102,13 @@ static Term input_of(const Chart *chart, Text spelled) {
   else if (label_is_list(spelled) || scan_has(spelled, "|"))
     importer_warn(importer, span, "%s is read as one input. If it is several, give each an arrow.",
                   importer_quote(importer, spelled));
-  return (Term){label_name(chart, spelled), span, scan_is(spelled, "?")};
+  return (FoundName){label_name(chart, spelled), span, scan_is(spelled, "?")};
 }
 
-static Term output_of(Chart *chart, Text spelled, Text label) {
+static FoundName output_of(Chart *chart, Text spelled, Text label) {
   Importer *importer = chart->importer;
-  Term output = {label_name(chart, spelled), chart_span(chart, spelled), scan_is(spelled, "?")};
+  FoundName output = {label_name(chart, spelled), chart_span(chart, spelled),
+                      scan_is(spelled, "?")};
   if (scan_has(spelled, "|"))
     importer_warn(importer, output.span,
                   "%s is read as one output. If it is a choice, give each output an arrow.",
@@ -116,7 +117,7 @@ static Term output_of(Chart *chart, Text spelled, Text label) {
     return output;
   if (chart->outputs_assumed++ == 0)
     chart->first_assumed = label;
-  return (Term){.text = text_of(SILENT_NAME), .span = chart_span(chart, label)};
+  return (FoundName){.text = text_of(SILENT_NAME), .span = chart_span(chart, label)};
 }
 
 static void read_transition(Chart *chart, Text label, TermTransition transition) {

@@ -7,7 +7,7 @@
 #include "formats/chart/scan.h"
 #include "formats/pictures.h"
 #include "syntax/characters.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 #include "syntax/text.h"
 
 // The keywords of both languages, and ids that Mermaid or JavaScript has a use for.

@@ -3,7 +3,7 @@
 #include "base/utf8.h"
 #include "formats/pictures.h"
 #include "syntax/characters.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 #include "syntax/text.h"
 
 // Graphviz cannot read a run of 16 KiB in a string, but joins lines that end in a backslash.

@@ -92,12 +92,12 @@ static void declare_states(Reader *reader) {
       importer_warn(importer, span,
                     "This point is read as a state, as its edge has an input and an output. If it "
                     "marks the initial state, name it `" DOT_START "0`.");
-    importer_declare(importer, TERM_STATE, (Term){.text = node->name, .span = span});
+    importer_declare(importer, NAME_STATE, (FoundName){.text = node->name, .span = span});
   }
 }
 
-static Term state_at(const Reader *reader, DotMention mention) {
-  return (Term){.text = reader->nodes[mention.node].name, .span = mention.span};
+static FoundName state_at(const Reader *reader, DotMention mention) {
+  return (FoundName){.text = reader->nodes[mention.node].name, .span = mention.span};
 }
 
 static DotSteps steps_of(Reader *reader, const DotToken *label) {
@@ -108,13 +108,13 @@ static DotSteps steps_of(Reader *reader, const DotToken *label) {
   return reader->labels.items[number];
 }
 
-static Term output_of(Reader *reader, const DotToken *label, Text output) {
+static FoundName output_of(Reader *reader, const DotToken *label, Text output) {
   if (output.length == 0 && !reader->noted_silence) {
     reader->noted_silence = true;
     importer_note(reader->importer, label->span,
                   "This label has no output, so it is `-`, for nothing. So is any other like it.");
   }
-  return (Term){.text = output.length ? output : text_of(SILENT_NAME), .span = label->span};
+  return (FoundName){.text = output.length ? output : text_of(SILENT_NAME), .span = label->span};
 }
 
 static void warn_of_drawing(Reader *reader, uint32_t number) {

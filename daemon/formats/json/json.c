@@ -1,6 +1,6 @@
 #include "formats/json/json.h"
 
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 
 // Written as a stream, one transition a line: a tree of millions of objects would cost far more.
 

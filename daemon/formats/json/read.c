@@ -3,8 +3,8 @@
 #include "formats/json/scanner.h"
 #include "syntax/text.h"
 
-// The lists of names come first, in the order of TermKind.
-enum { KEY_INITIAL = TERM_KIND_COUNT, KEY_INITIALS, KEY_TRANSITIONS, KEY_MACHINE, KEY_COUNT };
+// The lists of names come first, in the order of NameKind.
+enum { KEY_INITIAL = NAME_KIND_COUNT, KEY_INITIALS, KEY_TRANSITIONS, KEY_MACHINE, KEY_COUNT };
 static const char *const KEYS[KEY_COUNT] = {"states",   "inputs",      "outputs", "initial",
                                             "initials", "transitions", "machine"};
 
@@ -15,13 +15,13 @@ static const char *const FIELDS[FIELD_COUNT] = {"source", "input", "output", "ta
 typedef struct {
   Span span;
   JsonScanner values[KEY_COUNT];
-  Term stranger; // The first member of another name.
+  FoundName stranger; // The first member of another name.
 } Members;
 
 typedef struct {
   Importer *importer;
   Members members;
-  Names listed[TERM_KIND_COUNT];
+  Names listed[NAME_KIND_COUNT];
   bool warned_of_field;
 } Reader;
 
@@ -32,7 +32,7 @@ static bool has(const Members *members, size_t key) {
 static Members find_members(JsonScanner *scanner, const char *const *keys, size_t key_count) {
   json_peek(scanner);
   Members members = {.span.start = scanner->offset};
-  Term key = {0};
+  FoundName key = {0};
   for (size_t index = 0; json_next_member(scanner, index, &key); index++) {
     size_t at = 0;
     while (at < key_count && !text_is(key.text, keys[at]))
@@ -57,10 +57,10 @@ static void warn_of_stranger(Importer *importer, const Members *members) {
                   importer_quote(importer, members->stranger.text));
 }
 
-static void read_list(Reader *reader, TermKind kind) {
+static void read_list(Reader *reader, NameKind kind) {
   JsonScanner *scanner = &reader->members.values[kind];
   for (size_t at = 0; !importer_stopped(reader->importer) && json_next_item(scanner, at); at++) {
-    Term name = json_scan_name(scanner);
+    FoundName name = json_scan_name(scanner);
     if (scanner->failed)
       return;
     names_add(reader->importer->arena, &reader->listed[kind], name.text);
@@ -68,9 +68,9 @@ static void read_list(Reader *reader, TermKind kind) {
   }
 }
 
-static Term read_name(Reader *reader, JsonScanner *scanner, TermKind kind) {
-  Term name = json_scan_name(scanner);
-  bool is_silent = kind == TERM_OUTPUT && text_is(name.text, SILENT_NAME);
+static FoundName read_name(Reader *reader, JsonScanner *scanner, NameKind kind) {
+  FoundName name = json_scan_name(scanner);
+  bool is_silent = kind == NAME_OUTPUT && text_is(name.text, SILENT_NAME);
   if (!scanner->failed && has(&reader->members, kind) && !is_silent &&
       names_find(&reader->listed[kind], name.text) == NONE)
     importer_error(reader->importer, name.span,
@@ -81,16 +81,16 @@ static Term read_name(Reader *reader, JsonScanner *scanner, TermKind kind) {
 
 static void read_initials(Reader *reader) {
   Members *members = &reader->members;
-  Term initial = {0};
+  FoundName initial = {0};
   if (has(members, KEY_INITIAL))
-    initial = read_name(reader, &members->values[KEY_INITIAL], TERM_STATE);
+    initial = read_name(reader, &members->values[KEY_INITIAL], NAME_STATE);
   if (members->values[KEY_INITIAL].failed)
     return;
   JsonScanner *scanner = &members->values[KEY_INITIALS];
   size_t count = 0;
   bool listed = false;
   for (; has(members, KEY_INITIALS) && json_next_item(scanner, count); count++) {
-    Term state = read_name(reader, scanner, TERM_STATE);
+    FoundName state = read_name(reader, scanner, NAME_STATE);
     if (scanner->failed)
       return;
     listed = listed || (has(members, KEY_INITIAL) && text_equal(state.text, initial.text));
@@ -103,14 +103,14 @@ static void read_initials(Reader *reader) {
 }
 
 static void read_transition(Reader *reader, JsonScanner *scanner) {
-  static const TermKind KINDS[FIELD_COUNT] = {TERM_STATE, TERM_INPUT, TERM_OUTPUT, TERM_STATE};
+  static const NameKind KINDS[FIELD_COUNT] = {NAME_STATE, NAME_INPUT, NAME_OUTPUT, NAME_STATE};
   Members fields = find_members(scanner, FIELDS, FIELD_COUNT);
   if (scanner->failed)
     return;
   if (!reader->warned_of_field)
     warn_of_stranger(reader->importer, &fields);
   reader->warned_of_field |= fields.stranger.text.bytes != NULL;
-  Term names[FIELD_COUNT];
+  FoundName names[FIELD_COUNT];
   for (size_t at = 0; at < FIELD_COUNT; at++) {
     if (!has(&fields, at)) {
       importer_error(reader->importer, fields.span, "This transition has no \"%s\". Add it.",
@@ -153,7 +153,7 @@ void json_read(Importer *importer, Text text) {
   Reader reader = {.importer = importer};
   if (!find_machine(importer, text, &reader.members))
     return;
-  for (TermKind kind = 0; kind < TERM_KIND_COUNT; kind++)
+  for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++)
     if (has(&reader.members, kind))
       read_list(&reader, kind);
   if (diagnostics_have_error(&importer->diagnostics))

@@ -110,7 +110,7 @@ static uint32_t scan_escape(JsonScanner *scanner) {
   return FIRST_ASTRAL + (high - HIGH_SURROGATE) * SURROGATES + (low - LOW_SURROGATE);
 }
 
-static Term scan_string(JsonScanner *scanner) {
+static FoundName scan_string(JsonScanner *scanner) {
   uint32_t start = scanner->offset++;
   uint32_t copied = scanner->offset;
   Buffer name = {.arena = scanner->importer->arena};
@@ -139,7 +139,7 @@ static Term scan_string(JsonScanner *scanner) {
     text = buffer_text(&name);
   }
   accept_any(scanner, "\"");
-  return (Term){.text = text, .span = {start, scanner->offset}};
+  return (FoundName){.text = text, .span = {start, scanner->offset}};
 }
 
 static bool accept_digits(JsonScanner *scanner) {
@@ -167,7 +167,7 @@ bool json_next_item(JsonScanner *scanner, size_t index) {
   return next_in(scanner, index, false);
 }
 
-bool json_next_member(JsonScanner *scanner, size_t index, Term *key) {
+bool json_next_member(JsonScanner *scanner, size_t index, FoundName *key) {
   if (!next_in(scanner, index, true))
     return false;
   if (json_peek(scanner) == '"')
@@ -177,14 +177,14 @@ bool json_next_member(JsonScanner *scanner, size_t index, Term *key) {
   return take(scanner, ':', "`:`");
 }
 
-Term json_scan_name(JsonScanner *scanner) {
+FoundName json_scan_name(JsonScanner *scanner) {
   if (json_peek(scanner) == '"')
     return scan_string(scanner);
   uint32_t start = scanner->offset;
   if (!accept_number(scanner))
     json_expected(scanner, "a name in double quotes");
   Span span = {start, scanner->offset};
-  return (Term){.text = span_text(scanner->text, span), .span = span};
+  return (FoundName){.text = span_text(scanner->text, span), .span = span};
 }
 
 static bool accept_literal(JsonScanner *scanner) {
@@ -203,7 +203,7 @@ static bool accept_literal(JsonScanner *scanner) {
 // NOLINTNEXTLINE(misc-no-recursion): values nest, up to MOST_DEPTH.
 static void skip_nested(JsonScanner *scanner, unsigned depth) {
   char first = json_peek(scanner);
-  Term key;
+  FoundName key;
   if (depth > MOST_DEPTH)
     fail(scanner, (Span){scanner->offset, scanner->offset},
          arena_format(scanner->importer->arena, "Values may nest only %d deep.", MOST_DEPTH));

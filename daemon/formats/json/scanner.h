@@ -20,8 +20,8 @@ void json_expected(JsonScanner *scanner, const char *what);
 // To walk an array or an object, call with an index from 0 until false, reading one value each
 // time.
 bool json_next_item(JsonScanner *scanner, size_t index);
-bool json_next_member(JsonScanner *scanner, size_t index, Term *key);
+bool json_next_member(JsonScanner *scanner, size_t index, FoundName *key);
 
 // A string, or a number as it is spelled. It borrows from the text or lies in the importer's arena.
-Term json_scan_name(JsonScanner *scanner);
+FoundName json_scan_name(JsonScanner *scanner);
 void json_skip_value(JsonScanner *scanner);

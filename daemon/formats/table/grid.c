@@ -12,7 +12,7 @@ typedef enum { COLUMN_SKIPPED, COLUMN_UNHEADED, COLUMN_REMARKS, COLUMN_INPUT } C
 
 typedef struct {
   ColumnKind kind;
-  Term input;
+  FoundName input;
 } Column;
 
 typedef struct {
@@ -20,8 +20,8 @@ typedef struct {
   Importer *importer;
   Column *columns;
   Names headings, states, target_names;
-  Terms targets; // The first use of each name.
-  Terms loners;  // What stands alone in a row: a state without transitions, or a caption.
+  FoundNames targets; // The first use of each name.
+  FoundNames loners;  // What stands alone in a row: a state without transitions, or a caption.
 } Grid;
 
 static bool has_slash(Text text) {
@@ -75,7 +75,7 @@ static void read_heading(Grid *grid, size_t at) {
                     "Two columns are headed %s, and are read as alternatives. Rename one if it is "
                     "another input.",
                     importer_quote(grid->importer, cell.text));
-    importer_declare(grid->importer, TERM_INPUT, column->input);
+    importer_declare(grid->importer, NAME_INPUT, column->input);
   }
 }
 
@@ -124,7 +124,7 @@ static size_t find_move_end(Text text) {
 static void remember_targets(Grid *grid) {
   Arena *arena = grid->importer->arena;
   for (size_t at = 0; at < grid->reading->targets.count; at++) {
-    Term target = grid->reading->targets.items[at];
+    FoundName target = grid->reading->targets.items[at];
     if (!target.unknown &&
         names_add(arena, &grid->target_names, target.text) == grid->targets.count)
       ARRAY_PUSH(arena, &grid->targets, target);
@@ -138,7 +138,7 @@ static bool is_like_list(Text text) {
   return cell_find(text, ",;") < cell_find(text, "([{'");
 }
 
-static bool read_move(Grid *grid, Cell move, Term source, Term input) {
+static bool read_move(Grid *grid, Cell move, FoundName source, FoundName input) {
   size_t slash = cell_find(move.text, "/");
   bool unknown = is_unknown(move.text);
   if (slash == move.text.length && !unknown) {
@@ -161,7 +161,7 @@ static bool read_move(Grid *grid, Cell move, Term source, Term input) {
   return true;
 }
 
-static void read_cell(Grid *grid, Cell cell, Term source, Term input) {
+static void read_cell(Grid *grid, Cell cell, FoundName source, FoundName input) {
   if (is_like_date(cell.text)) {
     importer_error(grid->importer, cell.span,
                    "%s looks like a date that a spreadsheet made of `target/output`. Format the "
@@ -187,7 +187,7 @@ static void read_cell(Grid *grid, Cell cell, Term source, Term input) {
 
 static void read_row(Grid *grid, const Row *row) {
   Importer *importer = grid->importer;
-  Term state;
+  FoundName state;
   if (!table_row_state(grid->reading, row, &state))
     return;
   if (row->count == 1 && grid->reading->header.row.reach > 1 && has_slash(state.text)) {
@@ -205,7 +205,7 @@ static void read_row(Grid *grid, const Row *row) {
   if (row->reach == row->first + 1 && !state.unknown)
     ARRAY_PUSH(importer->arena, &grid->loners, state);
   else
-    importer_declare(importer, TERM_STATE, state);
+    importer_declare(importer, NAME_STATE, state);
   for (size_t at = 0; at < row->reach; at++) {
     Cell cell = row->cells[at];
     ColumnKind kind = is_blank(cell.text) ? COLUMN_SKIPPED : grid->columns[at].kind;
@@ -223,7 +223,7 @@ static void read_row(Grid *grid, const Row *row) {
 // A target without a row is a slip, or the sign of a table that has its states across the top.
 static void check_targets(Grid *grid) {
   for (size_t at = 0; at < grid->targets.count; at++) {
-    Term target = grid->targets.items[at];
+    FoundName target = grid->targets.items[at];
     if (names_find(&grid->states, target.text) != NONE)
       continue;
     const char *quote = importer_quote(grid->importer, target.text);
@@ -243,7 +243,7 @@ static void check_targets(Grid *grid) {
 
 static void check_loners(Grid *grid) {
   for (size_t at = 0; at < grid->loners.count; at++) {
-    Term loner = grid->loners.items[at];
+    FoundName loner = grid->loners.items[at];
     if (names_find(&grid->target_names, loner.text) == NONE &&
         names_find(&grid->reading->initials, loner.text) == NONE)
       importer_warn(grid->importer, loner.span,

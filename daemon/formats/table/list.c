@@ -81,8 +81,8 @@ static bool add_choices(TableReading *reading, const Row *row, Heading meaning) 
 }
 
 static void read_row(TableReading *reading, const Row *row) {
-  Term source;
-  Term input;
+  FoundName source;
+  FoundName input;
   reading->targets.count = reading->outputs.count = 0;
   if (row->reach == row->first + 1)
     importer_error(reading->importer, row->span,

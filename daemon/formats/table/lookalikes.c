@@ -45,7 +45,7 @@ static Text key_for(Arena *arena, Text name) {
   return fold_number(arena, buffer_text(&key));
 }
 
-void lookalikes_check(Importer *importer, Lookalikes *lookalikes, Term name) {
+void lookalikes_check(Importer *importer, Lookalikes *lookalikes, FoundName name) {
   Arena *arena = importer->arena;
   uint32_t number = names_count(&lookalikes->seen);
   if (names_add(arena, &lookalikes->seen, name.text) != number)

@@ -11,4 +11,4 @@ typedef struct {
 } Lookalikes;
 
 // Warns if the name is new, and looks like an earlier one.
-void lookalikes_check(Importer *importer, Lookalikes *lookalikes, Term name);
+void lookalikes_check(Importer *importer, Lookalikes *lookalikes, FoundName name);

@@ -16,10 +16,10 @@ static const char *const REMEDIES[] = {
 };
 static const char *const ARROWS[] = {"->", "-->", "=>", "→", "⇒", "➔"};
 
-bool table_term(TableReading *reading, Cell cell, Heading meaning, Term *term) {
+bool table_term(TableReading *reading, Cell cell, Heading meaning, FoundName *term) {
   Importer *importer = reading->importer;
-  *term =
-      (Term){cell.text, cell.span, .unknown = text_is(cell.text, "?") || text_is(cell.text, "*")};
+  *term = (FoundName){cell.text, cell.span,
+                      .unknown = text_is(cell.text, "?") || text_is(cell.text, "*")};
   if (cell.text.length == 0) {
     importer_error(importer, cell.span, "The %s is missing. %s.", NOUNS[meaning],
                    REMEDIES[meaning]);
@@ -40,15 +40,15 @@ bool table_term(TableReading *reading, Cell cell, Heading meaning, Term *term) {
 }
 
 bool table_add_choice(TableReading *reading, Cell cell, Heading meaning) {
-  Terms *terms = meaning == HEADING_TARGET ? &reading->targets : &reading->outputs;
-  Term term;
+  FoundNames *terms = meaning == HEADING_TARGET ? &reading->targets : &reading->outputs;
+  FoundName term;
   if (!table_term(reading, cell, meaning, &term))
     return false;
   ARRAY_PUSH(reading->importer->arena, terms, term);
   return true;
 }
 
-void table_add_transitions(TableReading *reading, Span span, Term source, Term input) {
+void table_add_transitions(TableReading *reading, Span span, FoundName source, FoundName input) {
   Importer *importer = reading->importer;
   for (size_t target = 0; target < reading->targets.count; target++)
     for (size_t output = 0; output < reading->outputs.count && !importer_stopped(importer);
@@ -58,7 +58,7 @@ void table_add_transitions(TableReading *reading, Span span, Term source, Term i
                                            reading->targets.items[target]});
 }
 
-static void add_initial(TableReading *reading, Term state) {
+static void add_initial(TableReading *reading, FoundName state) {
   uint32_t known = names_count(&reading->initials);
   if (state.unknown || names_add(reading->importer->arena, &reading->initials, state.text) == known)
     importer_initial(reading->importer, state);
@@ -84,7 +84,7 @@ static bool marks_initial(TableReading *reading, Cell mark) {
   return false;
 }
 
-bool table_row_state(TableReading *reading, const Row *row, Term *state) {
+bool table_row_state(TableReading *reading, const Row *row, FoundName *state) {
   Cell cell = row_cell(row, reading->columns[HEADING_SOURCE]);
   size_t arrow = arrow_length(cell.text);
   if (!table_term(reading, cell_part(cell, arrow, cell.text.length), HEADING_SOURCE, state))
@@ -97,7 +97,7 @@ bool table_row_state(TableReading *reading, const Row *row, Term *state) {
 static void add_initials(TableReading *reading, Cell names) {
   for (size_t start = 0; start < names.text.length;) {
     size_t end = start + cell_find(text_from(names.text, start), "|");
-    Term state;
+    FoundName state;
     if (table_term(reading, cell_part(names, start, end), HEADING_SOURCE, &state))
       add_initial(reading, state);
     start = end + 1;

@@ -1,7 +1,7 @@
 #include "formats/table/cell.h"
 #include "formats/table/records.h"
 #include "formats/table/table.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 
 static const Part COLUMNS[] = {PART_SOURCE, PART_INPUT, PART_OUTPUT, PART_TARGET};
 

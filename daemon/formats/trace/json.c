@@ -9,7 +9,7 @@ static const char *const MEMBERS[] = {"inputs", "outputs", "name"};
 
 // Leaves a bookmark at the value of each member that is there.
 static void find_members(JsonScanner *scanner, JsonScanner *values) {
-  Term key = {0};
+  FoundName key = {0};
   for (size_t at = 0; json_next_member(scanner, at, &key); at++) {
     for (Member member = 0; member < MEMBER_COUNT; member++) {
       if (!text_is(key.text, MEMBERS[member]))

@@ -83,7 +83,7 @@ static size_t read_tokens(ExpectReader *reader, Text text, uint64_t line, bool w
   Arena scratch = {0};
   Tree tree = {.text = text};
   Diagnostics diagnostics = {0};
-  Lexer lexer = {.arena = &scratch, .tree = &tree, .diagnostics = &diagnostics};
+  Lexer lexer = {.arena = &scratch, .tree = &tree, .diagnostics = &diagnostics, .only_steps = true};
   lexer_next_line(&lexer);
   size_t taken = text.length;
   for (uint32_t at = 0; at < tree.tokens.count; at++) {

@@ -5,7 +5,7 @@
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
 #include "server/shapes.h"
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 
 typedef struct {
   Arena *arena;
@@ -28,7 +28,7 @@ static cJSON *shape_ids(const Indices *transitions) {
 static cJSON *shape_states(const Graph *graph) {
   const NamedModel *named = &graph->source->named;
   const Token *tokens = graph->source->tree.tokens.items;
-  const uint32_t *homes = source_state_homes(graph->arena, graph->source);
+  const uint32_t *homes = spec_place_homes(graph->arena, &graph->source->spec);
   cJSON *array = cJSON_CreateArray();
   for (uint32_t state = 0; state < named->model.machine.state_count; state++) {
     cJSON *json = json_object_of("id", cJSON_CreateString(drawing_state_id(graph->arena, state)));

@@ -131,7 +131,7 @@ static void assert_same_meaning(const Source *before, const Source *after) {
   bool same = true;
   for (size_t at = 0; at < before->tree.tokens.count; at++)
     same = same && after->tree.tokens.items[at].role == before->tree.tokens.items[at].role &&
-           after->meanings[at] == before->meanings[at];
+           after->spec.meanings[at] == before->spec.meanings[at];
   cr_assert(same, "%s", after->tree.text.bytes);
 }
 

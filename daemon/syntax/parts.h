@@ -11,9 +11,9 @@ typedef enum { PART_SOURCE, PART_TARGET, PART_INPUT, PART_OUTPUT, PART_COUNT } P
 // Every combination of one number from each list. Of initial states, only the targets matter.
 typedef struct {
   Indices parts[PART_COUNT];
-} Group;
+} Bundle;
 
-typedef ARRAY(Group) Groups;
+typedef ARRAY(Bundle) Bundles;
 
 // The transition's source, target, input or output.
 uint32_t part_of(const Machine *machine, uint32_t transition, Part part);
@@ -21,7 +21,7 @@ const Names *part_names(const Vocabulary *names, Part part);
 // PART_COUNT for a token that is no state, input or output.
 Part part_of_role(Role role);
 
-// Groups that hold exactly these transitions, each once. None may be given twice.
-Groups groups_of(Arena *arena, const Machine *machine, const Indices *transitions);
+// Bundles that hold exactly these transitions, each once. None may be given twice.
+Bundles bundles_of(Arena *arena, const Machine *machine, const Indices *transitions);
 // `a, b` or `p | q`.
-void group_print_part(Buffer *buffer, const Vocabulary *names, const Group *group, Part part);
+void bundle_print_part(Buffer *buffer, const Vocabulary *names, const Bundle *bundle, Part part);

@@ -1,4 +1,4 @@
-#include "syntax/groups.h"
+#include "syntax/parts.h"
 
 #include "syntax/print.h"
 
@@ -28,6 +28,7 @@ Part part_of_role(Role role) {
     return PART_SOURCE;
   case ROLE_TARGET:
   case ROLE_STATE:
+  case ROLE_GROUP:
     return PART_TARGET;
   case ROLE_INPUT:
     return PART_INPUT;
@@ -38,11 +39,11 @@ Part part_of_role(Role role) {
   }
 }
 
-// Equal for two groups just when they agree in every list but one.
-static Text key_without(Buffer *key, const Group *group, Part left_out) {
+// Equal for two bundles just when they agree in every list but one.
+static Text key_without(Buffer *key, const Bundle *bundle, Part left_out) {
   key->bytes.count = 0;
   for (Part part = 0; part < PART_COUNT; part++) {
-    const Indices *list = &group->parts[part];
+    const Indices *list = &bundle->parts[part];
     if (part == left_out)
       continue;
     buffer_add(key, (Text){(const char *)&list->count, sizeof list->count});
@@ -51,44 +52,44 @@ static Text key_without(Buffer *key, const Group *group, Part left_out) {
   return buffer_text(key);
 }
 
-// Joins the groups that differ only in this part, where each still has a single number.
-static void merge_along(Arena *arena, Groups *groups, Part part) {
+// Joins the bundles that differ only in this part, where each still has a single number.
+static void merge_along(Arena *arena, Bundles *bundles, Part part) {
   Arena scratch = {0};
   Buffer key = {.arena = &scratch};
   Names keys = {0};
   size_t kept = 0;
-  for (size_t at = 0; at < groups->count; at++) {
-    Group group = groups->items[at];
-    uint32_t index = names_add(&scratch, &keys, key_without(&key, &group, part));
+  for (size_t at = 0; at < bundles->count; at++) {
+    Bundle bundle = bundles->items[at];
+    uint32_t index = names_add(&scratch, &keys, key_without(&key, &bundle, part));
     if (index == kept)
-      groups->items[kept++] = group;
+      bundles->items[kept++] = bundle;
     else
-      ARRAY_PUSH(arena, &groups->items[index].parts[part], group.parts[part].items[0]);
+      ARRAY_PUSH(arena, &bundles->items[index].parts[part], bundle.parts[part].items[0]);
   }
-  groups->count = kept;
+  bundles->count = kept;
   arena_release(&scratch);
 }
 
-Groups groups_of(Arena *arena, const Machine *machine, const Indices *transitions) {
+Bundles bundles_of(Arena *arena, const Machine *machine, const Indices *transitions) {
   static const Part MERGE_ORDER[] = {PART_OUTPUT, PART_TARGET, PART_INPUT, PART_SOURCE};
-  Groups groups = {0};
-  ARRAY_RESERVE(arena, &groups, transitions->count);
+  Bundles bundles = {0};
+  ARRAY_RESERVE(arena, &bundles, transitions->count);
   for (size_t at = 0; at < transitions->count; at++) {
     uint32_t *numbers = ARENA_NEW(arena, uint32_t, PART_COUNT);
-    Group group = {0};
+    Bundle bundle = {0};
     for (Part part = 0; part < PART_COUNT; part++) {
       numbers[part] = part_of(machine, transitions->items[at], part);
-      group.parts[part] = (Indices){&numbers[part], 1, 1};
+      bundle.parts[part] = (Indices){&numbers[part], 1, 1};
     }
-    ARRAY_PUSH(arena, &groups, group);
+    ARRAY_PUSH(arena, &bundles, bundle);
   }
-  for (size_t at = 0; at < LENGTH_OF(MERGE_ORDER) && groups.count > 1; at++)
-    merge_along(arena, &groups, MERGE_ORDER[at]);
-  return groups;
+  for (size_t at = 0; at < LENGTH_OF(MERGE_ORDER) && bundles.count > 1; at++)
+    merge_along(arena, &bundles, MERGE_ORDER[at]);
+  return bundles;
 }
 
-void group_print_part(Buffer *buffer, const Vocabulary *names, const Group *group, Part part) {
-  const Indices *list = &group->parts[part];
+void bundle_print_part(Buffer *buffer, const Vocabulary *names, const Bundle *bundle, Part part) {
+  const Indices *list = &bundle->parts[part];
   for (size_t at = 0; at < list->count; at++) {
     if (at > 0)
       buffer_add_string(buffer, part == PART_SOURCE || part == PART_INPUT ? ", " : " | ");

@@ -1,0 +1,130 @@
+// Answers, assumptions and tests, in the machine's numbers.
+
+#include "syntax/lower/lowerer.h"
+
+static const uint32_t *read_steps(Lowerer *lowerer, const Line *line, Role role, size_t length) {
+  const Specification *spec = lowerer->spec;
+  Vocabulary *names = &lowerer->lowered->named.names;
+  uint32_t *numbers = ARENA_NEW(lowerer->arena, uint32_t, length);
+  size_t step = 0;
+  for (uint32_t at = line->first; at < line->end; at++) {
+    const Token *token = &spec->tree->tokens.items[at];
+    if (token->role != role)
+      continue;
+    if (token->kind == TOKEN_ANY)
+      numbers[step++] = ANY_OUTPUT;
+    else if (role == ROLE_INPUT)
+      numbers[step++] = names_find(&names->inputs, tree_name(&lowerer->scratch, spec->tree, at));
+    else
+      numbers[step++] =
+          names_add(lowerer->arena, &names->outputs, tree_name(&lowerer->scratch, spec->tree, at));
+  }
+  return numbers;
+}
+
+static Test read_test(Lowerer *lowerer, const Line *line) {
+  size_t length = tree_count_steps(lowerer->spec->tree, line);
+  return (Test){.inputs = read_steps(lowerer, line, ROLE_INPUT, length), .length = length};
+}
+
+static bool holds_in(Lowerer *lowerer, const Clause *guard, uint32_t setting) {
+  const Specification *spec = lowerer->spec;
+  for (size_t at = 0; guard && at < spec->options.count; at++) {
+    uint32_t word = spec->options.items[at];
+    uint32_t rank = option_rank(&lowerer->lowered->named.names.options.items[at], setting);
+    evaluator_fix(&lowerer->evaluator, word, domain_value(&spec->words.items[word].domain, rank));
+  }
+  return !guard || evaluate(&lowerer->evaluator, guard->root).low;
+}
+
+// Settings that agree on all that the test consults give it the same run.
+static bool is_spoken_for(const Vocabulary *names, const Answer *part, uint32_t setting) {
+  while (part && !setting_covers(names, part->test.setting, setting))
+    part = part->also;
+  return part;
+}
+
+// A part for each setting that the guard admits and that makes a difference.
+static Answer read_answer(Lowerer *lowerer, const Line *line) {
+  const NamedModel *named = &lowerer->lowered->named;
+  const Clause *guard = tree_guard(lowerer->spec->tree, line);
+  Test test = read_test(lowerer, line);
+  Answer part = answer_of(line->kind == LINE_EXPECT ? VERDICT_EXPECT : VERDICT_REJECT, test,
+                          read_steps(lowerer, line, ROLE_OUTPUT, test.length));
+  if (lowerer->spec->options.count == 0 && !guard)
+    return part;
+  for (uint32_t setting = named->model.machine.setting_count;
+       setting-- && evaluator_holds(&lowerer->evaluator);) {
+    if (!holds_in(lowerer, guard, setting) || is_spoken_for(&named->names, part.also, setting))
+      continue;
+    test.setting.number = setting;
+    part.test = test_with_options_named(&named->model.machine, test);
+    part.also = ARENA_COPY(lowerer->arena, &part, 1);
+    lowerer->evaluator.work += 100 + 20 * test.length;
+  }
+  if (part.also)
+    return *part.also;
+  diagnostics_add(lowerer->arena, lowerer->diagnostics, CODE_NEVER_HOLDS,
+                  guard ? guard->span : line->span,
+                  "This guard holds in no setting, so the answer says nothing.");
+  return answer_of(VERDICT_EXPECT, test_prefix(test, 0), part.outputs);
+}
+
+typedef struct {
+  Lowerer *lowerer;
+  uint32_t root;
+} Assumption;
+
+// NOLINTNEXTLINE(misc-no-recursion): the evaluator bounds the depth.
+static uint32_t select_truth(void *context) {
+  Assumption *assumption = context;
+  Lowerer *lowerer = assumption->lowerer;
+  Bounds holds = evaluate(&lowerer->evaluator, assumption->root);
+  if (holds.open == NONE)
+    return EXIT_LEAF + (uint32_t)holds.low;
+  return evaluator_fork(&lowerer->evaluator, &lowerer->selectors, holds.open, select_truth,
+                        context);
+}
+
+// A part for each side of an `and`, since one selector for them all could be exponentially larger.
+static Answer read_assumption(Lowerer *lowerer, const Line *line) {
+  const Specification *spec = lowerer->spec;
+  const Term *terms = spec->tree->terms.items;
+  Answer part = {.verdict = VERDICT_ASSUME};
+  Indices roots = {0};
+  ARRAY_PUSH(&lowerer->scratch, &roots, tree_guard(spec->tree, line)->root);
+  while (roots.count) {
+    uint32_t root = roots.items[--roots.count];
+    if (terms[root].kind == TERM_AND) {
+      ARRAY_PUSH(&lowerer->scratch, &roots, term_left(terms, root));
+      ARRAY_PUSH(&lowerer->scratch, &roots, term_right(root));
+      continue;
+    }
+    uint32_t exit = select_truth(&(Assumption){lowerer, root});
+    part.assumed =
+        (Condition){selectors_finish(&lowerer->selectors, exit, spec_initial_case(spec)), 1};
+    part.also = ARENA_COPY(lowerer->arena, &part, 1);
+  }
+  return part.also ? *part.also : part;
+}
+
+void lower_answers(Lowerer *lowerer, uint32_t skipped_line) {
+  const Tree *tree = lowerer->spec->tree;
+  Lowered *lowered = lowerer->lowered;
+  Model *model = &lowered->named.model;
+  for (uint32_t at = 0; at < tree->lines.count && evaluator_holds(&lowerer->evaluator); at++) {
+    const Line *line = &tree->lines.items[at];
+    if (at == skipped_line || lowerer->spec->faulty[at])
+      continue;
+    lowerer->line = at;
+    if (line->kind == LINE_TEST) {
+      ARRAY_PUSH(lowerer->arena, &model->tests, read_test(lowerer, line));
+      ARRAY_PUSH(lowerer->arena, &lowered->test_lines, at);
+    } else if (line->kind == LINE_ASSUME || line_kind_answers(line->kind)) {
+      ARRAY_PUSH(lowerer->arena, &model->answers,
+                 line->kind == LINE_ASSUME ? read_assumption(lowerer, line)
+                                           : read_answer(lowerer, line));
+      ARRAY_PUSH(lowerer->arena, &lowered->answer_lines, at);
+    }
+  }
+}
