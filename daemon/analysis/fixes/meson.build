@@ -6,3 +6,4 @@ analysis_sources += files(
   'removal.c',
   'spelling.c',
 )
+subdir('repair')
