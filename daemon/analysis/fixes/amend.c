@@ -48,20 +48,21 @@ void amend_restate(Amendment *amendment, const Line *line, Text statement) {
 
 // What a `?` in this line stands for, less the names that stand beside it.
 static Text spell_any(Arena *arena, const Source *source, const Line *line, Part part) {
-  const Vocabulary *vocabulary = &source->named.names;
-  const Names *names = part_names(vocabulary, part);
-  uint32_t count = part == PART_OUTPUT ? vocabulary->own_output_count : names_count(names);
+  const Specification *spec = &source->spec;
+  const Names *names = part_names(&spec->names, part);
+  size_t count = part == PART_OUTPUT ? spec->any_outputs.count : spec->state_count;
   Arena scratch = {0};
   bool *beside = ARENA_NEW(&scratch, bool, names_count(names));
-  for (uint32_t at = line->first; at < line->end; at++)
-    if (part_of_role(source->tree.tokens.items[at].role) == part &&
-        source->spec.meanings[at] != NONE)
-      beside[source->spec.meanings[at]] = true;
+  for (uint32_t at = line->first; at < line->end; at++) {
+    const Token *token = &source->tree.tokens.items[at];
+    bool has_values = at + 1 < line->end && token[1].kind == TOKEN_OPEN_ROUND;
+    if (part_of_role(token->role) == part && spec->meanings[at] != NONE && !has_values)
+      beside[spec->meanings[at]] = true;
+  }
   Buffer list = {.arena = arena};
   Buffer first = {.arena = arena};
-  for (uint32_t number = 0; number < count; number++) {
-    if (part == PART_OUTPUT && number == vocabulary->silent && !source->spec.silent_declared)
-      continue;
+  for (uint32_t at = 0; at < count; at++) {
+    uint32_t number = part == PART_OUTPUT ? spec->any_outputs.items[at] : at;
     if (!first.bytes.count)
       print_name(&first, names->texts.items[number]);
     if (beside[number])
@@ -176,16 +177,16 @@ Edits amend_finish(Amendment *amendment) {
 }
 
 const uint32_t *amend_anchors(Arena *arena, const Source *source) {
-  uint32_t state_count = source->named.model.machine.state_count;
-  uint32_t *anchors = indices_unset(arena, state_count);
-  uint32_t last = NONE;
-  for (size_t at = 0; at < source->spec.mentions.count; at++) {
-    const Mention *mention = &source->spec.mentions.items[at];
-    if (mention->source != NONE)
-      last = anchors[source->spec.meanings[mention->source]] = mention->line;
-  }
-  for (uint32_t state = 0; state < state_count; state++)
-    if (anchors[state] == NONE)
-      anchors[state] = last;
+  const Tree *tree = &source->tree;
+  uint32_t scope_count = spec_any_scope(&source->spec) + 1;
+  uint32_t *anchors = indices_unset(arena, scope_count);
+  uint32_t last = (uint32_t)tree->lines.count - 1;
+  for (uint32_t line = 0; line < tree->lines.count; line++)
+    for (uint32_t at = tree->lines.items[line].first; at < tree->lines.items[line].end; at++)
+      if (tree->tokens.items[at].role == ROLE_SOURCE)
+        last = anchors[source->spec.meanings[at]] = line;
+  for (uint32_t scope = 0; scope < scope_count; scope++)
+    if (anchors[scope] == NONE)
+      anchors[scope] = last;
   return anchors;
 }

@@ -29,6 +29,6 @@ bool amend_declare(Amendment *amendment, Part part, Text name);
 // right even in a client that miscounts columns.
 Edits amend_finish(Amendment *amendment);
 
-// For each state, the line after which a new transition from it belongs. That is never before the
+// For each scope, the line after which a new transition from it belongs. That is never before the
 // first transition, so the default initial state stays. The source must be valid.
 const uint32_t *amend_anchors(Arena *arena, const Source *source);
