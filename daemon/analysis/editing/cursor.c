@@ -3,28 +3,48 @@
 #include "syntax/characters.h"
 
 SymbolKind symbol_kind(Role role) {
-  if (role == ROLE_SOURCE || role == ROLE_TARGET || role == ROLE_STATE)
-    return SYMBOL_STATE;
-  if (role == ROLE_INPUT)
-    return SYMBOL_INPUT;
-  return role == ROLE_OUTPUT ? SYMBOL_OUTPUT : SYMBOL_NONE;
+  static const SymbolKind KINDS[] = {
+      [ROLE_SOURCE] = SYMBOL_STATE,  [ROLE_TARGET] = SYMBOL_STATE, [ROLE_STATE] = SYMBOL_STATE,
+      [ROLE_GROUP] = SYMBOL_STATE,   [ROLE_INPUT] = SYMBOL_INPUT,  [ROLE_OUTPUT] = SYMBOL_OUTPUT,
+      [ROLE_DECLARED] = SYMBOL_WORD, [ROLE_SYMBOL] = SYMBOL_WORD,  [ROLE_WORD] = SYMBOL_WORD};
+  return KINDS[role];
+}
+
+bool role_declares(const Line *line, Role role) {
+  return role == ROLE_GROUP || role == ROLE_DECLARED || role == ROLE_SYMBOL ||
+         (line_kind_declares(line->kind) && symbol_kind(role) != SYMBOL_NONE);
 }
 
 Symbol symbol_at(const Source *source, uint32_t token) {
-  return (Symbol){symbol_kind(source->tree.tokens.items[token].role), source->spec.meanings[token]};
+  const Token *found = &source->tree.tokens.items[token];
+  return (Symbol){symbol_kind(found->role),
+                  found->kind == TOKEN_NAME ? source->spec.meanings[token] : NONE};
 }
 
 const Names *symbol_names(const Source *source, SymbolKind kind) {
-  const Vocabulary *names = &source->named.names;
+  const Vocabulary *names = &source->spec.names;
+  if (kind == SYMBOL_WORD)
+    return &source->spec.word_names;
   if (kind == SYMBOL_STATE)
     return &names->states;
   return kind == SYMBOL_INPUT ? &names->inputs : &names->outputs;
 }
 
 const char *symbol_noun(SymbolKind kind) {
-  if (kind == SYMBOL_STATE)
-    return "state";
-  return kind == SYMBOL_INPUT ? "input" : "output";
+  static const char *const NOUNS[] = {[SYMBOL_STATE] = "state",
+                                      [SYMBOL_INPUT] = "input",
+                                      [SYMBOL_OUTPUT] = "output",
+                                      [SYMBOL_WORD] = "name"};
+  return NOUNS[kind];
+}
+
+const char *symbol_own_noun(const Source *source, Symbol symbol) {
+  if (symbol.number != NONE && symbol.kind == SYMBOL_WORD)
+    return word_kind_noun(source->spec.words.items[symbol.number].kind);
+  if (symbol.number != NONE && symbol.kind == SYMBOL_STATE &&
+      symbol.number >= source->spec.state_count)
+    return "group";
+  return symbol_noun(symbol.kind);
 }
 
 // How many of `count` items have a key below `bound`. Keys ascend, and lie `stride` bytes apart.
@@ -53,7 +73,7 @@ static uint32_t line_at(const Tree *tree, uint32_t offset) {
 }
 
 static bool is_word(const Token *token) {
-  return token->kind == TOKEN_NAME || token->kind == TOKEN_ANY;
+  return token->kind == TOKEN_NAME || token->role != ROLE_NONE;
 }
 
 static void find_tokens(const Tree *tree, Cursor *cursor) {
@@ -102,10 +122,11 @@ Indices cursor_mentions(Arena *arena, const Source *source, const Cursor *cursor
   if (!source->valid)
     return found;
   uint32_t token = cursor->token;
+  bool whole_line = cursor->symbol.kind == SYMBOL_NONE || cursor->symbol.kind == SYMBOL_WORD;
   for (uint32_t at = count_below(&mentions->line, sizeof *mentions, count, cursor->line);
        at < count && mentions[at].line == cursor->line; at++)
-    if (cursor->symbol.kind == SYMBOL_NONE || mentions[at].source == token ||
-        mentions[at].target == token || mentions[at].input == token || mentions[at].output == token)
+    if (whole_line || mentions[at].source == token || mentions[at].target == token ||
+        mentions[at].input == token || mentions[at].output == token)
       ARRAY_PUSH(arena, &found, at);
   return found;
 }

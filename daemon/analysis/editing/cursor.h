@@ -4,12 +4,12 @@
 
 #include "syntax/source.h"
 
-typedef enum { SYMBOL_NONE, SYMBOL_STATE, SYMBOL_INPUT, SYMBOL_OUTPUT } SymbolKind;
+typedef enum { SYMBOL_NONE, SYMBOL_STATE, SYMBOL_INPUT, SYMBOL_OUTPUT, SYMBOL_WORD } SymbolKind;
 
-// A state, an input or an output. Each kind has names of its own.
+// A state or group, an input, an output, or a word of expressions. Each kind has names of its own.
 typedef struct {
   SymbolKind kind;
-  uint32_t number; // In the vocabulary. NONE for a `?` and for an unknown name.
+  uint32_t number; // Among the written names. NONE for an unknown name and for a sign, such as `?`.
 } Symbol;
 
 typedef struct {
@@ -24,12 +24,16 @@ typedef struct {
 } Cursor;
 
 Cursor cursor_at(const Source *source, uint32_t offset);
-// The mentions that the token takes part in or, if it is no name or `?`, all those of the line.
+// The mentions that the token takes part in or, if it is in none of the lists, all of the line's.
 // There are none in an invalid text. The arena owns the result.
 Indices cursor_mentions(Arena *arena, const Source *source, const Cursor *cursor);
 
 SymbolKind symbol_kind(Role role);
+// Whether a name with this role is declared where it stands in the line.
+bool role_declares(const Line *line, Role role);
 Symbol symbol_at(const Source *source, uint32_t token);
-// These two take any kind but SYMBOL_NONE. The noun is "state", "input" or "output".
+// These two take any kind but SYMBOL_NONE. The noun is "state", "input", "output" or "name".
 const Names *symbol_names(const Source *source, SymbolKind kind);
 const char *symbol_noun(SymbolKind kind);
+// The same, but it tells a group from a state, and a doubt from a variable.
+const char *symbol_own_noun(const Source *source, Symbol symbol);

@@ -3,6 +3,8 @@
 #include "base/columns.h"
 #include "base/utf8.h"
 #include "syntax/characters.h"
+#include "syntax/named.h"
+#include "syntax/text.h"
 
 #define INDENT "  "
 #define BEFORE_COMMENT "  "
@@ -29,15 +31,40 @@ typedef struct {
   Arena *arena;
   Arena scratch; // Lasts for one block.
   const Tree *tree;
+  bool aligns_outputs; // Not among rules, where guards would push them far apart.
   Edits edits;
   uint32_t done; // The text before this offset is dealt with.
   Text line_end; // Of the line before that.
   size_t length; // Of the whole text, with the edits so far.
 } Formatter;
 
+// Whether an operator, which never starts a line, is a sign such as the `-` of `-1`.
+static bool is_prefix(const Token *token) {
+  const Token *before = token - 1;
+  bool follows_value = before->kind == TOKEN_NUMBER || before->kind == TOKEN_CLOSE_ROUND ||
+                       (before->kind == TOKEN_NAME && before->role != ROLE_KEYWORD);
+  // A longer operator may follow the keywords `yes` and `no`.
+  return !follows_value && token->span.end - token->span.start == 1;
+}
+
+static bool holds_next(const Token *token) {
+  return token->kind == TOKEN_OPEN_ROUND || token->kind == TOKEN_OPEN_SQUARE ||
+         (token->kind == TOKEN_OPERATOR && is_prefix(token));
+}
+
+static bool holds_previous(const Token *token) {
+  return token->kind == TOKEN_COMMA || token->kind == TOKEN_SEMICOLON ||
+         token->kind == TOKEN_CLOSE_ROUND || token->kind == TOKEN_CLOSE_SQUARE;
+}
+
 bool layout_sets_apart(const Line *line, const Token *left, const Token *right) {
-  bool in_step = left->kind == TOKEN_SLASH || right->kind == TOKEN_SLASH;
-  return right->kind != TOKEN_COMMA && (line->kind == LINE_TRANSITION || !in_step);
+  if (holds_next(left) || holds_previous(right))
+    return false;
+  if (left->kind == TOKEN_RANGE || right->kind == TOKEN_RANGE) // A name may hold dots.
+    return left->kind == TOKEN_NAME || right->kind == TOKEN_NAME;
+  if (right->kind == TOKEN_OPEN_ROUND)
+    return left->role != ROLE_INPUT && left->role != ROLE_OUTPUT;
+  return line->kind == LINE_TRANSITION || (left->kind != TOKEN_SLASH && right->kind != TOKEN_SLASH);
 }
 
 // The line end that closes the span, which may be empty.
@@ -57,7 +84,10 @@ static Text line_end_between(Text text, const Token *left, const Token *right) {
 }
 
 static void add_token(Buffer *buffer, Text text, const Token *token) {
-  Text spelled = token->kind == TOKEN_ARROW ? text_of("->") : span_text(text, token->span);
+  static const char *const FIXED[] = {
+      [TOKEN_ARROW] = "->", [TOKEN_STAY] = "(stay)", [TOKEN_NEVER] = NEVER_NAME};
+  const char *fixed = token->kind < LENGTH_OF(FIXED) ? FIXED[token->kind] : NULL;
+  Text spelled = fixed ? text_of(fixed) : span_text(text, token->span);
   while (spelled.bytes[spelled.length - 1] == ' ' || spelled.bytes[spelled.length - 1] == '\t')
     spelled.length--;
   if (token->role != ROLE_KEYWORD) {
@@ -68,7 +98,8 @@ static void add_token(Buffer *buffer, Text text, const Token *token) {
     buffer_add_byte(buffer, character_lower(spelled.bytes[at]));
 }
 
-static Stop stop_at(const LayoutRow *row, const Token *token, bool last) {
+static Stop stop_at(const Formatter *formatter, const LayoutRow *row, const Token *token,
+                    bool last) {
   if (token->kind == TOKEN_COMMENT && last)
     return STOP_COMMENT;
   if (row->line->kind != LINE_TRANSITION)
@@ -77,7 +108,7 @@ static Stop stop_at(const LayoutRow *row, const Token *token, bool last) {
     return STOP_ARROW;
   if (token->kind == TOKEN_COLON)
     return STOP_COLON;
-  return token->kind == TOKEN_SLASH ? STOP_SLASH : STOP_COUNT;
+  return token->kind == TOKEN_SLASH && formatter->aligns_outputs ? STOP_SLASH : STOP_COUNT;
 }
 
 // A statement of several lines keeps its breaks, and is not aligned.
@@ -89,7 +120,7 @@ static LayoutRow cut_into_cells(Formatter *formatter, const Line *line) {
   for (uint32_t at = line->first; at < line->end; at++) {
     const Token *token = &tree->tokens.items[at];
     Text line_end = at > line->first ? line_end_between(tree->text, token - 1, token) : (Text){0};
-    Stop stop = stop_at(&row, token, at + 1 == line->end);
+    Stop stop = stop_at(formatter, &row, token, at + 1 == line->end);
     if (stop != STOP_COUNT) {
       row.cells[filling] = buffer_text(&cell);
       cell = (Buffer){.arena = &formatter->scratch};
@@ -195,9 +226,28 @@ static void format_block(Formatter *formatter, const Line *first, const Line *en
   arena_release(&formatter->scratch);
 }
 
+static bool is_rule(const Tree *tree, const Line *line) {
+  const Token *tokens = tree->tokens.items;
+  if (line->kind == LINE_OTHERWISE)
+    return text_is_word(span_text(tree->text, tokens[line->first + 1].span), "never");
+  for (uint32_t at = line->first; at < line->end; at++)
+    if (tokens[at].kind >= TOKEN_STAR)
+      return true;
+  return line->kind >= LINE_DOUBT;
+}
+
+// Broken lines do not count, so that a slip in one does not move all the others.
+static bool is_flat(const Tree *tree) {
+  for (size_t at = 0; at < tree->lines.count; at++)
+    if (!tree->lines.items[at].broken && is_rule(tree, &tree->lines.items[at]))
+      return false;
+  return true;
+}
+
 const char *layout_edits(Arena *arena, const Tree *tree, Edits *edits) {
   Formatter formatter = {.arena = arena,
                          .tree = tree,
+                         .aligns_outputs = is_flat(tree),
                          .done = utf8_mark_length(tree->text),
                          .line_end = text_of(""),
                          .length = tree->text.length};

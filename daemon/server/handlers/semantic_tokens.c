@@ -12,13 +12,21 @@ typedef enum {
   COLOUR_KEYWORD,
   COLOUR_OPERATOR,
   COLOUR_COMMENT,
+  COLOUR_NUMBER,
+  COLOUR_DOUBT,
+  COLOUR_OPTION,
+  COLOUR_VARIABLE,
+  COLOUR_PARAMETER,
+  COLOUR_GROUP,
   COLOUR_NONE,
 } Colour;
 
 static const char *const TYPES[] = {
-    [COLOUR_STATE] = "class",     [COLOUR_INPUT] = "function",  [COLOUR_OUTPUT] = "enumMember",
-    [COLOUR_ANY] = "macro",       [COLOUR_KEYWORD] = "keyword", [COLOUR_OPERATOR] = "operator",
-    [COLOUR_COMMENT] = "comment",
+    [COLOUR_STATE] = "class",     [COLOUR_INPUT] = "function",    [COLOUR_OUTPUT] = "enumMember",
+    [COLOUR_ANY] = "macro",       [COLOUR_KEYWORD] = "keyword",   [COLOUR_OPERATOR] = "operator",
+    [COLOUR_COMMENT] = "comment", [COLOUR_NUMBER] = "number",     [COLOUR_DOUBT] = "typeParameter",
+    [COLOUR_OPTION] = "property", [COLOUR_VARIABLE] = "variable", [COLOUR_PARAMETER] = "parameter",
+    [COLOUR_GROUP] = "namespace",
 };
 
 enum { MODIFIER_DECLARATION = 1, MODIFIER_BUILT_IN = 2 };
@@ -33,33 +41,66 @@ cJSON *semantic_tokens_options(void) {
   return options;
 }
 
+static Colour colour_of_name(Arena *arena, const Source *source, uint32_t token) {
+  static const Colour OF_WORD[] = {[WORD_DOUBT] = COLOUR_DOUBT,
+                                   [WORD_OPTION] = COLOUR_OPTION,
+                                   [WORD_VARIABLE] = COLOUR_VARIABLE,
+                                   [WORD_PARAMETER] = COLOUR_PARAMETER,
+                                   [WORD_SYMBOL] = COLOUR_OUTPUT};
+  Symbol symbol = symbol_at(source, token);
+  if (symbol.kind == SYMBOL_NONE)
+    symbol.kind = occurrence_kind(arena, source, token);
+  if (symbol.kind != SYMBOL_NONE && symbol.number == NONE)
+    symbol.number =
+        names_find(symbol_names(source, symbol.kind), tree_name(arena, &source->tree, token));
+  bool known = symbol.number != NONE;
+  switch (symbol.kind) {
+  case SYMBOL_STATE:
+    return known && symbol.number >= source->spec.state_count ? COLOUR_GROUP : COLOUR_STATE;
+  case SYMBOL_INPUT:
+    return COLOUR_INPUT;
+  case SYMBOL_OUTPUT:
+    return COLOUR_OUTPUT;
+  case SYMBOL_WORD:
+    return known ? OF_WORD[source->spec.words.items[symbol.number].kind] : COLOUR_VARIABLE;
+  default:
+    return COLOUR_NONE;
+  }
+}
+
 static Colour colour_of(Request *request, uint32_t at) {
-  static const Colour OF_SYMBOL[] = {[SYMBOL_NONE] = COLOUR_NONE,
-                                     [SYMBOL_STATE] = COLOUR_STATE,
-                                     [SYMBOL_INPUT] = COLOUR_INPUT,
-                                     [SYMBOL_OUTPUT] = COLOUR_OUTPUT};
   const Token *token = &request->source->tree.tokens.items[at];
   switch (token->kind) {
   case TOKEN_NAME:
-    return token->role == ROLE_KEYWORD
-               ? COLOUR_KEYWORD
-               : OF_SYMBOL[occurrence_kind(request->arena, request->source, at)];
+    return token->role == ROLE_KEYWORD ? COLOUR_KEYWORD
+                                       : colour_of_name(request->arena, request->source, at);
   case TOKEN_ANY:
+  case TOKEN_STAY:
+  case TOKEN_NEVER:
     return COLOUR_ANY;
+  case TOKEN_STAR:
+    return token->role == ROLE_SOURCE ? COLOUR_ANY : COLOUR_OPERATOR;
+  case TOKEN_NUMBER:
+    return COLOUR_NUMBER;
   case TOKEN_COMMENT:
     return COLOUR_COMMENT;
-  case TOKEN_COMMA:
-  case TOKEN_INVALID:
-    return COLOUR_NONE;
-  default:
+  case TOKEN_ARROW:
+  case TOKEN_COLON:
+  case TOKEN_SLASH:
+  case TOKEN_BAR:
+  case TOKEN_OPERATOR:
+  case TOKEN_EQUALS:
+  case TOKEN_RANGE:
     return COLOUR_OPERATOR;
+  default:
+    return COLOUR_NONE;
   }
 }
 
 static unsigned modifiers_of(const Source *source, const Line *line, uint32_t token) {
   Symbol symbol = symbol_at(source, token);
-  bool declared = symbol.kind != SYMBOL_NONE && line_kind_declares(line->kind);
-  bool silent = symbol.kind == SYMBOL_OUTPUT && symbol.number == source->named.names.silent;
+  bool declared = role_declares(line, source->tree.tokens.items[token].role);
+  bool silent = symbol.kind == SYMBOL_OUTPUT && symbol.number == source->spec.names.silent;
   return (declared ? MODIFIER_DECLARATION : 0) | (silent ? MODIFIER_BUILT_IN : 0);
 }
 
