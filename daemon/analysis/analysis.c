@@ -1,6 +1,7 @@
 #include "analysis/analysis.h"
 
 #include "analysis/findings.h"
+#include "analysis/usage.h"
 #include "analysis/wording.h"
 
 static void examine(Analysis *analysis, const Findings *findings, Effort effort,
@@ -9,7 +10,7 @@ static void examine(Analysis *analysis, const Findings *findings, Effort effort,
   const Engine *engine = engine_open(findings->arena, &findings->source->named.model, effort);
   analysis->engine = engine;
   analysis->status = engine_decide(scratch, engine).status;
-  Census census = engine_census(scratch, engine, precision);
+  Census census = usage_census(scratch, findings->source, engine, precision);
   if (analysis->status == STATUS_CONFLICT || !census.usage) {
     analysis->status = STATUS_CONFLICT;
     analysis->count = (Count){COUNT_EXACT, "0", 0};
@@ -20,7 +21,7 @@ static void examine(Analysis *analysis, const Findings *findings, Effort effort,
   analysis->count = census.count;
   analysis->count.digits = arena_format(findings->arena, "%s", census.count.digits);
   analysis->usage = ARENA_COPY(findings->arena, census.usage,
-                               findings->source->named.model.machine.transition_count);
+                               findings->source->named.model.machine.choices.pick_count);
   analysis->refinable = census.count.kind != COUNT_EXACT && precision < PRECISION_FINEST;
   findings_ruled_out(findings, census.usage);
   findings_uncertain(findings, census.usage, analysis->status);

@@ -14,7 +14,7 @@ typedef struct {
   Count count;             // Its digits are NULL if the text is invalid.
   const char *summary;     // As summary_text gives it. NULL if the text is invalid.
   Diagnostics diagnostics; // In order of place, those of the source included.
-  const Usage *usage;      // For each transition. NULL if the text is invalid or in conflict.
+  const Usage *usage;      // As usage_census gives it. NULL if the text is invalid or in conflict.
   const Engine *engine;    // For engine_with_effort alone. NULL if the text is invalid.
   bool refinable;          // The next precision may give a better count.
 } Analysis;

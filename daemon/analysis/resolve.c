@@ -2,6 +2,7 @@
 
 #include "syntax/print.h"
 #include "syntax/suggest.h"
+#include "syntax/text.h"
 
 enum { MOST_NAMES_SHOWN = 12 };
 
@@ -34,5 +35,35 @@ const char *resolve_test(Arena *arena, const Source *source, const Text *inputs,
       return resolve_unknown(arena, "input", known, inputs[step]);
   }
   *test = (Test){.inputs = numbers, .length = length};
+  return NULL;
+}
+
+static Names option_names(Arena *arena, const Specification *spec) {
+  Names names = {0};
+  for (size_t at = 0; at < spec->options.count; at++)
+    names_add(arena, &names, spec->word_names.texts.items[spec->options.items[at]]);
+  return names;
+}
+
+const char *resolve_option(Arena *arena, const Source *source, Text name, Text value,
+                           Setting *setting) {
+  Names known = option_names(arena, &source->spec);
+  uint32_t number = names_find(&known, name);
+  if (number == NONE)
+    return arena_format(arena, "%s%s", resolve_unknown(arena, "option", &known, name),
+                        names_count(&known) ? "" : " The model has no options.");
+  if (!source->valid)
+    return "Options can be given only for a model without errors.";
+  const OptionNames *option = &source->named.names.options.items[number];
+  if (option->type == TYPE_TRUTH && (text_is(value, "true") || text_is(value, "false")))
+    value = text_of(text_is(value, "true") ? "yes" : "no");
+  uint32_t rank = names_find(&option->values, value);
+  if (rank == NONE)
+    return resolve_unknown(arena, arena_format(arena, "`%s` value", shown_name(arena, name)),
+                           &option->values, value);
+  if ((setting->named >> number & 1U) && option_rank(option, setting->number) != rank)
+    return arena_format(arena, "The option `%s` is given two values.", shown_name(arena, name));
+  setting->number += (setting->named >> number & 1U) ? 0 : rank * option->stride;
+  setting->named |= 1U << number;
   return NULL;
 }

@@ -9,5 +9,8 @@
 // need not be valid.
 const char *resolve_test(Arena *arena, const Source *source, const Text *inputs, size_t length,
                          Test *test);
+// Adds an option's value to the setting, and names that option. Returns NULL, or a message.
+const char *resolve_option(Arena *arena, const Source *source, Text name, Text value,
+                           Setting *setting);
 // The message for a name that is not among the known ones. `noun` is such as "input".
 const char *resolve_unknown(Arena *arena, const char *noun, const Names *known, Text name);

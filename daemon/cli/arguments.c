@@ -75,6 +75,8 @@ static const char *read_flag(Invocation *invocation, char *const *words, size_t 
                         flag->placeholder);
   if (flag->takes == TAKES_NAMES && flag_given(invocation, id))
     return arena_format(arena, "give %s once, with commas between the names.", flag->name);
+  if (flag->takes == TAKES_VALUES && flag_given(invocation, id))
+    value = arena_format(arena, "%s,%s", invocation->flags[id].text, value);
   return flag_read(arena, flag, value, &invocation->flags[id]);
 }
 

@@ -29,6 +29,7 @@ typedef enum {
   FLAG_EXTRA_STATES,
   FLAG_TO,
   FLAG_ORACLE,
+  FLAG_SET,
   FLAG_OUTPUT,
   FLAG_STRATEGY,
   FLAG_MAX_OPTIONS,
@@ -54,6 +55,7 @@ typedef enum {
   TAKES_NOTHING,
   TAKES_PATH,
   TAKES_NAMES,
+  TAKES_VALUES, // It may repeat, which is like commas between them.
   TAKES_NUMBER,
   TAKES_CHOICE,
   TAKES_SHARE,

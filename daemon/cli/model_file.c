@@ -1,10 +1,13 @@
 #include "cli/model_file.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
+#include "analysis/resolve.h"
 #include "base/file.h"
 #include "cli/output.h"
 #include "cli/report.h"
+#include "syntax/text.h"
 
 const Format *model_file_given_format(const Invocation *invocation, const char *path) {
   if (!flag_given(invocation, FLAG_FROM))
@@ -52,6 +55,24 @@ ExitCode model_file_load_valid(Invocation *invocation, const char *path, ModelFi
   if (!model_file_load(invocation, invocation->arena, path, file))
     return EXIT_TROUBLE;
   return file->source->valid ? EXIT_OK : report_obstacle(invocation, file, STATUS_INVALID);
+}
+
+bool model_file_setting(Invocation *invocation, const ModelFile *file, Setting *setting) {
+  *setting = (Setting){0};
+  const char *problem = NULL;
+  for (const char *rest = invocation->flags[FLAG_SET].text; rest && *rest && !problem;) {
+    Text item = {rest, strcspn(rest, ",")};
+    size_t sign = strcspn(rest, ",=");
+    problem = sign == item.length
+                  ? "Write an option and its value, as in `--set collect=yes`."
+                  : resolve_option(invocation->arena, file->source,
+                                   text_trimmed(text_slice(item, 0, sign)),
+                                   text_trimmed(text_from(item, sign + 1)), setting);
+    rest += item.length + (rest[item.length] == ',');
+  }
+  if (problem)
+    complain(invocation, "%s: --set: %s", file->name, problem);
+  return !problem;
 }
 
 bool model_file_is_stream(const char *path) {

@@ -30,6 +30,10 @@ void model_file_warn(Invocation *invocation, const ModelFile *file);
 // The format that --from gives to this operand or to this value of --expert, or NULL.
 const Format *model_file_given_format(const Invocation *invocation, const char *path);
 
+// The setting that --set gives for a valid model. It names the options that were given, and the
+// others have their first values.
+bool model_file_setting(Invocation *invocation, const ModelFile *file, Setting *setting);
+
 // Standard input, a pipe or a device.
 bool model_file_is_stream(const char *path);
 // Tells early whether saving would be refused.

@@ -41,9 +41,23 @@ static cJSON *shape_options(const Vocabulary *names, const Question *question) {
   return options;
 }
 
+void shape_add_given(cJSON *object, const Vocabulary *names, Setting setting) {
+  if (names->options.count == 0)
+    return;
+  cJSON *given = cJSON_CreateObject();
+  for (size_t at = 0; at < names->options.count; at++) {
+    const OptionNames *option = &names->options.items[at];
+    if (setting.named >> at & 1U)
+      cJSON_AddStringToObject(given, option->name.bytes,
+                              names_get(&option->values, option_rank(option, setting.number)));
+  }
+  json_set(object, "given", given);
+}
+
 cJSON *shape_steps(const Vocabulary *names, Test test, const uint32_t *outputs) {
   cJSON *steps = json_object_of("inputs", shape_names(&names->inputs, test.inputs, test.length));
   json_set(steps, "outputs", shape_names(&names->outputs, outputs, test.length));
+  shape_add_given(steps, names, test.setting);
   return steps;
 }
 
@@ -53,6 +67,7 @@ cJSON *shape_question(const Vocabulary *names, const Question *question) {
   Test test = question->test;
   cJSON *json = json_object_of("inputs", shape_names(&names->inputs, test.inputs, test.length));
   json_set(json, "options", shape_options(names, question));
+  shape_add_given(json, names, test.setting);
   return json;
 }
 

@@ -16,7 +16,9 @@ cJSON *shape_count(Count count);
 cJSON *shape_verdict(Status status, Count count);
 // An array with the name of each number.
 cJSON *shape_names(const Names *names, const uint32_t *numbers, size_t count);
-// {"inputs", "outputs"}, to which the caller may add.
+// Sets "given" to the options that the setting names, if the model has any options.
+void shape_add_given(cJSON *object, const Vocabulary *names, Setting setting);
+// {"inputs", "outputs"} and any "given", to which the caller may add.
 cJSON *shape_steps(const Vocabulary *names, Test test, const uint32_t *outputs);
 // Null if the question has no options.
 cJSON *shape_question(const Vocabulary *names, const Question *question);

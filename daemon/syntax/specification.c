@@ -115,6 +115,14 @@ OutputParts spec_split_output(const Specification *spec, Text name) {
   return parts;
 }
 
+bool spec_admits_output(const Specification *spec, Text name) {
+  if (!spec->outputs_declared || names_find(&spec->names.outputs, name) != NONE)
+    return true;
+  OutputParts parts = spec_split_output(spec, name);
+  return spec->has_rules && (parts.state != NONE || parts.output != NONE ||
+                             (spec->has_never && text_is(name, NEVER_NAME)));
+}
+
 const char *word_kind_noun(WordKind kind) {
   static const char *const NOUNS[] = {"doubt", "option", "variable", "parameter", "symbol"};
   return NOUNS[kind];

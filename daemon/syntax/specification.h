@@ -169,6 +169,8 @@ typedef struct {
 } OutputParts;
 
 OutputParts spec_split_output(const Specification *spec, Text name);
+// Whether an answer may name this output. Only an `outputs` line forbids any.
+bool spec_admits_output(const Specification *spec, Text name);
 
 // "doubt", "option", "variable", "parameter" or "symbol".
 const char *word_kind_noun(WordKind kind);

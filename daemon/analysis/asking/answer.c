@@ -53,6 +53,7 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
   const char *error = resolve_test(arena, source, answer.inputs, answer.length, &numbered->test);
   if (error)
     return error;
+  numbered->test.setting = answer.setting;
   for (size_t step = 0; step < answer.length; step++) {
     Text output = answer.outputs[step];
     if (!output.bytes)
@@ -62,7 +63,7 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
                           "The output of step %zu is not a name: that takes 1 to %d bytes of "
                           "UTF-8, without NUL.",
                           step + 1, NAME_MOST_BYTES);
-    if (source->spec.outputs_declared && names_find(&names->outputs, output) == NONE)
+    if (!spec_admits_output(&source->spec, output))
       return resolve_unknown(arena, "output", &names->outputs, output);
     outputs[step] = names_add(arena, &names->outputs, output);
   }
@@ -70,7 +71,8 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
 }
 
 static bool settles(const Answer *answer, Test test) {
-  if (answer->verdict != VERDICT_EXPECT || answer->test.length != test.length)
+  if (answer->verdict != VERDICT_EXPECT || answer->test.length != test.length ||
+      answer->test.setting.named)
     return false;
   for (size_t step = 0; step < test.length; step++)
     if (answer->test.inputs[step] != test.inputs[step] || answer->outputs[step] == ANY_OUTPUT)

@@ -18,6 +18,7 @@ typedef struct {
   const Text *inputs;
   const Text *outputs; // One whose bytes are NULL stands for `?`.
   size_t length;
+  Setting setting; // The options that it names become the guard.
 } NamedAnswer;
 
 // Returns NULL, or a message in the arena if an answer would be an error in this text. The source

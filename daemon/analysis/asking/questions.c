@@ -26,11 +26,12 @@ Inquiry questions_next(Arena *arena, const Source *source, Effort effort, const 
   return inquiry;
 }
 
-Status questions_oracle(Arena *arena, const Source *source, Effort effort, NamedModel *oracle) {
+Status questions_oracle(Arena *arena, const Source *source, Effort effort, Setting setting,
+                        NamedModel *oracle) {
   if (!source->valid)
     return STATUS_INVALID;
   Decision decision = engine_decide(arena, engine_open(arena, &source->named.model, effort));
   if (decision.status == STATUS_RESOLVED)
-    *oracle = named_candidate(arena, &source->named.names, decision.oracle, 0);
+    *oracle = named_candidate(arena, &source->named.names, decision.oracle, setting.number);
   return decision.status;
 }

@@ -22,4 +22,5 @@ typedef struct {
 
 Inquiry questions_next(Arena *arena, const Source *source, Effort effort, const Asking *asking);
 // Sets `oracle` only if the status is resolved.
-Status questions_oracle(Arena *arena, const Source *source, Effort effort, NamedModel *oracle);
+Status questions_oracle(Arena *arena, const Source *source, Effort effort, Setting setting,
+                        NamedModel *oracle);

@@ -18,7 +18,7 @@ static const char *refuse(Arena *arena, const Suite *suite, uint32_t most_steps,
 Conformance conformance_suite(Arena *arena, const Source *source, Effort effort,
                               uint32_t extra_states, uint32_t most_steps, const char *setting) {
   NamedModel oracle;
-  Conformance result = {.status = questions_oracle(arena, source, effort, &oracle)};
+  Conformance result = {.status = questions_oracle(arena, source, effort, (Setting){0}, &oracle)};
   if (result.status != STATUS_RESOLVED)
     return result;
   Budget budget = budget_start(effort);

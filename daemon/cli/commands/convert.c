@@ -14,8 +14,8 @@ static ExitCode convert_oracle(Invocation *invocation, const ModelFile *file,
                                const Format *format) {
   NamedModel oracle;
   progress_start(&invocation->progress, "Finding the oracle");
-  Status status =
-      questions_oracle(invocation->arena, file->source, invocation_effort(invocation), &oracle);
+  Status status = questions_oracle(invocation->arena, file->source, invocation_effort(invocation),
+                                   (Setting){0}, &oracle);
   progress_stop(&invocation->progress);
   if (status != STATUS_RESOLVED)
     return report_no_oracle(invocation, file, status);

@@ -34,6 +34,8 @@ static ExitCode run(Invocation *invocation) {
     complain(invocation, "%s: %s", file.name, problem);
     return EXIT_TROUBLE;
   }
+  if (file.source->valid && !model_file_setting(invocation, &file, &test.setting))
+    return EXIT_TROUBLE;
   progress_start(&invocation->progress, "Finding the responses");
   Partition partition =
       questions_responses(invocation->arena, file.source, invocation_effort(invocation), test,
@@ -63,6 +65,6 @@ const Command command_responses = {
     .most_operands = SIZE_MAX,
     .needs = "a file and the inputs of a test",
     .reads_one_file = true,
-    .flags = FLAG_BIT(FLAG_LIMIT) | FLAG_BIT(FLAG_JSON),
+    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_LIMIT) | FLAG_BIT(FLAG_JSON),
     .run = run,
 };

@@ -37,7 +37,7 @@ static bool read_answer(Request *request, const cJSON *json, NamedAnswer *answer
     problem = "\"verdict\" must be \"expect\" or \"reject\"";
   if (problem)
     request_fail(request, RPC_INVALID_PARAMS, "%s", problem);
-  return !problem;
+  return !problem && params_given(request, json, &answer->setting);
 }
 
 cJSON *handle_answer(Request *request) {

@@ -30,7 +30,7 @@ cJSON *handle_export(Request *request) {
   Effort effort = job_effort(&request->job);
   NamedModel named = request->source->named;
   if (cJSON_IsTrue(oracle)) {
-    Status status = questions_oracle(request->arena, request->source, effort, &named);
+    Status status = questions_oracle(request->arena, request->source, effort, (Setting){0}, &named);
     if (status != STATUS_RESOLVED)
       return request_fail(request, RPC_REQUEST_FAILED,
                           "Only a resolved model has an oracle, and the status of this one is %s.",

@@ -38,6 +38,32 @@ bool params_test(Request *request, const cJSON *array, const char *param, Test *
   return !problem;
 }
 
+// Values are strings in results, but a client may well send a number or a boolean.
+static Text read_value(Arena *arena, const cJSON *json) {
+  int64_t number = 0;
+  if (cJSON_IsBool(json))
+    return text_of(cJSON_IsTrue(json) ? "yes" : "no");
+  if (json_integer(json, -NUMBER_MOST, NUMBER_MOST, &number))
+    return text_of(arena_format(arena, "%" PRId64, number));
+  return cJSON_IsString(json) ? read_name(arena, json) : (Text){0};
+}
+
+bool params_given(Request *request, const cJSON *object, Setting *setting) {
+  static const char FORM[] = "\"given\" must be an object with a value for each option in it";
+  const cJSON *given = json_get(object, "given");
+  *setting = (Setting){0};
+  const char *problem = given && !cJSON_IsObject(given) ? FORM : NULL;
+  for (const cJSON *item = given ? given->child : NULL; item && !problem; item = item->next) {
+    Text value = read_value(request->arena, item);
+    problem = value.bytes ? resolve_option(request->arena, request->source, text_of(item->string),
+                                           value, setting)
+                          : FORM;
+  }
+  if (problem)
+    request_fail(request, RPC_INVALID_PARAMS, "%s", problem);
+  return !problem;
+}
+
 bool params_avoid(Request *request, bool forgiving, Tests *avoid) {
   const cJSON *tests = json_get(request->params, "avoid");
   if (tests && !cJSON_IsArray(tests)) {

@@ -12,6 +12,8 @@ bool params_names(Request *request, const cJSON *array, const char *param, bool 
                   Texts *names);
 // An array of the model's inputs.
 bool params_test(Request *request, const cJSON *array, const char *param, Test *test);
+// The optional "given" of the object, which is often the params: a value for some options.
+bool params_given(Request *request, const cJSON *object, Setting *setting);
 // The optional "avoid". With `forgiving`, a test that has an unknown input is passed over.
 bool params_avoid(Request *request, bool forgiving, Tests *avoid);
 // The statement on the optional "line". NULL if that is missing or blank.

@@ -14,7 +14,8 @@ cJSON *handle_responses(Request *request) {
   Test test;
   int64_t limit = RESPONSES_DEFAULT;
   if (!params_valid_source(request) || !params_integer(request, "limit", 1, &limit) ||
-      !params_test(request, json_get(request->params, "inputs"), "\"inputs\"", &test))
+      !params_test(request, json_get(request->params, "inputs"), "\"inputs\"", &test) ||
+      !params_given(request, request->params, &test.setting))
     return NULL;
   Partition partition =
       questions_responses(request->arena, request->source, job_effort(&request->job), test,
@@ -37,8 +38,11 @@ cJSON *handle_next_question(Request *request) {
 
 cJSON *handle_oracle(Request *request) {
   NamedModel oracle;
-  Status status =
-      questions_oracle(request->arena, request->source, job_effort(&request->job), &oracle);
+  Setting setting = {0};
+  if (request->source->valid && !params_given(request, request->params, &setting))
+    return NULL;
+  Status status = questions_oracle(request->arena, request->source, job_effort(&request->job),
+                                   setting, &oracle);
   cJSON *result = json_object_of("status", cJSON_CreateString(status_name(status)));
   json_set(result, "machine", status == STATUS_RESOLVED ? shape_machine(&oracle) : NULL);
   return result;

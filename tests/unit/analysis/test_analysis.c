@@ -100,7 +100,8 @@ Test(analysis, claims_nothing_when_the_budget_runs_out) {
 
   Inquiry inquiry = questions_next(&arena, source, effort, &(Asking){0});
   cr_expect(inquiry.status == STATUS_UNDECIDED && inquiry.question.options.count == 0);
-  cr_expect_eq(questions_oracle(&arena, source, effort, &(NamedModel){0}), STATUS_UNDECIDED);
+  cr_expect_eq(questions_oracle(&arena, source, effort, (Setting){0}, &(NamedModel){0}),
+               STATUS_UNDECIDED);
   Reduction reduction = reduce_source(&arena, source, effort);
   cr_expect(!reduction.complete && !reduction.conflict && reduction.removed == 0);
 }

@@ -93,8 +93,9 @@ Test(asking, offers_at_most_32_actions) {
 static const char *answered(const char *text, const char *input, Text output) {
   Edits edits = {0};
   Text name = text_of(input);
-  const char *error = answer_edits_named(
-      &arena, read_valid(text), NULL, &(NamedAnswer){VERDICT_REJECT, &name, &output, 1}, 1, &edits);
+  const char *error =
+      answer_edits_named(&arena, read_valid(text), NULL,
+                         &(NamedAnswer){VERDICT_REJECT, &name, &output, 1, {0}}, 1, &edits);
   return error ? error : edits_apply(&arena, text_of(text), &edits).bytes;
 }
 
@@ -140,9 +141,11 @@ Test(asking, a_machine_answers_by_the_text_of_names) {
 
 Test(asking, there_is_an_oracle_only_when_resolved) {
   NamedModel oracle;
-  cr_expect_eq(questions_oracle(&arena, read_valid(FIGURE_1), (Effort){0}, &oracle), STATUS_OPEN);
+  cr_expect_eq(questions_oracle(&arena, read_valid(FIGURE_1), (Effort){0}, (Setting){0}, &oracle),
+               STATUS_OPEN);
   const Source *source = read_valid("p -> p : a / 0 | 1\nexpect a/1");
-  cr_assert_eq(questions_oracle(&arena, source, (Effort){0}, &oracle), STATUS_RESOLVED);
+  cr_assert_eq(questions_oracle(&arena, source, (Effort){0}, (Setting){0}, &oracle),
+               STATUS_RESOLVED);
   Buffer text = {.arena = &arena};
   print_model(&text, &oracle);
   ASSERT_SAME(buffer_text(&text).bytes,
