@@ -25,11 +25,12 @@ static void examine(Analysis *analysis, const Findings *findings, Effort effort,
   analysis->refinable = census.count.kind != COUNT_EXACT && precision < PRECISION_FINEST;
   findings_ruled_out(findings, census.usage);
   findings_uncertain(findings, census.usage, analysis->status);
+  findings_range(findings, engine);
 }
 
 Analysis analysis_run(Arena *arena, const Source *source, Effort effort, unsigned precision,
                       uint32_t max_options) {
-  Analysis analysis = {.status = STATUS_INVALID};
+  Analysis analysis = {.source = source, .status = STATUS_INVALID};
   if (source->valid) {
     Arena scratch = {0};
     examine(&analysis, &(Findings){arena, &scratch, source, &analysis.diagnostics}, effort,

@@ -10,6 +10,7 @@
 #include "syntax/source.h"
 
 typedef struct {
+  const Source *source;
   Status status;
   Count count;             // Its digits are NULL if the text is invalid.
   const char *summary;     // As summary_text gives it. NULL if the text is invalid.

@@ -12,5 +12,8 @@ typedef struct {
 } Findings;
 
 void findings_conflict(const Findings *findings, const Blame *blame, Effort effort);
+// standings.c
 void findings_ruled_out(const Findings *findings, const Usage *usage);
 void findings_uncertain(const Findings *findings, const Usage *usage, Status status);
+// An assignment that some candidate is proved to take beyond its variable's range.
+void findings_range(const Findings *findings, const Engine *engine);

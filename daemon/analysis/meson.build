@@ -6,6 +6,7 @@ analysis_sources = files(
   'import.c',
   'resolve.c',
   'shares.c',
+  'standings.c',
   'usage.c',
   'wording.c',
 )

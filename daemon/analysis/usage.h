@@ -15,3 +15,5 @@ Census usage_census(Arena *arena, const Source *source, const Engine *engine, un
 
 // How many picks of a case or a doubt are not ruled out.
 size_t usage_count_left(const Source *source, const Usage *usage, uint32_t choice);
+// For each mention, whether what it spells is ruled out in every case that has its line.
+bool *usage_ruled_out_mentions(Arena *arena, const Source *source, const Usage *usage);

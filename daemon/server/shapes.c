@@ -1,5 +1,7 @@
 #include "server/shapes.h"
 
+#include "analysis/diagram/graph.h"
+#include "analysis/usage.h"
 #include "analysis/wording.h"
 #include "formats/json/json.h"
 
@@ -125,9 +127,41 @@ cJSON *shape_diagnostics(const Positions *positions, const Diagnostics *diagnost
   return json;
 }
 
+static cJSON *shape_doubt(Arena *arena, const Analysis *analysis, uint32_t word) {
+  const Specification *spec = &analysis->source->spec;
+  const Word *doubt = &spec->words.items[word];
+  cJSON *readings = cJSON_CreateArray();
+  for (uint32_t rank = 0; rank < doubt->domain.count; rank++) {
+    Buffer value = {.arena = arena};
+    spec_add_value(&value, spec, doubt->domain.type, domain_value(&doubt->domain, rank));
+    Standing standing =
+        analysis->usage ? analysis->usage[usage_reading_pick(analysis->source, word, rank)].standing
+                        : STANDING_RULED_OUT;
+    cJSON *reading = json_object_of("value", cJSON_CreateString(buffer_text(&value).bytes));
+    json_set(reading, "standing", cJSON_CreateString(standing_name(standing)));
+    cJSON_AddItemToArray(readings, reading);
+  }
+  Text wording = tree_wording(arena, spec->tree, doubt->line);
+  cJSON *json = json_object_of("name", cJSON_CreateString(names_get(&spec->word_names, word)));
+  json_set(json, "wording", json_string(wording.bytes, wording.length));
+  json_set(json, "readings", readings);
+  return json;
+}
+
+static cJSON *shape_doubts(const Analysis *analysis) {
+  const Indices *doubts = &analysis->source->spec.doubts;
+  Arena arena = {0};
+  cJSON *json = cJSON_CreateArray();
+  for (size_t at = 0; analysis->source->valid && at < doubts->count; at++)
+    cJSON_AddItemToArray(json, shape_doubt(&arena, analysis, doubts->items[at]));
+  arena_release(&arena);
+  return json;
+}
+
 cJSON *shape_analysis(const Positions *positions, const Analysis *analysis) {
   cJSON *json = shape_verdict(analysis->status, analysis->count);
   json_set(json, "diagnostics", shape_diagnostics(positions, &analysis->diagnostics));
+  json_set(json, "doubts", shape_doubts(analysis));
   return json;
 }
 

@@ -72,6 +72,18 @@ const uint32_t *spec_place_homes(Arena *arena, const Specification *spec) {
   return homes;
 }
 
+Domain spec_clause_values(const Specification *spec, const Clause *clause) {
+  if (clause->root == NONE)
+    return (Domain){TYPE_TRUTH, 2, 0, 1, NULL};
+  const Term *term = &spec->tree->terms.items[clause->root];
+  if (term->kind == TERM_WORD)
+    return spec->words.items[spec->meanings[term->token]].domain;
+  int64_t low = term->kind == TERM_RANGE ? term[-2].value : term->value;
+  int64_t high = term->kind == TERM_RANGE ? term[-1].value : term->value;
+  return (Domain){term->kind == TERM_TRUTH ? TYPE_TRUTH : TYPE_NUMBER, (uint32_t)(high - low + 1),
+                  low, high, NULL};
+}
+
 const Parameter *spec_parameter(const Specification *spec, uint32_t input, uint32_t word) {
   const Signature *signature = &spec->signatures[input];
   for (size_t at = 0; at < signature->parameters.count; at++)

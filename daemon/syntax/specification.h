@@ -159,6 +159,8 @@ size_t spec_mentions_end(const Specification *spec, size_t start);
 // For each place, the token that declares the group, or where the state is first a source, or else
 // first named.
 const uint32_t *spec_place_homes(Arena *arena, const Specification *spec);
+// What one CLAUSE_VALUE of a valid text stands for.
+Domain spec_clause_values(const Specification *spec, const Clause *clause);
 // The input's parameter of this word, or NULL.
 const Parameter *spec_parameter(const Specification *spec, uint32_t input, uint32_t word);
 

@@ -28,6 +28,7 @@ static cJSON *shape_answer(const Vocabulary *names, const Answer *answer) {
   cJSON *json = json_object_of("inputs", shape_test(names, answer->test));
   json_set(json, "outputs", shape_outputs(names, answer->outputs, answer->test.length));
   json_set(json, "verdict", cJSON_CreateString(verdict_name(answer->verdict)));
+  shape_add_given(json, names, answer->test.setting);
   return json;
 }
 
@@ -116,10 +117,10 @@ static cJSON *shape_bits(double bits) {
 static cJSON *shape_progress(Request *request, Status status, Count count) {
   if (status != STATUS_OPEN && status != STATUS_RESOLVED)
     return NULL;
-  const Machine *machine = &request->source->named.model.machine;
+  const ChoiceTable *choices = &request->source->named.model.machine.choices;
   double total = 0;
-  for (uint32_t pair = 0; pair <= machine_start_pair(machine); pair++)
-    total += log2(machine_degree(machine, pair));
+  for (uint32_t choice = 0; choice < choices->count; choice++)
+    total += log2(choice_degree(choices, choice));
   bool open = status == STATUS_OPEN;
   uint32_t max_options = settings_asking(request->job.settings).max_options;
   cJSON *json = json_object_of("bits", shape_bits(open ? fmin(count.bits, total) : 0));
