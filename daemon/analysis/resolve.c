@@ -67,3 +67,17 @@ const char *resolve_option(Arena *arena, const Source *source, Text name, Text v
   setting->named |= 1U << number;
   return NULL;
 }
+
+const char *resolve_setting(Arena *arena, const Source *source, const Vocabulary *names,
+                            Setting theirs, Setting *setting) {
+  *setting = (Setting){0};
+  const char *problem = NULL;
+  for (size_t at = 0; at < names->options.count && !problem; at++) {
+    const OptionNames *option = &names->options.items[at];
+    if (theirs.named >> at & 1U)
+      problem =
+          resolve_option(arena, source, option->name,
+                         option->values.texts.items[option_rank(option, theirs.number)], setting);
+  }
+  return problem;
+}

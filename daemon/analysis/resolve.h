@@ -12,5 +12,8 @@ const char *resolve_test(Arena *arena, const Source *source, const Text *inputs,
 // Adds an option's value to the setting, and names that option. Returns NULL, or a message.
 const char *resolve_option(Arena *arena, const Source *source, Text name, Text value,
                            Setting *setting);
+// The same for all the options that a setting of another model, or another version, names.
+const char *resolve_setting(Arena *arena, const Source *source, const Vocabulary *names,
+                            Setting theirs, Setting *setting);
 // The message for a name that is not among the known ones. `noun` is such as "input".
 const char *resolve_unknown(Arena *arena, const char *noun, const Names *known, Text name);

@@ -127,6 +127,7 @@ ExitCode report_no_oracle(Invocation *invocation, const ModelFile *file, Status 
 
 const char *shown_steps(Arena *arena, const Vocabulary *names, Test test, const uint32_t *outputs) {
   Buffer steps = {.arena = arena};
+  show_guard(&steps, names, test.setting, "[", "] ");
   show_steps(&steps, names, test, outputs);
   return buffer_text(&steps).bytes;
 }

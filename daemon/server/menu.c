@@ -37,8 +37,8 @@ Menu menu_of_corrections(Arena *arena, const Interview *interview, const Vocabul
   Indices others = interview_other_outputs(arena, interview, names);
   for (size_t index = 0; index < others.count; index++) {
     uint32_t output = others.items[index];
-    const char *title = output == names->silent ? SILENT_NAME " (no output)"
-                                                : shown_number(arena, &names->outputs, output);
+    const char *title =
+        output == names->silent ? SILENT_NAME " (no output)" : shown_output(arena, names, output);
     add(arena, &menu, (MenuItem){title, PICK_CORRECTION, .output = output});
   }
   add(arena, &menu, (MenuItem){"I can't say", .pick = PICK_REJECT});

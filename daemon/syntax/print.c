@@ -128,6 +128,17 @@ void print_setting(Buffer *buffer, const Vocabulary *names, Setting setting) {
   }
 }
 
+void show_guard(Buffer *buffer, const Vocabulary *names, Setting setting, const char *before,
+                const char *after) {
+  if (!setting.named)
+    return;
+  Buffer guard = {.arena = buffer->arena};
+  print_setting(&guard, names, setting);
+  buffer_add_string(buffer, before);
+  show_text(buffer, buffer_text(&guard));
+  buffer_add_string(buffer, after);
+}
+
 void print_name(Buffer *buffer, Text name) {
   add_name(buffer, name, false);
 }

@@ -35,6 +35,9 @@ const char *shown_number(Arena *arena, const Names *names, uint32_t number);
 void show_text(Buffer *buffer, Text text);
 // What goes before an item in "a, b or c". `last` is " or " or " and ".
 void show_separator(Buffer *buffer, size_t index, size_t count, const char *last);
+// The same as print_setting, between two texts. Nothing if the setting names no option.
+void show_guard(Buffer *buffer, const Vocabulary *names, Setting setting, const char *before,
+                const char *after);
 // `a/0 b/?`, or just `a b` if `outputs` is NULL.
 void show_steps(Buffer *buffer, const Vocabulary *names, Test test, const uint32_t *outputs);
 // One input or output of a step. With rules, `pay(50)` and `(never)` need no quotes.

@@ -49,11 +49,12 @@ static size_t abridged_length(const Names *names, uint32_t number) {
   return length < name.length ? length : name.length;
 }
 
-static void show_output(Buffer *title, const Names *outputs, uint32_t output, Style style) {
+static void show_output(Buffer *title, const Vocabulary *names, uint32_t output, Style style) {
+  const Names *outputs = &names->outputs;
   Text name = outputs->texts.items[output];
   size_t length = style == STYLE_ABRIDGED ? abridged_length(outputs, output) : name.length;
   buffer_add_byte(title, '/');
-  show_name(title, text_slice(name, 0, length));
+  show_step_name(title, text_slice(name, 0, length), names->has_rules);
   if (length < name.length)
     buffer_add_string(title, "…");
 }
@@ -64,6 +65,7 @@ static const char *title_of(Arena *arena, const Vocabulary *names, const Questio
                                               : differing_steps(arena, question);
   Buffer title = {.arena = arena};
   buffer_add_string(&title, "Expect");
+  show_guard(&title, names, question->test.setting, " [", "]");
   const char *separator = "";
   for (size_t step = 0; step < question->test.length; step++) {
     if (style != STYLE_WHOLE_TEST) {
@@ -73,9 +75,9 @@ static const char *title_of(Arena *arena, const Vocabulary *names, const Questio
       separator = ",";
     }
     buffer_add_byte(&title, ' ');
-    show_name(&title, names->inputs.texts.items[question->test.inputs[step]]);
+    buffer_add_string(&title, shown_input(arena, names, question->test.inputs[step]));
     if (shown[step])
-      show_output(&title, &names->outputs, option->outputs[step], style);
+      show_output(&title, names, option->outputs[step], style);
   }
   buffer_format(&title, " (leaves %s)", count_text(arena, option->count));
   return buffer_text(&title).bytes;
@@ -111,6 +113,7 @@ const char *actions_ask_title(Arena *arena, const Source *source, const Question
   size_t shown = test.length < MOST_INPUTS_SHOWN ? test.length : MOST_INPUTS_SHOWN;
   Buffer title = {.arena = arena};
   buffer_add_string(&title, "Answer step by step: ");
+  show_guard(&title, &source->named.names, test.setting, "[", "] ");
   show_steps(&title, &source->named.names, test_prefix(test, shown), NULL);
   if (shown < test.length)
     buffer_format(&title, " … (%zu steps)", test.length);

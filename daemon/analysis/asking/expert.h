@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/engine.h"
-#include "syntax/named.h"
+#include "syntax/source.h"
 
 typedef struct {
   Expert expert;
@@ -14,7 +14,7 @@ typedef struct {
   const char *warning;
 } MachineExpert;
 
-// Returns NULL, or a message if `truth` is not deterministic.
-// The arena owns the message and the expert, which borrows the tables of `truth` and `names`.
-const char *expert_from_machine(Arena *arena, const NamedModel *truth, const Vocabulary *names,
-                                MachineExpert *expert);
+// Returns NULL, or a message if the valid source is not resolved, or lacks a value of an option.
+// The arena owns the message and the expert, which borrows the tables of `source` and `named`.
+const char *expert_from_machine(Arena *arena, const Source *source, const NamedModel *named,
+                                Effort effort, MachineExpert *expert);

@@ -6,6 +6,7 @@
 #include "analysis/wording.h"
 #include "base/columns.h"
 #include "syntax/print.h"
+#include "syntax/text.h"
 
 // Whether the option's steps so far come before (below 0) or after (above 0) those of the
 // interview.
@@ -170,7 +171,7 @@ const char *interview_correction_prompt(Arena *arena, const Interview *interview
                                         const Vocabulary *names) {
   uint32_t input = interview->question->test.inputs[interview->step];
   return arena_format(arena, "Then what is the output for %s at step %zu?",
-                      shown_number(arena, &names->inputs, input), interview->step + 1);
+                      shown_input(arena, names, input), interview->step + 1);
 }
 
 Answers interview_none_of_these(Arena *arena, const Interview *interview) {
@@ -190,11 +191,12 @@ Answers interview_none_of_these(Arena *arena, const Interview *interview) {
 const char *interview_prompt(Arena *arena, const Interview *interview, const Vocabulary *names) {
   Test test = interview->question->test;
   Buffer prompt = {.arena = arena};
+  show_guard(&prompt, names, test.setting, "Given [", "]. ");
   buffer_add_string(&prompt, interview->step ? "After " : "At the start");
   show_steps(&prompt, names, test_prefix(test, interview->step), interview->outputs);
   buffer_format(&prompt, ", what is the output for %s? (step %zu of %zu)",
-                shown_number(arena, &names->inputs, test.inputs[interview->step]),
-                interview->step + 1, test.length);
+                shown_input(arena, names, test.inputs[interview->step]), interview->step + 1,
+                test.length);
   return buffer_text(&prompt).bytes;
 }
 
@@ -204,17 +206,17 @@ const char *interview_table(Arena *arena, const Interview *interview, const Voca
   const char **inputs = ARENA_NEW(arena, const char *, interview->step + 1);
   size_t width = 0;
   for (size_t step = 0; step <= interview->step; step++) {
-    inputs[step] = shown_number(arena, &names->inputs, test.inputs[step]);
+    inputs[step] = shown_input(arena, names, test.inputs[step]);
     size_t columns = text_columns(text_of(inputs[step]));
     if (columns > width && columns <= WIDEST_ALIGNED)
       width = columns;
   }
   Buffer table = {.arena = arena};
+  show_guard(&table, names, test.setting, "Given [", "]:\n");
   for (size_t step = 0; step <= interview->step; step++) {
     size_t columns = text_columns(text_of(inputs[step]));
-    const char *output = step < interview->step
-                             ? shown_number(arena, &names->outputs, interview->outputs[step])
-                             : "?";
+    const char *output =
+        step < interview->step ? shown_output(arena, names, interview->outputs[step]) : "?";
     buffer_format(&table, "  %s%*s / %s\n", inputs[step],
                   columns < width ? (int)(width - columns) : 0, "", output);
   }
@@ -223,8 +225,13 @@ const char *interview_table(Arena *arena, const Interview *interview, const Voca
   return buffer_text(&table).bytes;
 }
 
+static const char *meaning_of(const Vocabulary *names, uint32_t output) {
+  if (names->has_never && text_is(names->outputs.texts.items[output], NEVER_NAME))
+    return "this cannot happen, ";
+  return output == names->silent ? "no output, " : "";
+}
+
 const char *interview_choice_title(Arena *arena, Choice choice, const Vocabulary *names) {
-  return arena_format(
-      arena, "%s (%sleaves %s)", shown_number(arena, &names->outputs, choice.output),
-      choice.output == names->silent ? "no output, " : "", count_text(arena, choice.count));
+  return arena_format(arena, "%s (%sleaves %s)", shown_output(arena, names, choice.output),
+                      meaning_of(names, choice.output), count_text(arena, choice.count));
 }

@@ -1,10 +1,11 @@
 #include "analysis/asking/topic.h"
 
+#include "analysis/usage.h"
 #include "analysis/wording.h"
 #include "syntax/print.h"
 
-// A search that fails is slow, so a line with very many pairs gets only so many.
-enum { MOST_PAIRS_TRIED = 16 };
+// A search that fails is slow, so a line with very many choices gets only so many.
+enum { MOST_CHOICES_TRIED = 16 };
 
 static const char HAS_ERRORS[] = "The model has errors. Mend them, then ask again.";
 static const char ALL_AVOIDED[] =
@@ -31,26 +32,54 @@ Test topic_test(const Source *source, const Line *line) {
   return (Test){0};
 }
 
+static void add_if_open(Arena *arena, const Source *source, uint32_t choice, Indices *choices) {
+  if (choice_degree(&source->named.model.machine.choices, choice) > 1 &&
+      (!choices->count || choices->items[choices->count - 1] != choice))
+    ARRAY_PUSH(arena, choices, choice);
+}
+
+static void add_doubts(Arena *arena, const Source *source, const Line *line, Indices *choices) {
+  const Specification *spec = &source->spec;
+  for (uint32_t at = line->first; at < line->end; at++) {
+    Role role = source->tree.tokens.items[at].role;
+    if ((role == ROLE_WORD || role == ROLE_DECLARED) &&
+        spec->words.items[spec->meanings[at]].kind == WORD_DOUBT)
+      add_if_open(arena, source, spec_doubt_choice(spec, spec->meanings[at]), choices);
+  }
+}
+
+// An `[else]` turns on the doubts of the lines beside it.
+static void add_doubts_of_else(Arena *arena, const Source *source, const Case *found,
+                               Indices *choices) {
+  const Specification *spec = &source->spec;
+  const uint32_t *first = spec->first_scope_line + spec_cell(spec, found->scope, found->input);
+  for (uint32_t at = first[0]; at < first[1]; at++)
+    add_doubts(arena, source, &source->tree.lines.items[spec->scope_lines[at]], choices);
+}
+
 Indices topic_pairs(Arena *arena, const Source *source, const Line *line) {
-  const Machine *machine = &source->named.model.machine;
+  const Specification *spec = &source->spec;
   uint32_t index = (uint32_t)(line - source->tree.lines.items);
   size_t start = 0;
-  for (size_t end = source->spec.mentions.count; start < end;) {
+  for (size_t end = spec->mentions.count; start < end;) {
     size_t middle = (start + end) / 2;
-    if (source->spec.mentions.items[middle].line < index)
+    if (spec->mentions.items[middle].line < index)
       start = middle + 1;
     else
       end = middle;
   }
-  Indices pairs = {0};
-  for (; start < source->spec.mentions.count && source->spec.mentions.items[start].line == index;
-       start++) {
-    uint32_t pair = machine->transitions[source->spec.mentions.items[start].alternative].pair;
-    if (machine_degree(machine, pair) > 1 && (!pairs.count || pairs.items[pairs.count - 1] != pair))
-      ARRAY_PUSH(arena, &pairs, pair);
+  Indices choices = {0};
+  const Clause *guard = tree_guard(&source->tree, line);
+  for (; start < spec->mentions.count && spec->mentions.items[start].line == index; start++) {
+    uint32_t choice = spec->alternatives.items[spec->mentions.items[start].alternative].choice;
+    add_if_open(arena, source, choice, &choices);
+    if (guard && guard->root == NONE)
+      add_doubts_of_else(arena, source, &spec->cases.items[choice], &choices);
   }
-  indices_sort(&pairs);
-  return pairs;
+  if (source->valid && line->kind != LINE_ASSUME)
+    add_doubts(arena, source, line, &choices);
+  indices_sort(&choices);
+  return choices;
 }
 
 static Topic no_question(const char *reason) {
@@ -77,10 +106,11 @@ static Topic inquire_test(Arena *arena, const Source *source, Effort effort, con
   Model model = source->named.model;
   model.tests = (Tests){ARENA_COPY(arena, &test, 1), 1, 1};
   const Engine *engine = engine_open(arena, &model, effort);
+  if (engine_existence(engine) == EXISTENCE_NONE)
+    return (Topic){.status = STATUS_CONFLICT};
   Partition partition = engine_partition(arena, engine, test, 1);
-  if (!partition.truncated && !partition.undecided) {
-    if (partition.question.options.count == 0)
-      return (Topic){.status = STATUS_CONFLICT};
+  bool is_settled = !partition.truncated && !partition.undecided;
+  if (is_settled && model.machine.setting_count == 1) {
     return settled_test(
         arena, source,
         answer_of(VERDICT_EXPECT, test, partition.question.options.items[0].outputs));
@@ -88,31 +118,26 @@ static Topic inquire_test(Arena *arena, const Source *source, Effort effort, con
   NextQuestion next = engine_next_question(arena, engine, asking);
   if (next.given != NONE)
     return with_counts(arena, engine, next.question);
+  if (is_settled && asking->avoid.count == 0 && next.decision.status != STATUS_UNDECIDED)
+    return no_question("There is nothing to ask: in each setting, all candidates respond alike.");
   return no_question(asking->avoid.count && !partition.undecided
                          ? "The rest of this test waits for the step that you could not answer."
                          : OUT_OF_BUDGET);
 }
 
-static bool is_in_doubt(const Machine *machine, const Usage *usage, uint32_t pair) {
-  size_t left = 0;
-  for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
-    left += usage[at].standing != STANDING_RULED_OUT;
-  return left > 1;
-}
-
-static Topic inquire_pairs(Arena *arena, const Source *source, Effort effort, const Asking *asking,
-                           Indices pairs) {
+static Topic inquire_choices(Arena *arena, const Source *source, Effort effort,
+                             const Asking *asking, Indices choices) {
   const Model *model = &source->named.model;
   const Engine *engine = engine_open(arena, model, effort);
-  const Usage *usage = engine_census(arena, engine, PRECISION_QUICK).usage;
+  const Usage *usage = usage_census(arena, source, engine, PRECISION_QUICK).usage;
   if (!usage)
     return (Topic){.status = STATUS_CONFLICT};
   size_t tried = 0;
-  for (size_t at = 0; at < pairs.count && tried < MOST_PAIRS_TRIED; at++) {
-    if (!is_in_doubt(&model->machine, usage, pairs.items[at]))
+  for (size_t at = 0; at < choices.count && tried < MOST_CHOICES_TRIED; at++) {
+    if (usage_count_left(source, usage, choices.items[at]) < 2)
       continue;
     tried++;
-    NextQuestion next = engine_question_about(arena, engine, asking, pairs.items[at]);
+    NextQuestion next = engine_question_about(arena, engine, asking, choices.items[at]);
     if (next.question.options.count)
       return with_counts(arena, engine, next.question);
     if (next.decision.status == STATUS_CONFLICT)
@@ -136,7 +161,7 @@ Topic topic_inquire(Arena *arena, const Source *source, Effort effort, const Ask
     return (Topic){.status = STATUS_INVALID, .reason = HAS_ERRORS};
   if (line && line->kind == LINE_TEST)
     return inquire_test(arena, source, effort, asking, topic_test(source, line));
-  if (line && line_kind_spells_transitions(line->kind))
-    return inquire_pairs(arena, source, effort, asking, topic_pairs(arena, source, line));
+  if (line && (line_kind_spells_transitions(line->kind) || line->kind == LINE_DOUBT))
+    return inquire_choices(arena, source, effort, asking, topic_pairs(arena, source, line));
   return no_question("There is nothing to ask here. Choose a `test` line or a transition.");
 }

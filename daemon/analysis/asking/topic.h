@@ -1,5 +1,5 @@
-// What there is to ask about the whole model or about one line: a `test`, or the pairs of a
-// transition or `initial` line.
+// What there is to ask about the whole model or about one line: a `test`, a doubt, or the
+// choices of a transition or `initial` line.
 #pragma once
 
 #include "analysis/asking/questions.h"
@@ -18,5 +18,6 @@ Topic topic_inquire(Arena *arena, const Source *source, Effort effort, const Ask
                     const Line *line);
 // The test that the line gives. It has no steps if it gives none.
 Test topic_test(const Source *source, const Line *line);
-// The pairs that the line mentions and that have several transitions, in ascending order.
+// The line's cases, and the doubts that it turns on, as choices that have several picks. They
+// ascend.
 Indices topic_pairs(Arena *arena, const Source *source, const Line *line);

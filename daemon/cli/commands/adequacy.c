@@ -33,10 +33,11 @@ static void print_outcome(Invocation *invocation, const Hearing *hearing,
     stream_styled(results, STYLE_GOOD, "Adequate:");
     stream_print(results, " the tests leave one behaviour.\n");
   } else if (question) {
+    // A `test` line has no guard: it is asked in every setting.
+    Test unguarded = {.inputs = question->test.inputs, .length = question->test.length};
     stream_styled(results, STYLE_BAD, "Not adequate:");
     stream_print(results, " this test still has %zu plausible responses.\ntest %s\n",
-                 question->options.count,
-                 shown_steps(invocation->arena, names, question->test, NULL));
+                 question->options.count, shown_steps(invocation->arena, names, unguarded, NULL));
     report_options(invocation, names, question);
   }
 }

@@ -1,6 +1,7 @@
 #include "cli/mining/answer_log.h"
 
 #include "analysis/asking/answer.h"
+#include "analysis/resolve.h"
 #include "syntax/print.h"
 
 static bool is_line_end(char byte) {
@@ -37,13 +38,18 @@ Text *names_spell(Arena *arena, const Names *names, const uint32_t *numbers, siz
 // Goes by names, since an edit may have renumbered them. Returns NULL, or why it could not.
 static const char *append(Arena *arena, Text *text, const Vocabulary *names, const Answer *answer) {
   size_t length = answer->test.length;
-  NamedAnswer named = {
-      answer->verdict, names_spell(arena, &names->inputs, answer->test.inputs, length),
-      names_spell(arena, &names->outputs, answer->outputs, length), length, answer->test.setting};
+  NamedAnswer named = {answer->verdict,
+                       names_spell(arena, &names->inputs, answer->test.inputs, length),
+                       names_spell(arena, &names->outputs, answer->outputs, length),
+                       length,
+                       {0}};
   Arena scratch = {0};
   Edits edits = {0};
+  const Source *source = source_read(&scratch, *text);
   const char *problem =
-      answer_edits_named(&scratch, source_read(&scratch, *text), NULL, &named, 1, &edits);
+      resolve_setting(&scratch, source, names, answer->test.setting, &named.setting);
+  if (!problem)
+    problem = answer_edits_named(&scratch, source, NULL, &named, 1, &edits);
   if (problem)
     problem = arena_format(arena, "%s", problem);
   else

@@ -89,8 +89,7 @@ static void declare_output(Dialogue *dialogue, Round *round, Text name) {
       !model_file_reload(dialogue->invocation, round->arena, dialogue->path, &file))
     return;
   Amendment amendment = {.arena = round->arena, .source = file.source};
-  if (names_find(&file.source->named.names.outputs, name) != NONE ||
-      !amend_declare(&amendment, PART_OUTPUT, name))
+  if (spec_admits_output(&file.source->spec, name) || !amend_declare(&amendment, PART_OUTPUT, name))
     return;
   Edits edits = amend_finish(&amendment);
   if (revision_make(dialogue->invocation, &file, &edits, &round->turn.revision))
@@ -111,7 +110,7 @@ static Reply take_correction(Dialogue *dialogue, Round *round, uint32_t *output)
   if (reply == REPLY_UNKNOWN) {
     answers = interview_none_of_these(round->arena, &round->interview);
   } else {
-    if (source->spec.outputs_declared && names_find(&names.outputs, name) == NONE)
+    if (!spec_admits_output(&source->spec, name))
       declare_output(dialogue, round, name);
     *output = names_add(round->arena, &names.outputs, name);
     Choices choices = interview_choices(round->arena, &round->interview);

@@ -33,8 +33,9 @@ ExitCode hearing_prepare(Invocation *invocation, Hearing *hearing) {
       model_file_load_valid(invocation, invocation->flags[FLAG_EXPERT].text, &hearing->expert_file);
   if (code != EXIT_OK || !hearing->file.source->valid)
     return code;
-  const char *problem = expert_from_machine(arena, &hearing->expert_file.source->named,
-                                            &hearing->file.source->named.names, &hearing->machine);
+  const char *problem =
+      expert_from_machine(arena, hearing->expert_file.source, &hearing->file.source->named,
+                          invocation_effort(invocation), &hearing->machine);
   if (problem)
     complain(invocation, "%s: %s", hearing->expert_file.name, problem);
   else if (hearing->machine.warning)

@@ -51,7 +51,9 @@ static const char *read_reply(Arena *arena, ProgramExpert *program, const cJSON 
     return "gave no array \"outputs\"";
   size_t count = (size_t)cJSON_GetArraySize(given);
   size_t length = (size_t)cJSON_GetArraySize(inputs);
-  if (count != length)
+  const char *last = cJSON_GetStringValue(cJSON_GetArrayItem(given, (int)count - 1));
+  bool is_cut = program->names->has_never && last && strcmp(last, NEVER_NAME) == 0;
+  if (count > length || (count < length && !is_cut))
     return arena_format(arena, "gave %zu output%s for %zu input%s", count, plural(count), length,
                         plural(length));
   for (const cJSON *value = given->child; value; value = value->next) {
@@ -59,6 +61,9 @@ static const char *read_reply(Arena *arena, ProgramExpert *program, const cJSON 
     if (*outputs++ == NONE)
       return "gave an output that is not a name in quotes (\"-\" is for none)";
   }
+  // The reply may end at a step that cannot happen, since no later one can.
+  for (; count < length; count++, outputs++)
+    *outputs = outputs[-1];
   return NULL;
 }
 
@@ -95,6 +100,7 @@ static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) 
   Arena arena = {0};
   cJSON *request =
       json_object_of("inputs", shape_names(&program->names->inputs, test.inputs, test.length));
+  shape_add_given(request, program->names, test.setting);
   const char *problem = ask(&arena, program, request, outputs);
   cJSON_Delete(request);
   if (problem)

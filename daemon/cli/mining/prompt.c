@@ -90,8 +90,8 @@ Reply prompt_step(Invocation *invocation, Arena *arena, const Interview *intervi
 // Reads it as the language would, so that a slip such as `ok / 2` does not become a name.
 static bool read_name(Arena *arena, const char *line, Text *name) {
   Diagnostics errors = {0};
-  Tree tree = tree_parse(arena, text_of(arena_format(arena, "outputs %s", line)), &errors);
-  if (errors.count || tree.tokens.count != 2)
+  Tree tree = tree_parse(arena, text_of(arena_format(arena, "test %s", line)), &errors);
+  if (errors.count || tree.tokens.count != 2 || tree.lines.items[0].kind != LINE_TEST)
     return false;
   *name = tree_name(arena, &tree, 1);
   return true;
@@ -103,8 +103,8 @@ Reply prompt_correction(Invocation *invocation, Arena *arena, const Interview *i
   stream_print(stream, "%s Type a new name", interview_correction_prompt(arena, interview, names));
   Indices others = interview_other_outputs(arena, interview, names);
   for (size_t at = 0; at < others.count; at++)
-    stream_print(stream, "%s%s%s", at ? ", " : ", or one of: ",
-                 shown_number(arena, &names->outputs, others.items[at]),
+    stream_print(stream, "%s%s%s",
+                 at ? ", " : ", or one of: ", shown_output(arena, names, others.items[at]),
                  others.items[at] == names->silent ? " (no output)" : "");
   stream_styled(stream, STYLE_FAINT, "\n  ?) I can't say   u) Undo   q) Quit\n");
   for (;;) {

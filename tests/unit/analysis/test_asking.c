@@ -112,7 +112,7 @@ Test(asking, an_answer_only_adds_a_line) {
 }
 
 static const char *hire(const char *truth, const Source *source, MachineExpert *expert) {
-  return expert_from_machine(&arena, &read_valid(truth)->named, &source->named.names, expert);
+  return expert_from_machine(&arena, read_valid(truth), &source->named, (Effort){0}, expert);
 }
 
 Test(asking, a_machine_answers_by_the_text_of_names) {
