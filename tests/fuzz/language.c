@@ -5,7 +5,8 @@
 #include "analysis/fixes/reduce.h"
 #include "diagnostics.h"
 
-enum { MOST_MENTIONS = 5000 }; // A few `?` can spell millions, and the run would crawl.
+// A few `?` or a counter can spell millions, and the run would crawl.
+enum { MOST_TRANSITIONS = 5000 };
 
 static const Effort EFFORT = {.budget = 1};
 
@@ -29,12 +30,38 @@ static void check_analysis(Arena *arena, Text text, const Source *source) {
   check_reduction(arena, text, source, analysis.count);
 }
 
+static void check_selector(const ChoiceTable *choices, Selector selector, uint32_t leaf_count) {
+  REQUIRE(selector.first < selector.end);
+  for (uint32_t at = selector.first; at < selector.end; at++) {
+    Fork fork = choices->forks[at];
+    for (uint32_t rank = 0; rank < choice_degree(choices, fork.choice); rank++) {
+      uint32_t exit = choices->exits[fork.first_exit + rank];
+      REQUIRE(exit < EXIT_LEAF ? at < exit && exit < selector.end : exit - EXIT_LEAF < leaf_count);
+    }
+  }
+}
+
+static void check_machine(const Source *source) {
+  const Machine *machine = &source->named.model.machine;
+  for (uint32_t pair = 0; pair < machine->pair_count; pair++)
+    check_selector(&machine->choices, machine->selectors[pair],
+                   machine->first[pair + 1] - machine->first[pair]);
+  for (uint32_t at = 0; at < machine->transition_count; at++) {
+    uint32_t alternative = source->map.alternative_of[at];
+    REQUIRE(machine->transitions[at].target < machine->state_count);
+    REQUIRE(alternative < source->spec.alternatives.count ||
+            machine->transitions[at].output == machine->never);
+  }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Arena arena = {0};
   Text text = {(const char *)data, size};
   const Source *source = source_read(&arena, text);
   check_diagnostics(&source->diagnostics, text);
-  if (source->spec.mentions.count <= MOST_MENTIONS)
+  if (source->valid)
+    check_machine(source);
+  if (!source->valid || source->named.model.machine.transition_count <= MOST_TRANSITIONS)
     check_analysis(&arena, text, source);
   arena_release(&arena);
   return 0;
