@@ -1,12 +1,13 @@
 #include "analysis/editing/completion.h"
 
 #include "analysis/editing/keywords.h"
-#include "analysis/editing/slot.h"
-#include "engine/engine.h"
+#include "analysis/editing/operands.h"
+#include "analysis/editing/pieces.h"
+#include "analysis/editing/plausible.h"
 #include "syntax/characters.h"
 #include "syntax/print.h"
 
-enum { MOST_OFFERS = 100, FORECAST_BUDGET = 1 };
+enum { MOST_OFFERS = 100 };
 
 typedef struct {
   Arena *arena;
@@ -15,6 +16,7 @@ typedef struct {
   Slot slot;
   LineKind line_kind;
   SymbolKind kind;
+  bool in_step; // The slot is for an input or output of an answer or a test.
   bool quoted;         // The word opens with a quote.
   Text typed;          // The word up to the cursor, without that quote.
   const char *padding; // Keeps a name apart from the punctuation just typed.
@@ -36,22 +38,28 @@ static bool matches(Text name, Text typed) {
   return found == typed.length;
 }
 
+static const char *spell(const Completer *completer, Text name) {
+  if (completer->in_step)
+    return spell_step(completer->arena, completer->source, name).bytes;
+  Buffer spelling = {.arena = completer->arena};
+  (completer->kind == SYMBOL_WORD ? print_word : print_name)(&spelling, name);
+  return buffer_text(&spelling).bytes;
+}
+
 static void offer_name(Completer *completer, Text name, const char *detail) {
   static const OfferKind KINDS[] = {
-      [SYMBOL_STATE] = OFFER_STATE, [SYMBOL_INPUT] = OFFER_INPUT, [SYMBOL_OUTPUT] = OFFER_OUTPUT};
+      [SYMBOL_STATE] = OFFER_STATE, [SYMBOL_INPUT] = OFFER_INPUT, [SYMBOL_OUTPUT] = OFFER_OUTPUT, [SYMBOL_WORD] = OFFER_WORD};
   Arena *arena = completer->arena;
   if (completer->result.partial &&
       (completer->result.offers.count >= MOST_OFFERS || !matches(name, completer->typed)))
     return;
-  Buffer spelling = {.arena = arena};
-  print_name(&spelling, name);
-  const char *spelled = buffer_text(&spelling).bytes;
+  const char *spelled = spell(completer, name);
   bool bare = spelled[0] != '"';
   const char *filter = spelled + (!bare && !completer->quoted);
   if (bare && completer->quoted)
     filter = arena_format(arena, "\"%s\"", spelled);
   ARRAY_PUSH(arena, &completer->result.offers,
-             (Offer){KINDS[completer->kind], shown_name(arena, name), detail,
+             (Offer){KINDS[completer->kind], bare ? spelled : shown_name(arena, name), detail,
                      arena_format(arena, "%s%s", completer->padding, spelled), filter});
 }
 
@@ -68,12 +76,18 @@ static void offer_undeclared(Completer *completer) {
   Arena *arena = completer->arena;
   Names used = {0};
   Names declared = {0};
+  Pieces pieces = {0};
   for (size_t at = 0; at < tree->lines.count; at++) {
     const Line *line = &tree->lines.items[at];
-    for (uint32_t token = line->first; token < line->end; token++)
-      if (is_peer(completer, token))
-        names_add(arena, line_kind_declares(line->kind) ? &declared : &used,
-                  tree_name(arena, tree, token));
+    for (uint32_t token = line->first; token < line->end; token++) {
+      if (!is_peer(completer, token))
+        continue;
+      Names *names = role_declares(line, tree->tokens.items[token].role) ? &declared : &used;
+      pieces_of(arena, completer->source, line, token, &pieces);
+      for (size_t index = 0; index < pieces.count; index++)
+        if (pieces.items[index].kind == completer->kind)
+          names_add(arena, names, pieces.items[index].name);
+    }
   }
   completer->result.partial = used.texts.count > MOST_OFFERS;
   for (size_t at = 0; at < used.texts.count; at++)
@@ -82,10 +96,10 @@ static void offer_undeclared(Completer *completer) {
 }
 
 // For each name, whether to offer it. The word being typed must not propose itself, and a list of
-// a transition needs no name twice.
+// a transition needs no name twice, nor does a group.
 static bool *find_wanted(const Completer *completer) {
   const Source *source = completer->source;
-  const Vocabulary *names = &source->named.names;
+  const Vocabulary *names = &source->spec.names;
   uint32_t count = names_count(symbol_names(source, completer->kind));
   bool *wanted = ARENA_NEW(completer->arena, bool, count);
   for (uint32_t token = 0; token < completer->tree->tokens.count; token++)
@@ -95,12 +109,13 @@ static bool *find_wanted(const Completer *completer) {
     wanted[at] = false;
   if (completer->kind == SYMBOL_OUTPUT)
     wanted[names->silent] = true;
-  if (!line_kind_spells_transitions(completer->line_kind))
+  bool grouping = completer->line_kind == LINE_GROUP && completer->slot.kind == SLOT_NAME;
+  if (!grouping && !line_kind_spells_transitions(completer->line_kind))
     return wanted;
   const Line *line = &completer->tree->lines.items[completer->slot.line];
   for (uint32_t token = line->first; token < line->end; token++)
     if (source->spec.meanings[token] != NONE && is_peer(completer, token) &&
-        completer->tree->tokens.items[token].role == completer->slot.role)
+        (grouping || completer->tree->tokens.items[token].role == completer->slot.role))
       wanted[source->spec.meanings[token]] = false;
   return wanted;
 }
@@ -110,62 +125,79 @@ static void offer_known(Completer *completer) {
   const bool *wanted = find_wanted(completer);
   completer->result.partial = names_count(names) > MOST_OFFERS;
   for (uint32_t at = 0; at < names_count(names); at++) {
-    bool silent = completer->kind == SYMBOL_OUTPUT && at == completer->source->named.names.silent;
+    bool silent = completer->kind == SYMBOL_OUTPUT && at == completer->source->spec.names.silent;
     if (wanted[at])
       offer_name(completer, names->texts.items[at],
-                 silent ? "no output" : symbol_noun(completer->kind));
+                 silent ? "no output" : symbol_own_noun(completer->source, (Symbol){completer->kind, at}));
   }
 }
 
-// The steps up to the slot. False if one of them cannot be read.
-static bool read_steps(const Completer *completer, Indices *inputs, Indices *outputs) {
-  const Line *line = &completer->tree->lines.items[completer->slot.line];
-  for (uint32_t at = line->first + 1; at < completer->slot.previous; at++) {
-    const Token *token = &completer->tree->tokens.items[at];
-    uint32_t meaning = completer->source->spec.meanings[at];
-    if (token->kind == TOKEN_INVALID || (token->kind == TOKEN_NAME && meaning == NONE))
-      return false;
-    if (token->role == ROLE_INPUT)
-      ARRAY_PUSH(completer->arena, inputs, meaning);
-    else if (token->role == ROLE_OUTPUT)
-      ARRAY_PUSH(completer->arena, outputs, meaning);
-  }
-  return inputs->count == outputs->count + 1;
+static void offer_instances(Completer *completer) {
+  const Names *instances = &completer->source->spec.instances;
+  completer->result.partial = names_count(instances) > MOST_OFFERS;
+  for (uint32_t at = 0; at < names_count(instances); at++)
+    offer_name(completer, instances->texts.items[at], "input");
 }
 
 // False if errors leave the steps or the transitions in doubt.
 static bool offer_plausible(Completer *completer, Watch *watch) {
-  Arena *arena = completer->arena;
-  Indices inputs = {0};
-  Indices outputs = {0};
-  NamedModel named;
-  if (!read_steps(completer, &inputs, &outputs) ||
-      !source_salvage(arena, completer->source, completer->slot.line, &named))
+  Plausible plausible;
+  if (!plausible_at(completer->arena, completer->source, &completer->slot, watch, &plausible))
     return false;
-  const Engine *engine = engine_open(arena, &named.model, (Effort){FORECAST_BUDGET, watch});
-  Forecast forecast = engine_forecast(
-      arena, engine, (Test){.inputs = inputs.items, .length = inputs.count}, outputs.items);
-  completer->result.partial = forecast.outputs.count > MOST_OFFERS;
-  for (size_t at = 0; at < forecast.outputs.count; at++)
-    offer_name(completer,
-               completer->source->named.names.outputs.texts.items[forecast.outputs.items[at]],
-               forecast.exact ? "plausible" : "may be plausible");
+  completer->result.partial = plausible.outputs.count > MOST_OFFERS;
+  for (size_t at = 0; at < plausible.outputs.count; at++) {
+    const PlausibleOutput *output = &plausible.outputs.items[at];
+    const char *proved = output->everywhere ? "plausible" : "plausible in some settings";
+    offer_name(completer, output->name, plausible.exact ? proved : "may be plausible");
+  }
   return true;
 }
 
-static void offer_names(Completer *completer, Watch *watch) {
+static void offer_signs(Completer *completer) {
   Role role = completer->slot.role;
-  bool judges = role == ROLE_OUTPUT && line_kind_answers(completer->line_kind);
+  if (role == ROLE_SOURCE)
+    offer_word(completer, OFFER_ANY, "*", "every state");
+  if (role == ROLE_OUTPUT)
+    offer_word(completer, OFFER_ANY, "?", completer->in_step ? "leave this step unjudged" : "any output");
+  if (role != ROLE_TARGET)
+    return;
+  offer_word(completer, OFFER_ANY, "?", "any state");
+  offer_word(completer, OFFER_ANY, "(stay)", "the same state");
+  offer_word(completer, OFFER_ANY, NEVER_NAME, "the input cannot happen here");
+}
+
+static void offer_names(Completer *completer, Watch *watch) {
   if (line_kind_declares(completer->line_kind)) {
     offer_undeclared(completer);
     return;
   }
-  if (!judges || !offer_plausible(completer, watch))
+  if (completer->in_step && completer->kind == SYMBOL_INPUT)
+    offer_instances(completer);
+  else if (!completer->in_step || !offer_plausible(completer, watch))
     offer_known(completer);
-  if (judges)
-    offer_word(completer, OFFER_ANY, "?", "leave this step unjudged");
-  else if (role == ROLE_TARGET || role == ROLE_OUTPUT)
-    offer_word(completer, OFFER_ANY, "?", role == ROLE_TARGET ? "any state" : "any output");
+  offer_signs(completer);
+}
+
+static void offer_truths(Completer *completer) {
+  offer_word(completer, OFFER_KEYWORD, "yes", "true");
+  offer_word(completer, OFFER_KEYWORD, "no", "false");
+}
+
+static void offer_operands(Completer *completer) {
+  const Specification *spec = &completer->source->spec;
+  Operands operands = operands_at(completer->arena, completer->source, &completer->slot);
+  completer->kind = SYMBOL_WORD;
+  completer->result.partial = operands.words.count > MOST_OFFERS;
+  if (operands.truths)
+    offer_truths(completer);
+  for (size_t at = 0; at < operands.words.count; at++) {
+    uint32_t word = operands.words.items[at];
+    offer_name(completer, spec->word_names.texts.items[word], word_kind_noun(spec->words.items[word].kind));
+  }
+  if (operands.negation)
+    offer_word(completer, OFFER_KEYWORD, "not", "Holds if what follows does not");
+  if (completer->line_kind == LINE_TRANSITION && completer->tree->tokens.items[completer->slot.previous].kind == TOKEN_OPEN_SQUARE)
+    offer_word(completer, OFFER_KEYWORD, "else", "Holds if no other line's guard does");
 }
 
 static bool has_other_line(const Completer *completer, LineKind kind) {
@@ -179,11 +211,14 @@ static void offer_starts(Completer *completer) {
   const Slot *slot = &completer->slot;
   const Line *line = slot->line == NONE ? NULL : &completer->tree->lines.items[slot->line];
   bool alone = !line || line->kind == LINE_COMMENT || line->span.end <= slot->span.end;
-  if (alone || !keyword_of(line->kind).words)
+  if (alone || !keyword_of(line->kind).words) {
     offer_known(completer);
+    if (completer->result.offers.count)
+      offer_signs(completer);
+  }
   for (LineKind kind = 0; kind < LINE_UNKNOWN && completer->line_kind != LINE_TRANSITION; kind++) {
     Keyword keyword = keyword_of(kind);
-    bool once = kind == LINE_INITIAL || kind == LINE_OTHERWISE;
+    bool once = kind == LINE_INITIAL || kind == LINE_OTHERWISE || kind == LINE_OBSERVE;
     if (keyword.words && !(once && has_other_line(completer, kind)))
       offer_word(completer, OFFER_KEYWORD, keyword.words, keyword.meaning);
   }
@@ -198,11 +233,45 @@ static bool needs_space(const Completer *completer) {
   if (slot->previous == NONE || slot->word != NONE)
     return false;
   const Token *previous = &completer->tree->tokens.items[slot->previous];
-  if (previous->span.end != slot->span.start)
+  if (previous->span.end != slot->span.start || previous->kind == TOKEN_OPEN_ROUND || previous->kind == TOKEN_OPEN_SQUARE)
     return false;
   // `a/0` is written tight, and `a / 0` is not.
   return previous->kind != TOKEN_SLASH ||
          (previous->span.start > 0 && completer->tree->text.bytes[previous->span.start - 1] == ' ');
+}
+
+static void offer_all(Completer *completer, Watch *watch) {
+  switch (completer->slot.kind) {
+  case SLOT_START:
+    offer_starts(completer);
+    break;
+  case SLOT_NAME:
+    offer_names(completer, watch);
+    break;
+  case SLOT_OTHERWISE:
+    offer_word(completer, OFFER_KEYWORD, "ignore", keyword_of(LINE_OTHERWISE).meaning);
+    offer_word(completer, OFFER_KEYWORD, "never", "Says that what no line covers cannot happen");
+    break;
+  case SLOT_OBSERVE:
+    offer_word(completer, OFFER_KEYWORD, "state", keyword_of(LINE_OBSERVE).meaning);
+    break;
+  case SLOT_DOMAIN:
+    offer_word(completer, OFFER_KEYWORD, "bool", "`no` or `yes`");
+    break;
+  case SLOT_READING:
+    offer_truths(completer);
+    break;
+  case SLOT_CONNECTIVE:
+    offer_word(completer, OFFER_KEYWORD, "and", "Holds if both sides do");
+    offer_word(completer, OFFER_KEYWORD, "or", "Holds if either side does");
+    break;
+  case SLOT_VALUE:
+  case SLOT_VARIABLE:
+    offer_operands(completer);
+    break;
+  case SLOT_NONE:
+    break;
+  }
 }
 
 Completion completion_at(Arena *arena, const Source *source, const Cursor *cursor, Watch *watch) {
@@ -219,11 +288,7 @@ Completion completion_at(Arena *arena, const Source *source, const Cursor *curso
       .result.span = slot.span};
   completer.typed = text_slice(tree->text, slot.span.start + completer.quoted, cursor->offset);
   completer.padding = needs_space(&completer) ? " " : "";
-  if (slot.kind == SLOT_START)
-    offer_starts(&completer);
-  else if (slot.kind == SLOT_NAME)
-    offer_names(&completer, watch);
-  else if (slot.kind == SLOT_IGNORE)
-    offer_word(&completer, OFFER_KEYWORD, "ignore", keyword_of(LINE_OTHERWISE).meaning);
+  completer.in_step = slot.kind == SLOT_NAME && line_has_steps(&tree->lines.items[slot.line]);
+  offer_all(&completer, watch);
   return completer.result;
 }

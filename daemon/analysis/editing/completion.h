@@ -8,7 +8,8 @@ typedef enum {
   OFFER_STATE,
   OFFER_INPUT,
   OFFER_OUTPUT,
-  OFFER_ANY,
+  OFFER_WORD,
+  OFFER_ANY, // Also `*`, `(stay)` and `(never)`.
   OFFER_KEYWORD,
   OFFER_SNIPPET, // Its text has tab stops, such as `${1:source}`.
 } OfferKind;

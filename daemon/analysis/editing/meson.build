@@ -6,7 +6,10 @@ analysis_sources += files(
   'layout.c',
   'lenses.c',
   'occurrences.c',
+  'operands.c',
   'outline.c',
+  'pieces.c',
+  'plausible.c',
   'rename.c',
   'slot.c',
 )

@@ -1,24 +1,33 @@
-// Where a state, an input or an output is named. Names are compared as text, so all this holds for
-// unknown names too. The arena owns the results, which are tokens in the order of the text.
+// Where a state, a group, an input, an output or a word is named. Names are compared as text, so all
+// this holds for unknown names too. The arena owns the results, which are in the order of the text.
 #pragma once
 
-#include "analysis/editing/cursor.h"
+#include "analysis/editing/pieces.h"
 
-// What a token names. After a syntax error a name has no role, and is then taken for the one state,
-// input or output that is so called. SYMBOL_NONE if there is none, or more than one.
-SymbolKind occurrence_kind(Arena *arena, const Source *source, uint32_t token);
+typedef struct {
+  uint32_t line, token;
+  Piece piece;
+  bool declares;
+  bool writes; // It declares, is a source, or is assigned to.
+} Occurrence;
 
 typedef struct {
   SymbolKind kind;
   Text name;
-  Indices all;
-  Indices declarations; // Those in a `states`, `inputs` or `outputs` line.
+  ARRAY(Occurrence) all;
+  // These three are places in `all`, and NONE only if that is empty.
   // A state's first use as a source. Else the first declaration, the first use in the machine, or
-  // the first use. NONE only if there are no occurrences.
+  // the first use.
   uint32_t definition;
+  uint32_t declaration;  // The first, or else the definition.
+  uint32_t asked;        // The one at the cursor, or else the first.
   uint32_t unclear_line; // A broken line where the name has no kind, or NONE.
 } Occurrences;
 
 Occurrences occurrences_of(Arena *arena, const Source *source, SymbolKind kind, Text name);
-// Those of what the token names. There are none if it names nothing, or is NONE.
+// Those of the name at the cursor. There are none if no name is there.
+Occurrences occurrences_under(Arena *arena, const Source *source, const Cursor *cursor);
+// Those of the first name in the token, which may be NONE.
 Occurrences occurrences_at(Arena *arena, const Source *source, uint32_t token);
+// Such as "state", "group" or "doubt".
+const char *occurrences_noun(const Source *source, const Occurrences *found);

@@ -1,7 +1,7 @@
 #include "analysis/editing/outline.h"
 
+#include "analysis/editing/cursor.h"
 #include "analysis/editing/layout.h"
-#include "analysis/editing/occurrences.h"
 #include "syntax/print.h"
 
 enum { LABEL_MOST_BYTES = 80 }; // Once a label is this long, its other tokens are left out.
@@ -25,10 +25,13 @@ static const char *label(Arena *arena, const Tree *tree, const Line *line, uint3
     }
     if (previous && layout_sets_apart(line, previous, token))
       buffer_add_byte(&text, ' ');
-    if (token->kind == TOKEN_NAME)
-      show_name(&text, tree_name(arena, tree, at));
+    Text spelled = span_text(tree->text, token->span);
+    if (spelled.bytes[0] == '"' && (token->role == ROLE_WORD || token->role == ROLE_SYMBOL))
+      show_text(&text, spelled);
+    else if (token->kind == TOKEN_NAME)
+      show_step_name(&text, tree_name(arena, tree, at), spelled.bytes[0] != '"');
     else
-      buffer_add(&text, span_text(tree->text, token->span));
+      buffer_add(&text, spelled);
     previous = token;
   }
   return buffer_text(&text).bytes;
@@ -98,17 +101,38 @@ static void add_statement(Arena *arena, const Tree *tree, const Line *line, Entr
                      .focus = tree->tokens.items[line->first].span});
 }
 
+// `(amount : 0..3)` after the input at this token, or NULL.
+static const char *parameters_label(Arena *arena, const Tree *tree, const Line *line, uint32_t input) {
+  const Token *tokens = tree->tokens.items;
+  uint32_t end = input + 1;
+  if (end == line->end || tokens[end].kind != TOKEN_OPEN_ROUND)
+    return NULL;
+  while (tokens[end].kind != TOKEN_CLOSE_ROUND)
+    end++;
+  return label(arena, tree, line, input + 1, end + 1);
+}
+
+// A line of the form `keyword name = values`.
+static void add_definition(Arena *arena, const Tree *tree, const Line *line, Entries *entries) {
+  static const EntryKind KINDS[] = {[LINE_DOUBT] = ENTRY_DOUBT, [LINE_OPTION] = ENTRY_OPTION,
+     [LINE_VAR] = ENTRY_VARIABLE, [LINE_GROUP] = ENTRY_GROUP};
+  uint32_t name = line->first + 1;
+  ARRAY_PUSH(arena, entries, (Entry){.kind = KINDS[line->kind], .name = label(arena, tree, line, name, name + 1),
+     .detail = label(arena, tree, line, name + 2, line->end), .span = line->span, .focus = tree->tokens.items[name].span});
+}
+
 static void add_declaration(Arena *arena, const Tree *tree, const Line *line, Entries *entries) {
   static const EntryKind KINDS[] = {
       [LINE_STATES] = ENTRY_STATE, [LINE_INPUTS] = ENTRY_INPUT, [LINE_OUTPUTS] = ENTRY_OUTPUT};
   add_statement(arena, tree, line, ENTRY_DECLARATION, line->first + 1, entries);
   for (uint32_t at = line->first + 1; at < line->end; at++) {
     const Token *token = &tree->tokens.items[at];
-    if (token->kind == TOKEN_NAME)
+    if (token->kind == TOKEN_NAME && symbol_kind(token->role) != SYMBOL_WORD && token->role != ROLE_KEYWORD)
       ARRAY_PUSH(arena, entries,
                  (Entry){.kind = KINDS[line->kind],
                          .nested = true,
                          .name = label(arena, tree, line, at, at + 1),
+.detail = parameters_label(arena, tree, line, at),
                          .span = token->span,
                          .focus = token->span});
   }
@@ -128,7 +152,9 @@ Entries outline_entries(Arena *arena, const Tree *tree) {
       add_declaration(arena, tree, line, &entries);
     } else if (line->kind == LINE_INITIAL) {
       add_statement(arena, tree, line, ENTRY_INITIAL, line->end, &entries);
-    } else if (line_kind_answers(line->kind)) {
+    } else if (line->kind >= LINE_DOUBT && line->kind <= LINE_GROUP) {
+ add_definition(arena, tree, line, &entries);
+} else if (line_kind_answers(line->kind) || line->kind == LINE_ASSUME) {
       add_statement(arena, tree, line, ENTRY_ANSWER, line->end, &entries);
     } else if (line->kind == LINE_TEST) {
       add_statement(arena, tree, line, ENTRY_TEST, line->end, &entries);

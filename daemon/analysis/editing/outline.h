@@ -13,6 +13,10 @@ typedef enum {
   ENTRY_TRANSITION,
   ENTRY_ANSWER,
   ENTRY_TEST,
+  ENTRY_DOUBT,
+  ENTRY_OPTION,
+  ENTRY_VARIABLE,
+  ENTRY_GROUP,
 } EntryKind;
 
 typedef struct {

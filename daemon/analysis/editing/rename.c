@@ -1,5 +1,7 @@
 #include "analysis/editing/rename.h"
 
+#include <string.h>
+
 #include "syntax/print.h"
 #include "syntax/text.h"
 
@@ -12,12 +14,12 @@ static const char *check_clear(Arena *arena, const Source *source, const Occurre
     return NULL;
   return arena_format(arena, "Fix the syntax error on line %u first: `%s` there may be the %s.",
                       source->tree.lines.items[found->unclear_line].number,
-                      shown_name(arena, found->name), symbol_noun(found->kind));
+                      shown_name(arena, found->name), occurrences_noun(source, found));
 }
 
 const char *rename_check(Arena *arena, const Source *source, const Occurrences *old) {
   if (old->kind == SYMBOL_NONE)
-    return "Only a state, an input or an output can be renamed.";
+    return "Only a name can be renamed.";
   if (is_silent(old->kind, old->name))
     return "`-` means no output, so it cannot be renamed.";
   return check_clear(arena, source, old);
@@ -54,9 +56,8 @@ static const char *check_free(Arena *arena, const Source *source, SymbolKind kin
   Occurrences taken = occurrences_of(arena, source, kind, name);
   if (taken.all.count == 0)
     return check_clear(arena, source, &taken);
-  Cursor first = cursor_at(source, source->tree.tokens.items[taken.all.items[0]].span.start);
   return arena_format(arena, "Line %u already has the %s `%s`. Choose another name.",
-                      source->tree.lines.items[first.line].number, symbol_noun(kind),
+                      source->tree.lines.items[taken.all.items[0].line].number, occurrences_noun(source, &taken),
                       shown_name(arena, name));
 }
 
@@ -72,19 +73,56 @@ static Text set_apart(Arena *arena, const Tree *tree, uint32_t token, Text spell
   return text_of(arena_format(arena, "%s%s%s", before ? " " : "", spelled.bytes, after ? " " : ""));
 }
 
+static bool reads_alike(const Source *before, const Source *after, size_t index) {
+  const Line *line = &before->tree.lines.items[index];
+  if (index >= after->tree.lines.count || after->tree.lines.items[index].kind != line->kind ||
+      after->tree.lines.items[index].end != line->end || (after->spec.faulty[index] && !before->spec.faulty[index]))
+    return false;
+  for (uint32_t at = line->first; at < line->end; at++)
+    if (before->spec.meanings[at] != after->spec.meanings[at])
+      return false;
+  return true;
+}
+
+static bool same_steps(const Answer *one, const Answer *other) {
+  size_t bytes = one->test.length * sizeof(uint32_t);
+  return one->test.length == other->test.length &&
+         (bytes == 0 || (memcmp(one->test.inputs, other->test.inputs, bytes) == 0 &&
+                         memcmp(one->outputs, other->outputs, bytes) == 0));
+}
+
+// Steps are spelled by joining names, so a new name can make two of them one, or part them. Names
+// are numbered as they are met, so that would show in the numbers.
+static bool steps_stay_apart(Arena *arena, const Source *before, const Source *after) {
+  NamedModel old;
+  NamedModel new;
+  if (!source_salvage(arena, before, NONE, &old))
+    return true;
+  if (!source_salvage(arena, after, NONE, &new) || old.names.own_output_count != new.names.own_output_count ||
+      old.names.silent != new.names.silent || old.model.answers.count != new.model.answers.count ||
+      old.model.machine.transition_count != new.model.machine.transition_count)
+    return false;
+  for (uint32_t at = 0; at < old.model.machine.transition_count; at++)
+    if (old.model.machine.transitions[at].output != new.model.machine.transitions[at].output)
+      return false;
+  for (size_t at = 0; at < old.model.answers.count; at++)
+    if (!same_steps(&old.model.answers.items[at], &new.model.answers.items[at]))
+      return false;
+  return true;
+}
+
 // A broken line can read differently with another name in it, such as one that is also a keyword.
-static const char *check_reading(Arena *arena, const Tree *tree, const Edits *edits) {
-  Tree after = tree_parse(arena, edits_apply(arena, tree->text, edits), &(Diagnostics){0});
-  for (size_t at = 0; at < tree->lines.count; at++) {
-    const Line *line = &tree->lines.items[at];
-    if (at == after.lines.count || after.lines.items[at].kind != line->kind ||
-        after.lines.items[at].end != line->end)
-      return arena_format(arena,
-                          "Fix the syntax error on line %u first: that line would read "
-                          "differently with the new name.",
-                          line->number);
+static const char *check_reading(Arena *arena, const Source *source, const Edits *edits) {
+  const Source *after = source_read(arena, edits_apply(arena, source->tree.text, edits));
+  for (size_t at = 0; at < source->tree.lines.count; at++) {
+    const Line *line = &source->tree.lines.items[at];
+    if (reads_alike(source, after, at))
+      continue;
+    return arena_format(arena, line->broken ? "Fix the syntax error on line %u first: that line would read "
+                          "differently with the new name." : "Line %u would read differently with this name. Choose another.", line->number);
   }
-  return NULL;
+  return steps_stay_apart(arena, source, after) ? NULL
+    : "With this name, an output would be mistaken for another. Choose another name.";
 }
 
 // Some clients, such as ALE, take every column for a count of bytes. So a line beyond ASCII is
@@ -111,24 +149,43 @@ static Edits avoid_columns(Arena *arena, const Source *source, const Edits *edit
   return safe;
 }
 
-static const char *replace_all(Arena *arena, const Tree *tree, const Indices *tokens, Text name,
-                               Edits *edits) {
-  Buffer buffer = {.arena = arena};
-  print_name(&buffer, name);
-  Text spelled = buffer_text(&buffer);
-  size_t length = tree->text.length;
-  for (size_t at = 0; at < tokens->count; at++)
-    length -= span_text(tree->text, tree->tokens.items[tokens->items[at]].span).length;
-  for (size_t at = 0; at < tokens->count; at++) {
-    uint32_t token = tokens->items[at];
+// The token of the occurrence at `*next`, with the name in place of all that it has of them.
+static Text respell(Arena *arena, const Source *source, const Occurrences *old, size_t *next, Text name) {
+  const Occurrence *first = &old->all.items[*next];
+  Text whole = tree_name(arena, &source->tree, first->token);
+  Buffer joined = {.arena = arena};
+  size_t done = 0;
+  for (; *next < old->all.count && old->all.items[*next].token == first->token; ++*next) {
+    buffer_add(&joined, text_slice(whole, done, old->all.items[*next].piece.offset));
+    buffer_add(&joined, name);
+    done = old->all.items[*next].piece.offset + old->name.length;
+  }
+  buffer_add(&joined, text_from(whole, done));
+  if (whole.length > old->name.length)
+    return spell_step(arena, source, buffer_text(&joined));
+  Buffer spelled = {.arena = arena};
+  (old->kind == SYMBOL_WORD ? print_word : print_name)(&spelled, name);
+  return buffer_text(&spelled);
+}
+
+static const char *replace_all(Arena *arena, const Source *source, const Occurrences *old, Text name, Edits *edits) {
+  const Tree *tree = &source->tree;
+  size_t added = 0;
+  size_t kept = tree->text.length;
+  for (size_t at = 0; at < old->all.count; at++)
+    if (at == 0 || old->all.items[at].token != old->all.items[at - 1].token)
+      kept -= span_text(tree->text, tree->tokens.items[old->all.items[at].token].span).length;
+  for (size_t next = 0; next < old->all.count;) {
+    uint32_t token = old->all.items[next].token;
+    Text spelled = respell(arena, source, old, &next, name);
     Edit edit = {tree->tokens.items[token].span, set_apart(arena, tree, token, spelled)};
-    length += edit.text.length;
-    if (length > TEXT_MOST_BYTES)
+    added += edit.text.length;
+    if (kept + added > TEXT_MOST_BYTES)
       return arena_format(arena, "The text would pass the limit of %d MiB. Choose a shorter name.",
                           TEXT_MOST_BYTES >> 20);
     ARRAY_PUSH(arena, edits, edit);
   }
-  return check_reading(arena, tree, edits);
+  return check_reading(arena, source, edits);
 }
 
 const char *rename_edits(Arena *arena, const Source *source, const Occurrences *old, Text typed,
@@ -144,7 +201,7 @@ const char *rename_edits(Arena *arena, const Source *source, const Occurrences *
   if (refusal)
     return refusal;
   Edits small = {0};
-  refusal = replace_all(arena, &source->tree, &old->all, name, &small);
+  refusal = replace_all(arena, source, old, name, &small);
   if (!refusal)
     *edits = avoid_columns(arena, source, &small);
   return refusal;

@@ -1,4 +1,4 @@
-// Renaming a state, an input or an output, never with a change of meaning. Each function returns
+// Renaming anything that has a name, never with a change of meaning. Each function returns
 // NULL, or else the reason for refusing, in words for the user. The arena owns the results.
 #pragma once
 

@@ -1,5 +1,5 @@
 // Semantic tokens. They use only LSP's standard types, which every theme has colours for.
-#include "analysis/editing/occurrences.h"
+#include "analysis/editing/pieces.h"
 #include "protocol/json.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
@@ -41,18 +41,13 @@ cJSON *semantic_tokens_options(void) {
   return options;
 }
 
-static Colour colour_of_name(Arena *arena, const Source *source, uint32_t token) {
+static Colour colour_of_piece(const Source *source, const Piece *piece) {
   static const Colour OF_WORD[] = {[WORD_DOUBT] = COLOUR_DOUBT,
                                    [WORD_OPTION] = COLOUR_OPTION,
                                    [WORD_VARIABLE] = COLOUR_VARIABLE,
                                    [WORD_PARAMETER] = COLOUR_PARAMETER,
                                    [WORD_SYMBOL] = COLOUR_OUTPUT};
-  Symbol symbol = symbol_at(source, token);
-  if (symbol.kind == SYMBOL_NONE)
-    symbol.kind = occurrence_kind(arena, source, token);
-  if (symbol.kind != SYMBOL_NONE && symbol.number == NONE)
-    symbol.number =
-        names_find(symbol_names(source, symbol.kind), tree_name(arena, &source->tree, token));
+  Symbol symbol = {piece->kind, names_find(symbol_names(source, piece->kind), piece->name)};
   bool known = symbol.number != NONE;
   switch (symbol.kind) {
   case SYMBOL_STATE:
@@ -68,12 +63,13 @@ static Colour colour_of_name(Arena *arena, const Source *source, uint32_t token)
   }
 }
 
-static Colour colour_of(Request *request, uint32_t at) {
-  const Token *token = &request->source->tree.tokens.items[at];
+// For a token without pieces. A name that has a role is then a keyword, or else `(never)`.
+static Colour colour_of(const Token *token) {
   switch (token->kind) {
   case TOKEN_NAME:
-    return token->role == ROLE_KEYWORD ? COLOUR_KEYWORD
-                                       : colour_of_name(request->arena, request->source, at);
+    if (token->role == ROLE_NONE)
+      return COLOUR_NONE;
+    return token->role == ROLE_KEYWORD ? COLOUR_KEYWORD : COLOUR_ANY;
   case TOKEN_ANY:
   case TOKEN_STAY:
   case TOKEN_NEVER:
@@ -107,11 +103,14 @@ static unsigned modifiers_of(const Source *source, const Line *line, uint32_t to
 // The array is written as text, because a cJSON node for each number would cost many times more.
 typedef struct {
   Buffer numbers;
+  const Positions *positions;
   Position last;
+  Pieces pieces;
 } Encoder;
 
-static void encode(Encoder *encoder, Position start, Position end, Colour colour,
-                   unsigned modifiers) {
+static void encode(Encoder *encoder, Span span, Colour colour, unsigned modifiers) {
+  Position start = position_at(encoder->positions, span.start);
+  Position end = position_at(encoder->positions, span.end);
   size_t lines = start.line - encoder->last.line;
   buffer_format(&encoder->numbers, "%s%zu,%zu,%zu,%u,%u", encoder->numbers.bytes.count ? "," : "",
                 lines, start.character - (lines ? 0 : encoder->last.character),
@@ -119,19 +118,27 @@ static void encode(Encoder *encoder, Position start, Position end, Colour colour
   encoder->last = start;
 }
 
+static void encode_token(Request *request, Encoder *encoder, const Line *line, uint32_t at) {
+  const Source *source = request->source;
+  const Token *token = &source->tree.tokens.items[at];
+  pieces_of(request->arena, source, line, at, &encoder->pieces);
+  for (size_t index = 0; index < encoder->pieces.count; index++) {
+    const Piece *piece = &encoder->pieces.items[index];
+    encode(encoder, piece->span, colour_of_piece(source, piece), modifiers_of(source, line, at));
+  }
+  if (!encoder->pieces.count && colour_of(token) != COLOUR_NONE)
+    encode(encoder, token->span, colour_of(token), 0);
+}
+
 static cJSON *tokens_within(Request *request, Span wanted) {
   const Tree *tree = &request->source->tree;
-  const Positions *positions = snapshot_positions(request->job.snapshot);
-  Encoder encoder = {.numbers.arena = request->arena};
+  Encoder encoder = {.numbers.arena = request->arena, .positions = snapshot_positions(request->job.snapshot)};
   for (size_t at = 0; at < tree->lines.count; at++) {
     const Line *line = &tree->lines.items[at];
     for (uint32_t token = line->first; token < line->end; token++) {
       Span span = tree->tokens.items[token].span;
-      bool inside = span.start < wanted.end && span.end > wanted.start;
-      Colour colour = inside ? colour_of(request, token) : COLOUR_NONE;
-      if (colour != COLOUR_NONE)
-        encode(&encoder, position_at(positions, span.start), position_at(positions, span.end),
-               colour, modifiers_of(request->source, line, token));
+      if (span.start < wanted.end && span.end > wanted.start)
+        encode_token(request, &encoder, line, token);
     }
   }
   const char *array = arena_format(request->arena, "[%s]", buffer_text(&encoder.numbers).bytes);
