@@ -3,7 +3,8 @@ from feature_cases import Case, FeatureTest, Refusal
 from lsp_client import URI
 
 SYMBOL_KINDS = {3: "Namespace", 5: "Class", 6: "Method", 9: "Constructor", 12: "Function",
-                14: "Constant", 17: "Boolean", 18: "Array"}
+                14: "Constant", 17: "Boolean", 18: "Array", 4: "Package", 7: "Property", 10: "Enum",
+                13: "Variable"}
 WRITE = 3
 
 

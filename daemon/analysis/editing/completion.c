@@ -16,7 +16,7 @@ typedef struct {
   Slot slot;
   LineKind line_kind;
   SymbolKind kind;
-  bool in_step; // The slot is for an input or output of an answer or a test.
+  bool in_step;        // The slot is for an input or output of an answer or a test.
   bool quoted;         // The word opens with a quote.
   Text typed;          // The word up to the cursor, without that quote.
   const char *padding; // Keeps a name apart from the punctuation just typed.
@@ -47,8 +47,10 @@ static const char *spell(const Completer *completer, Text name) {
 }
 
 static void offer_name(Completer *completer, Text name, const char *detail) {
-  static const OfferKind KINDS[] = {
-      [SYMBOL_STATE] = OFFER_STATE, [SYMBOL_INPUT] = OFFER_INPUT, [SYMBOL_OUTPUT] = OFFER_OUTPUT, [SYMBOL_WORD] = OFFER_WORD};
+  static const OfferKind KINDS[] = {[SYMBOL_STATE] = OFFER_STATE,
+                                    [SYMBOL_INPUT] = OFFER_INPUT,
+                                    [SYMBOL_OUTPUT] = OFFER_OUTPUT,
+                                    [SYMBOL_WORD] = OFFER_WORD};
   Arena *arena = completer->arena;
   if (completer->result.partial &&
       (completer->result.offers.count >= MOST_OFFERS || !matches(name, completer->typed)))
@@ -128,7 +130,8 @@ static void offer_known(Completer *completer) {
     bool silent = completer->kind == SYMBOL_OUTPUT && at == completer->source->spec.names.silent;
     if (wanted[at])
       offer_name(completer, names->texts.items[at],
-                 silent ? "no output" : symbol_own_noun(completer->source, (Symbol){completer->kind, at}));
+                 silent ? "no output"
+                        : symbol_own_noun(completer->source, (Symbol){completer->kind, at}));
   }
 }
 
@@ -158,7 +161,8 @@ static void offer_signs(Completer *completer) {
   if (role == ROLE_SOURCE)
     offer_word(completer, OFFER_ANY, "*", "every state");
   if (role == ROLE_OUTPUT)
-    offer_word(completer, OFFER_ANY, "?", completer->in_step ? "leave this step unjudged" : "any output");
+    offer_word(completer, OFFER_ANY, "?",
+               completer->in_step ? "leave this step unjudged" : "any output");
   if (role != ROLE_TARGET)
     return;
   offer_word(completer, OFFER_ANY, "?", "any state");
@@ -192,11 +196,13 @@ static void offer_operands(Completer *completer) {
     offer_truths(completer);
   for (size_t at = 0; at < operands.words.count; at++) {
     uint32_t word = operands.words.items[at];
-    offer_name(completer, spec->word_names.texts.items[word], word_kind_noun(spec->words.items[word].kind));
+    offer_name(completer, spec->word_names.texts.items[word],
+               word_kind_noun(spec->words.items[word].kind));
   }
   if (operands.negation)
     offer_word(completer, OFFER_KEYWORD, "not", "Holds if what follows does not");
-  if (completer->line_kind == LINE_TRANSITION && completer->tree->tokens.items[completer->slot.previous].kind == TOKEN_OPEN_SQUARE)
+  if (completer->line_kind == LINE_TRANSITION &&
+      completer->tree->tokens.items[completer->slot.previous].kind == TOKEN_OPEN_SQUARE)
     offer_word(completer, OFFER_KEYWORD, "else", "Holds if no other line's guard does");
 }
 
@@ -233,7 +239,8 @@ static bool needs_space(const Completer *completer) {
   if (slot->previous == NONE || slot->word != NONE)
     return false;
   const Token *previous = &completer->tree->tokens.items[slot->previous];
-  if (previous->span.end != slot->span.start || previous->kind == TOKEN_OPEN_ROUND || previous->kind == TOKEN_OPEN_SQUARE)
+  if (previous->span.end != slot->span.start || previous->kind == TOKEN_OPEN_ROUND ||
+      previous->kind == TOKEN_OPEN_SQUARE)
     return false;
   // `a/0` is written tight, and `a / 0` is not.
   return previous->kind != TOKEN_SLASH ||

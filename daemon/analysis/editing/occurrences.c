@@ -2,10 +2,18 @@
 
 #include <string.h>
 
-static const Occurrences NOWHERE = {.definition = NONE, .declaration = NONE, .asked = NONE, .unclear_line = NONE};
+static const Occurrences NOWHERE = {
+    .definition = NONE, .declaration = NONE, .asked = NONE, .unclear_line = NONE};
 
 // How good a definition an occurrence makes.
-typedef enum { RANK_NONE, RANK_USE, RANK_IN_MACHINE, RANK_DECLARATION, RANK_SOURCE, RANK_GROUP } Rank;
+typedef enum {
+  RANK_NONE,
+  RANK_USE,
+  RANK_IN_MACHINE,
+  RANK_DECLARATION,
+  RANK_SOURCE,
+  RANK_GROUP
+} Rank;
 
 static Rank rank_of(const Line *line, Role role) {
   if (role == ROLE_NONE)
@@ -18,7 +26,8 @@ static Rank rank_of(const Line *line, Role role) {
 }
 
 static bool is_assigned(const Token *token) {
-  return token->role == ROLE_WORD && (token[-1].kind == TOKEN_OPEN_CURLY || token[-1].kind == TOKEN_SEMICOLON);
+  return token->role == ROLE_WORD &&
+         (token[-1].kind == TOKEN_OPEN_CURLY || token[-1].kind == TOKEN_SEMICOLON);
 }
 
 static bool holds(Text whole, Text part, const char *before, const char *after) {
@@ -31,12 +40,14 @@ static bool holds(Text whole, Text part, const char *before, const char *after) 
 }
 
 // Whether a token that an error leaves without pieces might stand for the name.
-static bool may_hide(Arena *arena, const Source *source, const Line *line, uint32_t token, Text name) {
+static bool may_hide(Arena *arena, const Source *source, const Line *line, uint32_t token,
+                     Text name) {
   const Token *found = &source->tree.tokens.items[token];
   if (found->kind != TOKEN_NAME || found->role != ROLE_NONE)
     return false;
   Text whole = tree_name(arena, &source->tree, token);
-  return source->spec.has_rules && line_has_steps(line) ? holds(whole, name, "+(,", "+(,)") : text_equal(whole, name);
+  return source->spec.has_rules && line_has_steps(line) ? holds(whole, name, "+(,", "+(,)")
+                                                        : text_equal(whole, name);
 }
 
 static void choose_homes(const Tree *tree, Occurrences *found) {
@@ -59,7 +70,8 @@ static void choose_homes(const Tree *tree, Occurrences *found) {
 static Occurrence occurrence_of(const Tree *tree, uint32_t line, uint32_t token, Piece piece) {
   const Token *found = &tree->tokens.items[token];
   bool declares = role_declares(&tree->lines.items[line], found->role);
-  return (Occurrence){line, token, piece, declares, declares || found->role == ROLE_SOURCE || is_assigned(found)};
+  return (Occurrence){line, token, piece, declares,
+                      declares || found->role == ROLE_SOURCE || is_assigned(found)};
 }
 
 Occurrences occurrences_of(Arena *arena, const Source *source, SymbolKind kind, Text name) {
@@ -91,7 +103,7 @@ Occurrences occurrences_under(Arena *arena, const Source *source, const Cursor *
     return NOWHERE;
   const Piece *piece = &pieces.items[pieces.count - 1];
   while (piece > pieces.items && (cursor->offset < piece->span.start ||
-         (piece->kind == SYMBOL_WORD && cursor->offset > piece->span.end)))
+                                  (piece->kind == SYMBOL_WORD && cursor->offset > piece->span.end)))
     piece--;
   Occurrences found = occurrences_of(arena, source, piece->kind, piece->name);
   while (found.all.items[found.asked].piece.span.start < piece->span.start)
@@ -108,5 +120,6 @@ Occurrences occurrences_at(Arena *arena, const Source *source, uint32_t token) {
 }
 
 const char *occurrences_noun(const Source *source, const Occurrences *found) {
-  return symbol_own_noun(source, (Symbol){found->kind, names_find(symbol_names(source, found->kind), found->name)});
+  return symbol_own_noun(
+      source, (Symbol){found->kind, names_find(symbol_names(source, found->kind), found->name)});
 }

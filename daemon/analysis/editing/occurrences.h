@@ -1,5 +1,6 @@
-// Where a state, a group, an input, an output or a word is named. Names are compared as text, so all
-// this holds for unknown names too. The arena owns the results, which are in the order of the text.
+// Where a state, a group, an input, an output or a word is named. Names are compared as text, so
+// all this holds for unknown names too. The arena owns the results, which are in the order of the
+// text.
 #pragma once
 
 #include "analysis/editing/pieces.h"

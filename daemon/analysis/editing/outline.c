@@ -102,7 +102,8 @@ static void add_statement(Arena *arena, const Tree *tree, const Line *line, Entr
 }
 
 // `(amount : 0..3)` after the input at this token, or NULL.
-static const char *parameters_label(Arena *arena, const Tree *tree, const Line *line, uint32_t input) {
+static const char *parameters_label(Arena *arena, const Tree *tree, const Line *line,
+                                    uint32_t input) {
   const Token *tokens = tree->tokens.items;
   uint32_t end = input + 1;
   if (end == line->end || tokens[end].kind != TOKEN_OPEN_ROUND)
@@ -114,11 +115,17 @@ static const char *parameters_label(Arena *arena, const Tree *tree, const Line *
 
 // A line of the form `keyword name = values`.
 static void add_definition(Arena *arena, const Tree *tree, const Line *line, Entries *entries) {
-  static const EntryKind KINDS[] = {[LINE_DOUBT] = ENTRY_DOUBT, [LINE_OPTION] = ENTRY_OPTION,
-     [LINE_VAR] = ENTRY_VARIABLE, [LINE_GROUP] = ENTRY_GROUP};
+  static const EntryKind KINDS[] = {[LINE_DOUBT] = ENTRY_DOUBT,
+                                    [LINE_OPTION] = ENTRY_OPTION,
+                                    [LINE_VAR] = ENTRY_VARIABLE,
+                                    [LINE_GROUP] = ENTRY_GROUP};
   uint32_t name = line->first + 1;
-  ARRAY_PUSH(arena, entries, (Entry){.kind = KINDS[line->kind], .name = label(arena, tree, line, name, name + 1),
-     .detail = label(arena, tree, line, name + 2, line->end), .span = line->span, .focus = tree->tokens.items[name].span});
+  ARRAY_PUSH(arena, entries,
+             (Entry){.kind = KINDS[line->kind],
+                     .name = label(arena, tree, line, name, name + 1),
+                     .detail = label(arena, tree, line, name + 2, line->end),
+                     .span = line->span,
+                     .focus = tree->tokens.items[name].span});
 }
 
 static void add_declaration(Arena *arena, const Tree *tree, const Line *line, Entries *entries) {
@@ -127,12 +134,13 @@ static void add_declaration(Arena *arena, const Tree *tree, const Line *line, En
   add_statement(arena, tree, line, ENTRY_DECLARATION, line->first + 1, entries);
   for (uint32_t at = line->first + 1; at < line->end; at++) {
     const Token *token = &tree->tokens.items[at];
-    if (token->kind == TOKEN_NAME && symbol_kind(token->role) != SYMBOL_WORD && token->role != ROLE_KEYWORD)
+    if (token->kind == TOKEN_NAME && symbol_kind(token->role) != SYMBOL_WORD &&
+        token->role != ROLE_KEYWORD)
       ARRAY_PUSH(arena, entries,
                  (Entry){.kind = KINDS[line->kind],
                          .nested = true,
                          .name = label(arena, tree, line, at, at + 1),
-.detail = parameters_label(arena, tree, line, at),
+                         .detail = parameters_label(arena, tree, line, at),
                          .span = token->span,
                          .focus = token->span});
   }
@@ -153,8 +161,8 @@ Entries outline_entries(Arena *arena, const Tree *tree) {
     } else if (line->kind == LINE_INITIAL) {
       add_statement(arena, tree, line, ENTRY_INITIAL, line->end, &entries);
     } else if (line->kind >= LINE_DOUBT && line->kind <= LINE_GROUP) {
- add_definition(arena, tree, line, &entries);
-} else if (line_kind_answers(line->kind) || line->kind == LINE_ASSUME) {
+      add_definition(arena, tree, line, &entries);
+    } else if (line_kind_answers(line->kind) || line->kind == LINE_ASSUME) {
       add_statement(arena, tree, line, ENTRY_ANSWER, line->end, &entries);
     } else if (line->kind == LINE_TEST) {
       add_statement(arena, tree, line, ENTRY_TEST, line->end, &entries);

@@ -50,8 +50,10 @@ static uint32_t text_offset(const Cutter *cutter, uint32_t offset) {
 
 static void add_piece(Cutter *cutter, SymbolKind kind, Span part) {
   bool whole = part.end - part.start == cutter->name.length;
-  Span span = whole ? cutter->token : (Span){text_offset(cutter, part.start), text_offset(cutter, part.end)};
-  ARRAY_PUSH(cutter->arena, cutter->pieces, (Piece){kind, span_text(cutter->name, part), part.start, span});
+  Span span = whole ? cutter->token
+                    : (Span){text_offset(cutter, part.start), text_offset(cutter, part.end)};
+  ARRAY_PUSH(cutter->arena, cutter->pieces,
+             (Piece){kind, span_text(cutter->name, part), part.start, span});
 }
 
 // The symbols in `(2,eco)`, if the name has such a list from `opening` on.
@@ -99,14 +101,17 @@ static SymbolKind only_kind(const Source *source, Text name) {
   return only;
 }
 
-void pieces_of(Arena *arena, const Source *source, const Line *line, uint32_t token, Pieces *pieces) {
+void pieces_of(Arena *arena, const Source *source, const Line *line, uint32_t token,
+               Pieces *pieces) {
   const Token *found = &source->tree.tokens.items[token];
   pieces->count = 0;
   if (found->kind != TOKEN_NAME || found->role == ROLE_KEYWORD)
     return;
-  Cutter cutter = {arena, &source->spec, found->span, tree_name(arena, &source->tree, token), pieces};
+  Cutter cutter = {arena, &source->spec, found->span, tree_name(arena, &source->tree, token),
+                   pieces};
   Symbol symbol = symbol_at(source, token);
-  bool is_step = line_has_steps(line) && (symbol.kind == SYMBOL_INPUT || symbol.kind == SYMBOL_OUTPUT);
+  bool is_step =
+      line_has_steps(line) && (symbol.kind == SYMBOL_INPUT || symbol.kind == SYMBOL_OUTPUT);
   if (is_step && source->spec.has_rules && cut_step(&cutter, symbol))
     return;
   SymbolKind kind = found->role == ROLE_NONE ? only_kind(source, cutter.name) : symbol.kind;

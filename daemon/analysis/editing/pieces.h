@@ -15,7 +15,8 @@ typedef ARRAY(Piece) Pieces;
 
 // Replaces the list's items with those of the token, from left to right. After a syntax error a
 // name has no role, and is then taken for the one thing that is so called, if there is just one.
-void pieces_of(Arena *arena, const Source *source, const Line *line, uint32_t token, Pieces *pieces);
+void pieces_of(Arena *arena, const Source *source, const Line *line, uint32_t token,
+               Pieces *pieces);
 
 // An answer with steps, or a test.
 bool line_has_steps(const Line *line);

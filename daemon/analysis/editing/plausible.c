@@ -59,7 +59,8 @@ static bool is_sound(const Source *source, const Clause *guard) {
   return true;
 }
 
-static bool admits(Evaluator *evaluator, const Vocabulary *names, const Clause *guard, uint32_t setting) {
+static bool admits(Evaluator *evaluator, const Vocabulary *names, const Clause *guard,
+                   uint32_t setting) {
   const Specification *spec = evaluator->spec;
   for (size_t at = 0; at < spec->options.count; at++) {
     uint32_t word = spec->options.items[at];
@@ -79,9 +80,11 @@ static bool is_listed(const Forecaster *forecaster, uint32_t setting) {
 // False if some were left out.
 static bool list_tests(Forecaster *forecaster, const Clause *guard) {
   const Machine *machine = &forecaster->named.model.machine;
-  Evaluator evaluator = guard ? evaluator_open(forecaster->arena, &forecaster->source->spec) : (Evaluator){0};
+  Evaluator evaluator =
+      guard ? evaluator_open(forecaster->arena, &forecaster->source->spec) : (Evaluator){0};
   for (uint32_t setting = 0; setting < machine->setting_count; setting++) {
-    if (is_listed(forecaster, setting) || (guard && !admits(&evaluator, &forecaster->named.names, guard, setting)))
+    if (is_listed(forecaster, setting) ||
+        (guard && !admits(&evaluator, &forecaster->named.names, guard, setting)))
       continue;
     if (forecaster->tests.count == MOST_SETTINGS_TRIED || !evaluator_holds(&evaluator))
       return false;
@@ -91,26 +94,32 @@ static bool list_tests(Forecaster *forecaster, const Clause *guard) {
   return evaluator_holds(&evaluator);
 }
 
-bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *watch, Plausible *plausible) {
-  Forecaster forecaster = {.arena = arena, .source = source, .line = &source->tree.lines.items[slot->line]};
+bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *watch,
+                  Plausible *plausible) {
+  Forecaster forecaster = {
+      .arena = arena, .source = source, .line = &source->tree.lines.items[slot->line]};
   const Clause *guard = tree_guard(&source->tree, forecaster.line);
-  if ((guard && !is_sound(source, guard)) || !source_salvage(arena, source, slot->line, &forecaster.named) ||
+  if ((guard && !is_sound(source, guard)) ||
+      !source_salvage(arena, source, slot->line, &forecaster.named) ||
       !read_steps(&forecaster, slot->previous))
     return false;
   *plausible = (Plausible){.exact = list_tests(&forecaster, guard)};
   const Names *names = &forecaster.named.names.outputs;
-  const Engine *engine = engine_open(arena, &forecaster.named.model, (Effort){FORECAST_BUDGET, watch});
+  const Engine *engine =
+      engine_open(arena, &forecaster.named.model, (Effort){FORECAST_BUDGET, watch});
   uint32_t *settings = ARENA_NEW(arena, uint32_t, names_count(names));
   Indices found = {0};
   for (size_t test = 0; test < forecaster.tests.count; test++) {
-    Forecast forecast = engine_forecast(arena, engine, forecaster.tests.items[test], forecaster.outputs.items);
+    Forecast forecast =
+        engine_forecast(arena, engine, forecaster.tests.items[test], forecaster.outputs.items);
     plausible->exact = plausible->exact && forecast.exact;
     for (size_t at = 0; at < forecast.outputs.count; at++)
       if (settings[forecast.outputs.items[at]]++ == 0)
         ARRAY_PUSH(arena, &found, forecast.outputs.items[at]);
   }
   for (size_t at = 0; at < found.count; at++)
-    ARRAY_PUSH(arena, &plausible->outputs, (PlausibleOutput){names->texts.items[found.items[at]],
-               settings[found.items[at]] == forecaster.tests.count});
+    ARRAY_PUSH(arena, &plausible->outputs,
+               (PlausibleOutput){names->texts.items[found.items[at]],
+                                 settings[found.items[at]] == forecaster.tests.count});
   return true;
 }

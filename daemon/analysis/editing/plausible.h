@@ -16,4 +16,5 @@ typedef struct {
 
 // The slot is for an answer's output. False if errors leave the steps or the machine in doubt. The
 // arena owns the result.
-bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *watch, Plausible *plausible);
+bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *watch,
+                  Plausible *plausible);

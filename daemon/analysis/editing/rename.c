@@ -57,8 +57,8 @@ static const char *check_free(Arena *arena, const Source *source, SymbolKind kin
   if (taken.all.count == 0)
     return check_clear(arena, source, &taken);
   return arena_format(arena, "Line %u already has the %s `%s`. Choose another name.",
-                      source->tree.lines.items[taken.all.items[0].line].number, occurrences_noun(source, &taken),
-                      shown_name(arena, name));
+                      source->tree.lines.items[taken.all.items[0].line].number,
+                      occurrences_noun(source, &taken), shown_name(arena, name));
 }
 
 // A bare name could run into a token that touches it, as `a-` would in `a->b`.
@@ -76,7 +76,8 @@ static Text set_apart(Arena *arena, const Tree *tree, uint32_t token, Text spell
 static bool reads_alike(const Source *before, const Source *after, size_t index) {
   const Line *line = &before->tree.lines.items[index];
   if (index >= after->tree.lines.count || after->tree.lines.items[index].kind != line->kind ||
-      after->tree.lines.items[index].end != line->end || (after->spec.faulty[index] && !before->spec.faulty[index]))
+      after->tree.lines.items[index].end != line->end ||
+      (after->spec.faulty[index] && !before->spec.faulty[index]))
     return false;
   for (uint32_t at = line->first; at < line->end; at++)
     if (before->spec.meanings[at] != after->spec.meanings[at])
@@ -98,7 +99,8 @@ static bool steps_stay_apart(Arena *arena, const Source *before, const Source *a
   NamedModel new;
   if (!source_salvage(arena, before, NONE, &old))
     return true;
-  if (!source_salvage(arena, after, NONE, &new) || old.names.own_output_count != new.names.own_output_count ||
+  if (!source_salvage(arena, after, NONE, &new) ||
+      old.names.own_output_count != new.names.own_output_count ||
       old.names.silent != new.names.silent || old.model.answers.count != new.model.answers.count ||
       old.model.machine.transition_count != new.model.machine.transition_count)
     return false;
@@ -118,11 +120,16 @@ static const char *check_reading(Arena *arena, const Source *source, const Edits
     const Line *line = &source->tree.lines.items[at];
     if (reads_alike(source, after, at))
       continue;
-    return arena_format(arena, line->broken ? "Fix the syntax error on line %u first: that line would read "
-                          "differently with the new name." : "Line %u would read differently with this name. Choose another.", line->number);
+    return arena_format(arena,
+                        line->broken
+                            ? "Fix the syntax error on line %u first: that line would read "
+                              "differently with the new name."
+                            : "Line %u would read differently with this name. Choose another.",
+                        line->number);
   }
-  return steps_stay_apart(arena, source, after) ? NULL
-    : "With this name, an output would be mistaken for another. Choose another name.";
+  return steps_stay_apart(arena, source, after)
+             ? NULL
+             : "With this name, an output would be mistaken for another. Choose another name.";
 }
 
 // Some clients, such as ALE, take every column for a count of bytes. So a line beyond ASCII is
@@ -150,7 +157,8 @@ static Edits avoid_columns(Arena *arena, const Source *source, const Edits *edit
 }
 
 // The token of the occurrence at `*next`, with the name in place of all that it has of them.
-static Text respell(Arena *arena, const Source *source, const Occurrences *old, size_t *next, Text name) {
+static Text respell(Arena *arena, const Source *source, const Occurrences *old, size_t *next,
+                    Text name) {
   const Occurrence *first = &old->all.items[*next];
   Text whole = tree_name(arena, &source->tree, first->token);
   Buffer joined = {.arena = arena};
@@ -168,7 +176,8 @@ static Text respell(Arena *arena, const Source *source, const Occurrences *old, 
   return buffer_text(&spelled);
 }
 
-static const char *replace_all(Arena *arena, const Source *source, const Occurrences *old, Text name, Edits *edits) {
+static const char *replace_all(Arena *arena, const Source *source, const Occurrences *old,
+                               Text name, Edits *edits) {
   const Tree *tree = &source->tree;
   size_t added = 0;
   size_t kept = tree->text.length;

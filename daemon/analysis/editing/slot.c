@@ -26,7 +26,8 @@ static void join_line_above(const Source *source, Slot *slot) {
 static void take_token(const Tree *tree, const Cursor *cursor, Slot *slot) {
   const Token *token = &tree->tokens.items[cursor->token];
   bool quoted = tree->text.bytes[token->span.start] == '"';
-  if (token->kind != TOKEN_NAME && token->kind != TOKEN_ANY && token->kind != TOKEN_STAY && token->kind != TOKEN_NEVER && token->role != ROLE_SOURCE && !quoted) {
+  if (token->kind != TOKEN_NAME && token->kind != TOKEN_ANY && token->kind != TOKEN_STAY &&
+      token->kind != TOKEN_NEVER && token->role != ROLE_SOURCE && !quoted) {
     if (cursor->offset > token->span.start)
       slot->previous = cursor->token;
     return;
@@ -41,15 +42,17 @@ static void take_token(const Tree *tree, const Cursor *cursor, Slot *slot) {
     slot->span.end = cursor->offset;
 }
 
-// A bracket that is still being typed belongs to the name: `(st` may become `(stay)`, and `pay(` may
-// become `pay(50)`.
+// A bracket that is still being typed belongs to the name: `(st` may become `(stay)`, and `pay(`
+// may become `pay(50)`.
 static void take_bracket(const Source *source, const Line *line, Slot *slot) {
   const Token *tokens = source->tree.tokens.items;
   const Token *bracket = &tokens[slot->previous];
   if (slot->previous == line->first || source->tree.text.bytes[bracket->span.start] != '(')
     return;
-  bool in_step = bracket->kind == TOKEN_INVALID && source->spec.has_rules && line_has_steps(line) && bracket->span.end >= slot->span.start;
-  bool in_target = bracket->kind == TOKEN_OPEN_ROUND && (bracket[-1].kind == TOKEN_ARROW || bracket[-1].kind == TOKEN_BAR);
+  bool in_step = bracket->kind == TOKEN_INVALID && source->spec.has_rules && line_has_steps(line) &&
+                 bracket->span.end >= slot->span.start;
+  bool in_target = bracket->kind == TOKEN_OPEN_ROUND &&
+                   (bracket[-1].kind == TOKEN_ARROW || bracket[-1].kind == TOKEN_BAR);
   if (!in_step && !in_target)
     return;
   uint32_t next = (slot->word == NONE ? slot->previous : slot->word) + 1;
@@ -57,7 +60,8 @@ static void take_bracket(const Source *source, const Line *line, Slot *slot) {
     slot->span.end = bracket->span.end;
   else if (next < line->end && tokens[next].kind == TOKEN_CLOSE_ROUND)
     slot->span.end = tokens[next].span.end;
-  bool after_name = in_step && bracket[-1].span.end == bracket->span.start && bracket[-1].kind == TOKEN_NAME && bracket[-1].role != ROLE_KEYWORD;
+  bool after_name = in_step && bracket[-1].span.end == bracket->span.start &&
+                    bracket[-1].kind == TOKEN_NAME && bracket[-1].role != ROLE_KEYWORD;
   slot->word = slot->previous - after_name;
   slot->span.start = tokens[slot->word].span.start;
   slot->previous = slot->word - 1;
@@ -94,7 +98,9 @@ static SlotKind kind_in_expression(const Tree *tree, const Slot *slot, bool in_g
   default:
     if (text_is_word(spelled, "and") || text_is_word(spelled, "or") || text_is_word(spelled, "not"))
       return SLOT_VALUE;
-    return in_guard && previous->span.end < slot->span.start && !text_is_word(spelled, "else") ? SLOT_CONNECTIVE : SLOT_NONE;
+    return in_guard && previous->span.end < slot->span.start && !text_is_word(spelled, "else")
+               ? SLOT_CONNECTIVE
+               : SLOT_NONE;
   }
 }
 
@@ -137,7 +143,8 @@ static Role role_in_answer(const Tree *tree, uint32_t previous) {
   const Token *token = &tree->tokens.items[previous];
   if (token->kind == TOKEN_SLASH)
     return ROLE_OUTPUT;
-  bool ends_step = token->role == ROLE_KEYWORD || token->kind == TOKEN_COMMA || token->kind == TOKEN_CLOSE_SQUARE ||
+  bool ends_step = token->role == ROLE_KEYWORD || token->kind == TOKEN_COMMA ||
+                   token->kind == TOKEN_CLOSE_SQUARE ||
                    tree->tokens.items[previous - 1].kind == TOKEN_SLASH;
   return ends_step ? ROLE_INPUT : ROLE_NONE;
 }
@@ -174,8 +181,10 @@ static void classify(const Tree *tree, const Line *line, Slot *slot) {
       (line->kind == LINE_INPUTS && bracket != NONE)) {
     slot->kind = kind_among_values(tree, line, slot);
   } else if (bracket != NONE) {
-    slot->kind = kind_in_expression(tree, slot, tree->tokens.items[bracket].kind == TOKEN_OPEN_SQUARE);
-  } else if (slot->previous == line->first && (line->kind == LINE_OTHERWISE || line->kind == LINE_OBSERVE)) {
+    slot->kind =
+        kind_in_expression(tree, slot, tree->tokens.items[bracket].kind == TOKEN_OPEN_SQUARE);
+  } else if (slot->previous == line->first &&
+             (line->kind == LINE_OTHERWISE || line->kind == LINE_OBSERVE)) {
     slot->kind = line->kind == LINE_OBSERVE ? SLOT_OBSERVE : SLOT_OTHERWISE;
   } else {
     slot->role = role_after(tree, line, slot->previous);

@@ -4,16 +4,16 @@
 #include "analysis/editing/cursor.h"
 
 typedef enum {
-  SLOT_NONE,   // A comment, or a place for punctuation.
-  SLOT_START,  // The first word of a line.
-  SLOT_NAME,   // One with the slot's role.
-  SLOT_OTHERWISE, // The word after that keyword.
-  SLOT_OBSERVE, // Likewise.
-  SLOT_DOMAIN, // The first of the values of a variable or parameter.
-  SLOT_READING, // A value of a doubt or option.
-  SLOT_VALUE, // An operand in an expression.
+  SLOT_NONE,       // A comment, or a place for punctuation.
+  SLOT_START,      // The first word of a line.
+  SLOT_NAME,       // One with the slot's role.
+  SLOT_OTHERWISE,  // The word after that keyword.
+  SLOT_OBSERVE,    // Likewise.
+  SLOT_DOMAIN,     // The first of the values of a variable or parameter.
+  SLOT_READING,    // A value of a doubt or option.
+  SLOT_VALUE,      // An operand in an expression.
   SLOT_CONNECTIVE, // After an operand in a guard.
-  SLOT_VARIABLE, // The left of an assignment.
+  SLOT_VARIABLE,   // The left of an assignment.
 } SlotKind;
 
 typedef struct {

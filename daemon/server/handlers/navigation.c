@@ -17,7 +17,8 @@ static bool find(Request *request, Occurrences *found) {
 
 // A new object with the occurrence's "range".
 static cJSON *place_of(Request *request, const Occurrences *found, size_t index) {
-  return json_object_of("range", snapshot_range(request->job.snapshot, found->all.items[index].piece.span));
+  return json_object_of("range",
+                        snapshot_range(request->job.snapshot, found->all.items[index].piece.span));
 }
 
 static cJSON *location_of(Request *request, const Occurrences *found, size_t index) {
@@ -31,8 +32,8 @@ cJSON *handle_definition(Request *request) {
   Occurrences found;
   if (!find(request, &found) || found.all.count == 0)
     return NULL;
-  return location_of(request,
-                     &found, found.asked == found.definition ? found.declaration : found.definition);
+  return location_of(request, &found,
+                     found.asked == found.definition ? found.declaration : found.definition);
 }
 
 cJSON *handle_declaration(Request *request) {
@@ -61,7 +62,8 @@ cJSON *handle_highlight(Request *request) {
   cJSON *list = cJSON_CreateArray();
   for (size_t at = 0; at < found.all.count; at++) {
     cJSON *highlight = place_of(request, &found, at);
-    json_set(highlight, "kind", cJSON_CreateNumber(found.all.items[at].writes ? HIGHLIGHT_WRITE : HIGHLIGHT_READ));
+    json_set(highlight, "kind",
+             cJSON_CreateNumber(found.all.items[at].writes ? HIGHLIGHT_WRITE : HIGHLIGHT_READ));
     cJSON_AddItemToArray(list, highlight);
   }
   return list;

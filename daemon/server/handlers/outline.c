@@ -14,10 +14,10 @@ static const int SYMBOL_KINDS[] = {
     [ENTRY_OUTPUT] = 14,     // Constant
     [ENTRY_ANSWER] = 17,     // Boolean
     [ENTRY_TEST] = 18,       // Array
-    [ENTRY_DOUBT] = 10, // Enum
-    [ENTRY_OPTION] = 7, // Property
-    [ENTRY_VARIABLE] = 13, // Variable
-    [ENTRY_GROUP] = 4, // Package
+    [ENTRY_DOUBT] = 10,      // Enum
+    [ENTRY_OPTION] = 7,      // Property
+    [ENTRY_VARIABLE] = 13,   // Variable
+    [ENTRY_GROUP] = 4,       // Package
 };
 
 static cJSON *add_symbol(cJSON *list, const Entry *entry) {

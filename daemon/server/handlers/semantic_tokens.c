@@ -132,7 +132,8 @@ static void encode_token(Request *request, Encoder *encoder, const Line *line, u
 
 static cJSON *tokens_within(Request *request, Span wanted) {
   const Tree *tree = &request->source->tree;
-  Encoder encoder = {.numbers.arena = request->arena, .positions = snapshot_positions(request->job.snapshot)};
+  Encoder encoder = {.numbers.arena = request->arena,
+                     .positions = snapshot_positions(request->job.snapshot)};
   for (size_t at = 0; at < tree->lines.count; at++) {
     const Line *line = &tree->lines.items[at];
     for (uint32_t token = line->first; token < line->end; token++) {
