@@ -1,5 +1,6 @@
 """DOT export and `nfsm/graph`, against real Graphviz and against listing every candidate."""
 import itertools
+import json
 import random
 import re
 import subprocess
@@ -212,3 +213,104 @@ class Graph(ServerTest):
                 error = self.server.error("nfsm/graph", **params)
                 self.assertEqual(error["code"], code)
                 self.assertIn(words, error["message"])
+
+
+CARD = """doubt limit = 2 | 3
+doubt clears = yes | no
+option loud = no | yes
+var tries : 0..3
+inputs pin bad reset ring pay(sum : 1..3)
+group ready = idle, open
+group powered = ready, locked
+initial powered
+otherwise never
+ready -> open : pin / ok { tries = 0 }
+ready -> (stay) : bad [tries + 1 < limit] / retry(tries) { tries = tries + 1 }
+ready -> locked : bad [else] / -
+locked -> ready : reset [clears] / ok
+locked -> (never) : pin
+open -> (stay) : pay [sum <= 2] / paid
+open -> idle : pay [sum >= 2] / denied
+* -> (stay) : ring [loud] / bell
+* -> (stay) : ring [else] / -
+"""
+
+
+class Rules(ServerTest):
+    def setUp(self):
+        self.server = self.start_initialized()
+
+    def graph(self, text=CARD, **params):
+        return self.server.result("nfsm/graph", text=text, **params)
+
+    def rows(self, text):
+        graph = self.graph(text)
+        names = {box["id"]: box["name"] for box in graph["states"] + graph.get("groups", [])}
+        return {(names.get(arrow["source"]), names[arrow["target"]]):
+                [(row["text"], row["standing"]) for row in arrow["rows"]]
+                for arrow in graph["drawing"]["arrows"]}
+
+    def lines_taken(self, inputs, **params):
+        graph = self.graph(inputs=inputs, **params)
+        return [[graph["transitions"][number]["range"]["start"]["line"] + 1 for number in step]
+                for step in graph["paths"]["steps"]]
+
+    def test_each_line_is_drawn_once_between_the_written_states(self):
+        self.assertEqual(self.rows(CARD), {
+            (None, "idle"): [],
+            ("ready", "open"): [("pin / ok { tries = 0 }", "certain")],
+            ("ready", "ready"): [
+                ("↻ bad [tries + 1 < limit] / retry(tries) { tries = tries + 1 }", "certain")],
+            ("ready", "locked"): [("bad [else] / -", "certain")],
+            ("locked", "idle"): [("reset [clears] / ok (50%)", "uncertain")],
+            ("locked", "locked"): [("⊘ pin / (never)", "certain")],
+            ("open", "open"): [("↻ pay [sum <= 2] / paid (?)", "uncertain")],
+            ("open", "idle"): [("pay [sum >= 2] / denied (?)", "uncertain")],
+            ("*", "*"): [("↻ ring [loud] / bell", "certain"), ("↻ ring [else] / -", "certain")]})
+
+    def test_an_assumption_settles_a_line_and_leaves_the_layout(self):
+        for condition, standing in ("clears", "certain"), ("not clears", "ruled-out"):
+            text = f"{CARD}assume [{condition}]\n"
+            self.assertEqual(self.rows(text)["locked", "idle"], [("reset [clears] / ok", standing)])
+            self.assertEqual(self.graph(text)["drawing"]["dot"], self.graph()["drawing"]["dot"])
+
+    def test_in_a_conflict_a_line_that_hangs_on_a_doubt_is_uncertain(self):
+        self.assertEqual(self.rows(CARD + "expect pin/paid\n")["locked", "idle"],
+                         [("reset [clears] / ok (?)", "uncertain")])
+
+    def test_a_line_has_a_standing_in_each_of_its_cases(self):
+        graph = self.graph(CARD + "expect pin/ok pay(2)/denied\n")
+        self.assertCountEqual([(item["standing"], item.get("overlaps"))
+                               for item in graph["transitions"] if item["output"] == "paid"],
+                              [("certain", None), ("ruled-out", [span(15, 0, 38)])])
+
+    def test_paths_lead_back_to_lines_in_the_given_setting(self):
+        self.assertEqual(self.lines_taken(["bad", "bad", "pin", "pay(1)"]),
+                         [[11], [11, 12], [14, 10], [15]])
+        self.assertEqual(self.lines_taken(["ring"]), [[18]])
+        self.assertEqual(self.lines_taken(["ring"], given={"loud": "yes"}), [[17]])
+
+    def test_graphviz_nests_the_frames_of_groups(self):
+        graph = self.graph()
+        boxes = {box["name"]: box for box in graph["states"] + graph["groups"]}
+        self.assertEqual([boxes[name]["range"] for name in ("ready", "*")],
+                         [span(5, 6, 11), span(16, 0, 1)])
+        self.assertEqual(boxes["ready"]["group"], boxes["powered"]["id"])
+        laid_out = subprocess.run(["dot", "-Tjson0"], input=graph["drawing"]["dot"], check=True,
+                                  capture_output=True, encoding="utf-8", timeout=PATIENCE)
+        parts = json.loads(laid_out.stdout)["objects"]
+        frames = {part["id"]: {parts[node]["id"] for node in part["nodes"]}
+                  for part in parts if "nodes" in part}
+        self.assertEqual(frames, {
+            boxes[members[0]]["frame"]: {boxes[name]["id"] for name in members}
+            for members in [("ready", "idle", "open"),
+                            ("powered", "ready", "idle", "open", "locked")]})
+
+    def test_an_observed_state_needs_no_output(self):
+        self.assertEqual(self.rows("observe state\nvar n : 0..500\np -> p : a { n = n + 1 }\n"),
+                         {(None, "p"): [], ("p", "p"): [("↻ a { n = n + 1 }", "certain")]})
+
+    def test_guards_stay_text(self):
+        name = quoted('"]; \\N &amp; <b>')
+        graph = self.graph(f"var v : x, {name}\np -> q : a [v == {name}] / 0\n")
+        self.assertEqual(drawn(graph["drawing"]["dot"])["s0-s1"], [f" a [v == {name}] / 0"])

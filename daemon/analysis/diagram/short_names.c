@@ -3,12 +3,13 @@
 #include "base/utf8.h"
 #include "syntax/print.h"
 
-enum { KEPT_AT_EACH_END = 12, MOST_CHARACTERS = 2 * KEPT_AT_EACH_END + 2 };
+enum { NAME_KEPT = 12, PHRASE_KEPT = 22 }; // Characters, at each end.
 
 struct ShortNames {
   Arena *arena;
   const Names *names;
   const char **results; // For each name, once it has been asked for.
+  bool phrases;
   Names cuts;
   Indices uses; // For each cut, how many names gave it.
 };
@@ -20,26 +21,32 @@ ShortNames *short_names_new(Arena *arena, const Names *names) {
   return table;
 }
 
+ShortNames *short_phrases_new(Arena *arena, const Names *phrases) {
+  ShortNames *table = short_names_new(arena, phrases);
+  table->phrases = true;
+  return table;
+}
+
 // The middle goes, since related names tend to differ at one end.
-static const char *cut(Arena *arena, const char *whole) {
+static const char *cut(Arena *arena, const char *whole, size_t kept) {
   Text name = text_of(whole);
   size_t count = 0;
   size_t head_end = 0;
-  size_t latest[KEPT_AT_EACH_END] = {0}; // Where the latest characters start, in a ring.
+  size_t latest[PHRASE_KEPT] = {0}; // Where the latest characters start, in a ring.
   for (size_t offset = 0; offset < name.length; utf8_next(name, &offset)) {
-    head_end = count == KEPT_AT_EACH_END ? offset : head_end;
-    latest[count++ % KEPT_AT_EACH_END] = offset;
+    head_end = count == kept ? offset : head_end;
+    latest[count++ % kept] = offset;
   }
-  if (count <= MOST_CHARACTERS)
+  if (count <= 2 * kept + 2)
     return whole;
   return arena_format(arena, "%.*s…%s", (int)head_end, whole,
-                      whole + latest[count % KEPT_AT_EACH_END]);
+                      whole + latest[count % kept]);
 }
 
 const char *short_name(ShortNames *table, uint32_t number) {
   if (table->results[number])
     return table->results[number];
-  const char *result = cut(table->arena, shown_number(table->arena, table->names, number));
+  const char *result = table->phrases ? cut(table->arena, names_get(table->names, number), PHRASE_KEPT) : cut(table->arena, shown_number(table->arena, table->names, number), NAME_KEPT);
   uint32_t index = names_add(table->arena, &table->cuts, text_of(result));
   if (index == table->uses.count)
     ARRAY_PUSH(table->arena, &table->uses, 0);

@@ -1,39 +1,65 @@
-// `nfsm/graph`: the machine with its standings and places, and how to draw it.
+// `nfsm/graph`: the written states and transitions with their standings and places, and how to draw it.
 #include "analysis/diagram/graph.h"
 #include "analysis/diagram/drawing_dot.h"
 #include "analysis/wording.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
 #include "server/shapes.h"
-#include "syntax/parts.h"
+
+enum { MOST_OVERLAPS = 16 };
 
 typedef struct {
   Arena *arena;
-  const Source *source;
+  const Specification *spec;
+  const Graph *graph;
   const Positions *positions;
   const Usage *usage;
-} Graph;
+} Shaper;
 
-static cJSON *shape_range(const Graph *graph, const Span *span) {
-  return span ? range_to_json(graph->positions, span->start, span->end) : NULL;
+static cJSON *shape_range(const Shaper *shaper, const Span *span) {
+  return span ? range_to_json(shaper->positions, span->start, span->end) : NULL;
 }
 
-static cJSON *shape_ids(const Indices *transitions) {
+static cJSON *shape_ids(const Indices *edges) {
   cJSON *array = cJSON_CreateArray();
-  for (size_t at = 0; at < transitions->count; at++)
-    cJSON_AddItemToArray(array, cJSON_CreateNumber(transitions->items[at]));
+  for (size_t at = 0; at < edges->count; at++)
+    cJSON_AddItemToArray(array, cJSON_CreateNumber(edges->items[at]));
   return array;
 }
 
-static cJSON *shape_states(const Graph *graph) {
-  const NamedModel *named = &graph->source->named;
-  const Token *tokens = graph->source->tree.tokens.items;
-  const uint32_t *homes = spec_place_homes(graph->arena, &graph->source->spec);
+static cJSON *shape_box_id(const Shaper *shaper, uint32_t scope) {
+  return cJSON_CreateString(drawing_box_id(shaper->arena, scope));
+}
+
+// A scope or a target.
+static cJSON *shape_place_name(const Specification *spec, uint32_t place) {
+  if (place >= TARGET_NEVER)
+    return cJSON_CreateString(place == TARGET_STAY ? "(stay)" : NEVER_NAME);
+  return cJSON_CreateString(place == spec_any_scope(spec) ? "*" : names_get(&spec->names.states, place));
+}
+
+// `*` is declared nowhere, so its first use stands in.
+static uint32_t any_scope_home(const Specification *spec) {
+  const Mention *mention = spec->mentions.items;
+  while (mention->source == NONE || spec->meanings[mention->source] != spec_any_scope(spec))
+    mention++;
+  return mention->source;
+}
+
+static cJSON *shape_boxes(const Shaper *shaper, uint32_t first, uint32_t end) {
+  const Specification *spec = shaper->spec;
+  const uint32_t *homes = spec_place_homes(shaper->arena, spec);
   cJSON *array = cJSON_CreateArray();
-  for (uint32_t state = 0; state < named->model.machine.state_count; state++) {
-    cJSON *json = json_object_of("id", cJSON_CreateString(drawing_state_id(graph->arena, state)));
-    json_set(json, "name", cJSON_CreateString(names_get(&named->names.states, state)));
-    json_set(json, "range", shape_range(graph, &tokens[homes[state]].span));
+  for (uint32_t scope = first; scope < end; scope++) {
+    bool any = scope == spec_any_scope(spec);
+    uint32_t home = any ? any_scope_home(spec) : homes[scope];
+    cJSON *json = json_object_of("id", shape_box_id(shaper, scope));
+    json_set(json, "name", shape_place_name(spec, scope));
+    json_set(json, "range", shape_range(shaper, &spec->tree->tokens.items[home].span));
+    if (!any && spec->parents[scope] != spec_any_scope(spec))
+      json_set(json, "group", shape_box_id(shaper, spec->parents[scope]));
+    if (!any && scope >= spec->state_count)
+      json_set(json, "frame", cJSON_CreateString(drawing_frame_id(shaper->arena, scope)));
     cJSON_AddItemToArray(array, json);
   }
   return array;
@@ -48,71 +74,100 @@ static cJSON *shape_share(Arena *arena, Usage usage) {
   return json;
 }
 
-static cJSON *shape_transition(const Graph *graph, uint32_t transition) {
-  static const char *const KEYS[] = {[PART_SOURCE] = "source",
-                                     [PART_TARGET] = "target",
-                                     [PART_INPUT] = "input",
-                                     [PART_OUTPUT] = "output"};
-  const NamedModel *named = &graph->source->named;
-  const Machine *machine = &named->model.machine;
-  bool initial = machine->transitions[transition].pair == machine_start_pair(machine);
-  cJSON *json = json_object_of("id", cJSON_CreateNumber(transition));
-  for (Part part = PART_SOURCE; part < PART_COUNT; part++)
-    if (!initial || part == PART_TARGET)
-      json_set(json, KEYS[part],
-               cJSON_CreateString(
-                   names_get(part_names(&named->names, part), part_of(machine, transition, part))));
-  Usage usage = graph->usage[transition];
-  const Span *span = graph_transition_span(graph->source, transition);
+static void add_rule(const Shaper *shaper, cJSON *json, const Rule *rule) {
+  const Vocabulary *names = &shaper->spec->names;
+  const Names *phrases = &shaper->graph->phrases;
+  if (rule->scope != NONE)
+    json_set(json, "source", shape_place_name(shaper->spec, rule->scope));
+  json_set(json, "target", shape_place_name(shaper->spec, rule->target));
+  if (rule->scope == NONE)
+    return;
+  const char *output = rule->output == NONE ? SILENT_NAME : names_get(&names->outputs, rule->output);
+  json_set(json, "input", cJSON_CreateString(names_get(&names->inputs, rule->input)));
+  json_set(json, "output", cJSON_CreateString(rule->target == TARGET_NEVER ? NEVER_NAME : output));
+  if (rule->guard != NONE)
+    json_set(json, "guard", cJSON_CreateString(names_get(phrases, rule->guard)));
+  if (rule->effect != NONE)
+    json_set(json, "effect", cJSON_CreateString(names_get(phrases, rule->effect)));
+}
+
+// The other guarded lines that hold in the edge's case. They tell it from the rule's other cases.
+static void add_overlaps(const Shaper *shaper, cJSON *json, const Edge *edge) {
+  const Tree *tree = shaper->spec->tree;
+  const Indices *lines = &shaper->spec->cases.items[edge->choice].lines;
+  Indices others = {0};
+  for (size_t at = 0; at < lines->count && others.count < MOST_OVERLAPS; at++)
+    if (lines->items[at] != edge->line && tree_guard(tree, &tree->lines.items[lines->items[at]]))
+      ARRAY_PUSH(shaper->arena, &others, lines->items[at]);
+  if (others.count == 0)
+    return;
+  cJSON *ranges = cJSON_CreateArray();
+  for (size_t at = 0; at < others.count; at++)
+    cJSON_AddItemToArray(ranges, shape_range(shaper, &tree->lines.items[others.items[at]].span));
+  json_set(json, "overlaps", ranges);
+}
+
+static cJSON *shape_transition(const Shaper *shaper, uint32_t number) {
+  const Edge *edge = &shaper->graph->edges.items[number];
+  const Span *span = edge->line == NONE ? NULL : &shaper->spec->tree->lines.items[edge->line].span;
+  Usage usage = shaper->usage[number];
+  cJSON *json = json_object_of("id", cJSON_CreateNumber(number));
+  add_rule(shaper, json, graph_rule(shaper->graph, number));
   json_set(json, "standing", cJSON_CreateString(standing_name(usage.standing)));
-  json_set(json, "share", shape_share(graph->arena, usage));
+  json_set(json, "share", shape_share(shaper->arena, usage));
   json_set(json, "implied", cJSON_CreateBool(!span));
-  json_set(json, "range", shape_range(graph, span));
+  json_set(json, "range", shape_range(shaper, span));
+  if (names_count(&shaper->graph->phrases) > 0)
+    add_overlaps(shaper, json, edge);
   return json;
 }
 
-static cJSON *shape_transitions(const Graph *graph, uint32_t first, uint32_t end) {
+static cJSON *shape_transitions(const Shaper *shaper, uint32_t first, uint32_t end) {
   cJSON *array = cJSON_CreateArray();
   for (uint32_t transition = first; transition < end; transition++)
-    cJSON_AddItemToArray(array, shape_transition(graph, transition));
+    cJSON_AddItemToArray(array, shape_transition(shaper, transition));
   return array;
 }
 
-static cJSON *shape_row(const Graph *graph, const ArrowRow *row) {
-  const Machine *machine = &graph->source->named.model.machine;
+static cJSON *shape_row(const Shaper *shaper, const ArrowRow *row) {
   cJSON *json = json_object_of(
-      "text", cJSON_CreateString(drawing_caption(graph->arena, machine, graph->usage, row)));
+      "text", cJSON_CreateString(drawing_caption(shaper->arena, shaper->graph, shaper->usage, row)));
   json_set(json, "standing",
-           cJSON_CreateString(standing_name(drawing_row_standing(graph->usage, row))));
-  json_set(json, "transitions", shape_ids(&row->transitions));
+           cJSON_CreateString(standing_name(drawing_row_standing(shaper->usage, row))));
+  json_set(json, "transitions", shape_ids(&row->edges));
   return json;
 }
 
-static cJSON *shape_arrow(const Graph *graph, const Arrow *arrow) {
+static cJSON *shape_arrow(const Shaper *shaper, const Arrow *arrow) {
   cJSON *rows = cJSON_CreateArray();
   for (size_t at = 0; at < arrow->rows.count; at++)
-    cJSON_AddItemToArray(rows, shape_row(graph, &arrow->rows.items[at]));
-  cJSON *json = json_object_of("id", cJSON_CreateString(drawing_arrow_id(graph->arena, arrow)));
-  json_set(json, "source", cJSON_CreateString(drawing_state_id(graph->arena, arrow->source)));
-  json_set(json, "target", cJSON_CreateString(drawing_state_id(graph->arena, arrow->target)));
+    cJSON_AddItemToArray(rows, shape_row(shaper, &arrow->rows.items[at]));
+  cJSON *json = json_object_of("id", cJSON_CreateString(drawing_arrow_id(shaper->arena, arrow)));
+  json_set(json, "source", shape_box_id(shaper, arrow->source));
+  json_set(json, "target", shape_box_id(shaper, arrow->target));
   json_set(json, "standing",
-           cJSON_CreateString(standing_name(drawing_arrow_standing(graph->usage, arrow))));
-  json_set(json, "transitions", shape_ids(&arrow->transitions));
+           cJSON_CreateString(standing_name(drawing_arrow_standing(shaper->usage, arrow))));
+  json_set(json, "transitions", shape_ids(&arrow->edges));
   json_set(json, "rows", rows);
   return json;
 }
 
-static cJSON *shape_drawing(const Graph *graph, const Drawing *drawing) {
+static cJSON *shape_drawing(const Shaper *shaper, const Drawing *drawing) {
   cJSON *arrows = cJSON_CreateArray();
   for (size_t at = 0; at < drawing->arrows.count; at++)
-    cJSON_AddItemToArray(arrows, shape_arrow(graph, &drawing->arrows.items[at]));
+    cJSON_AddItemToArray(arrows, shape_arrow(shaper, &drawing->arrows.items[at]));
   cJSON *json = json_object_of("dot", json_string(drawing->dot.bytes, drawing->dot.length));
   json_set(json, "brief", cJSON_CreateBool(drawing->brief));
   json_set(json, "arrows", arrows);
   return json;
 }
 
-static cJSON *trace_paths(Request *request, const Analysis *analysis, Test test) {
+static cJSON *shape_taken(const Shaper *shaper, const Indices *transitions) {
+  Indices edges = graph_edges_of(shaper->arena, shaper->graph, transitions);
+  return shape_ids(&edges);
+}
+
+static cJSON *trace_paths(Request *request, const Shaper *shaper, const Analysis *analysis, Test test) {
   const Engine *engine =
       engine_with_effort(request->arena, analysis->engine, job_effort(&request->job));
   Paths paths = engine_paths(request->arena, engine, test);
@@ -120,8 +175,8 @@ static cJSON *trace_paths(Request *request, const Analysis *analysis, Test test)
     return NULL;
   cJSON *steps = cJSON_CreateArray();
   for (size_t step = 1; step <= test.length; step++)
-    cJSON_AddItemToArray(steps, shape_ids(&paths.taken[step]));
-  cJSON *json = json_object_of("initials", shape_ids(&paths.taken[0]));
+    cJSON_AddItemToArray(steps, shape_taken(shaper, &paths.taken[step]));
+  cJSON *json = json_object_of("initials", shape_taken(shaper, &paths.taken[0]));
   json_set(json, "steps", steps);
   json_set(json, "exact", cJSON_CreateBool(paths.exact));
   return json;
@@ -131,7 +186,7 @@ cJSON *handle_graph(Request *request) {
   const cJSON *inputs = json_get(request->params, "inputs");
   Test test = {0};
   if (!params_valid_source(request) ||
-      (inputs && !params_test(request, inputs, "\"inputs\"", &test)))
+      (inputs && !params_test(request, inputs, "\"inputs\"", &test)) || !params_given(request, request->params, &test.setting))
     return NULL;
   Drawing drawing;
   const char *problem = drawing_make(request->arena, request->source, &drawing);
@@ -140,16 +195,18 @@ cJSON *handle_graph(Request *request) {
   if (request_move_to_heavy_lane(request))
     return NULL;
 
-  const Machine *machine = &request->source->named.model.machine;
+  const Specification *spec = &request->source->spec;
+  const Graph *graph = &drawing.graph;
   const Analysis *analysis = request_analysis(request);
-  Graph graph = {request->arena, request->source, snapshot_positions(request->job.snapshot),
-                 graph_usage(request->arena, machine, analysis)};
-  uint32_t first_initial = machine->first[machine_start_pair(machine)];
+  Shaper shaper = {request->arena, spec, graph, snapshot_positions(request->job.snapshot),
+                   graph_usage(request->arena, graph, analysis)};
   cJSON *result = shape_verdict(analysis->status, analysis->count);
-  json_set(result, "states", shape_states(&graph));
-  json_set(result, "transitions", shape_transitions(&graph, 0, first_initial));
-  json_set(result, "initials", shape_transitions(&graph, first_initial, machine->transition_count));
-  json_set(result, "paths", inputs ? trace_paths(request, analysis, test) : NULL);
-  json_set(result, "drawing", shape_drawing(&graph, &drawing));
+  json_set(result, "states", shape_boxes(&shaper, 0, spec->state_count));
+  if (drawing.box_count > spec->state_count)
+    json_set(result, "groups", shape_boxes(&shaper, spec->state_count, drawing.box_count));
+  json_set(result, "transitions", shape_transitions(&shaper, 0, graph->first_initial));
+  json_set(result, "initials", shape_transitions(&shaper, graph->first_initial, (uint32_t)graph->edges.count));
+  json_set(result, "paths", inputs ? trace_paths(request, &shaper, analysis, test) : NULL);
+  json_set(result, "drawing", shape_drawing(&shaper, &drawing));
   return result;
 }
