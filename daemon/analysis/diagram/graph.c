@@ -109,7 +109,8 @@ Graph graph_make(Arena *arena, const Source *source) {
       add_edge(&builder, at, NULL);
 
   Graph graph = builder.graph;
-  qsort(graph.edges.items, graph.edges.count, sizeof(Edge), by_alternative_and_line);
+  if (graph.edges.count > 1)
+    qsort(graph.edges.items, graph.edges.count, sizeof(Edge), by_alternative_and_line);
   uint32_t *first = ARENA_NEW(arena, uint32_t, spec->alternatives.count + 1);
   for (size_t at = 0; at < graph.edges.count; at++)
     first[graph.edges.items[at].alternative + 1]++;
