@@ -206,17 +206,49 @@ class PluginCases:
         self.see_status("2 candidates, open")
         self.await_lines("é -> é : a / 0 | 1")
 
-    def test_colours(self):
-        lines = ['test -> "a#b" | ? : in, # note', '  put / out', 'EXPECT in/out put/?', 'test in']
+    def test_an_answer_keeps_the_setting_of_its_question(self):
+        lines = ["option loud = no | yes", "p -> p : ring [loud] / bell | horn",
+                 "p -> p : ring [else] / -"]
+        self.open(text_of(lines))
+        self.command("NfsmAsk")
+        self.pick("horn")
+        self.see_status("1 candidate, resolved")
+        self.assertEqual(self.value("getline('$')"), "expect [loud] ring/horn")
+
+    def check_colours(self, lines, expected):
         self.open(text_of(lines), status=".+")
-        for line, word, group in [(1, "test", "Type"), (1, "->", "Statement"), (1, "#b", "Type"),
-                                  (1, "?", "Special"), (1, "in", "Identifier"),
-                                  (1, "note", "Comment"), (2, "put", "Identifier"),
-                                  (2, "out", "Constant"), (3, "EXPECT", "Statement"),
-                                  (3, "out", "Constant"), (3, "put", "Identifier"),
-                                  (4, "test", "Statement"), (4, "in", "Identifier")]:
+        for line, word, group in expected:
             at = f"synID({line}, {lines[line - 1].index(word) + 1}, 1)"
-            self.assertEqual(self.value(f"synIDattr(synIDtrans({at}), 'name')"), group, word)
+            self.assertEqual(self.value(f"synIDattr(synIDtrans({at}), 'name')"), group,
+                             (line, word))
+
+    def test_colours(self):
+        self.check_colours(
+            ['test -> "a#b" | ? : in, # note', '  put / out', 'EXPECT in/out put/?', 'test in'],
+            [(1, "test", "Type"), (1, "->", "Statement"), (1, "#b", "Type"), (1, "?", "Special"),
+             (1, "in", "Identifier"), (1, "note", "Comment"), (2, "put", "Identifier"),
+             (2, "out", "Constant"), (3, "EXPECT", "Statement"), (3, "out", "Constant"),
+             (3, "put", "Identifier"), (4, "test", "Statement"), (4, "in", "Identifier")])
+
+    def test_colours_of_rules(self):
+        self.check_colours(
+            ["doubt limit = 3 | 4 # why", "var n2 : 0..9", "group both = p, yes",
+             "*, var -> (stay) : go [n2 < limit and not no] / say(n2 + 1) { n2 = 0 }",
+             "doubt -> (never) : go [else", "observe state", "assume[limit == 3]",
+             "expect [fast] pay(5, yes)/say(2) go/(never)", "inputs pay(sum : bool) go",
+             "otherwise never", "option fast = no | yes"],
+            [(1, "doubt", "Statement"), (1, "limit", "PreProc"), (1, "3", "Constant"),
+             (1, "why", "Comment"), (2, "var", "Statement"), (2, "2", "PreProc"),
+             (2, "0", "Constant"), (2, "..", "Statement"), (2, "9", "Constant"),
+             (3, "group", "Statement"), (3, "yes", "Type"), (4, "*", "Special"), (4, "var", "Type"),
+             (4, "stay", "Special"), (4, "go", "Identifier"), (4, "limit", "PreProc"),
+             (4, "and", "Statement"), (4, "no]", "Constant"), (4, "say", "Constant"),
+             (4, "+", "Statement"), (4, "n2 =", "PreProc"), (5, "doubt", "Type"),
+             (5, "never", "Special"), (5, "else", "Statement"), (6, "state", "Statement"),
+             (7, "assume", "Statement"), (7, "limit", "PreProc"), (8, "fast", "PreProc"),
+             (8, "pay", "Identifier"), (8, "yes", "Constant"), (8, "say", "Constant"),
+             (8, "go", "Identifier"), (8, "never", "Special"), (9, "bool", "Statement"),
+             (9, "go", "Identifier"), (10, "never", "Statement"), (11, "option", "Statement")])
 
     def test_follows_a_renamed_and_a_reloaded_buffer(self):
         self.open()

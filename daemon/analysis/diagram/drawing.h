@@ -1,5 +1,5 @@
-// How to draw a valid text's graph: one arrow for all edges from a scope to a state, with a few rows
-// of text. It depends on no answer, so answering never moves the picture. The arena owns it.
+// How to draw a valid text's graph: one arrow for all edges from a scope to a state, with a few
+// rows of text. It depends on no answer, so answering never moves the picture. The arena owns it.
 #pragma once
 
 #include "analysis/diagram/graph.h"

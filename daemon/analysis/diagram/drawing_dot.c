@@ -135,7 +135,10 @@ static void write_arrow(Writer *writer, const Arrow *arrow) {
 Text drawing_dot(Arena *arena, const Drawing *drawing) {
   const Source *source = drawing->graph.source;
   const Specification *spec = &source->spec;
-  Writer writer = {{.arena = arena}, spec, drawing, short_names_new(arena, &spec->names.states),
+  Writer writer = {{.arena = arena},
+                   spec,
+                   drawing,
+                   short_names_new(arena, &spec->names.states),
                    scope_depths(arena, source)};
   buffer_format(
       &writer.dot,

@@ -39,14 +39,16 @@ static const char *cut(Arena *arena, const char *whole, size_t kept) {
   }
   if (count <= 2 * kept + 2)
     return whole;
-  return arena_format(arena, "%.*s…%s", (int)head_end, whole,
-                      whole + latest[count % kept]);
+  return arena_format(arena, "%.*s…%s", (int)head_end, whole, whole + latest[count % kept]);
 }
 
 const char *short_name(ShortNames *table, uint32_t number) {
   if (table->results[number])
     return table->results[number];
-  const char *result = table->phrases ? cut(table->arena, names_get(table->names, number), PHRASE_KEPT) : cut(table->arena, shown_number(table->arena, table->names, number), NAME_KEPT);
+  const char *result =
+      table->phrases
+          ? cut(table->arena, names_get(table->names, number), PHRASE_KEPT)
+          : cut(table->arena, shown_number(table->arena, table->names, number), NAME_KEPT);
   uint32_t index = names_add(table->arena, &table->cuts, text_of(result));
   if (index == table->uses.count)
     ARRAY_PUSH(table->arena, &table->uses, 0);

@@ -1,4 +1,5 @@
-// `nfsm/graph`: the written states and transitions with their standings and places, and how to draw it.
+// `nfsm/graph`: the written states and transitions with their standings and places, and how to draw
+// it.
 #include "analysis/diagram/graph.h"
 #include "analysis/diagram/drawing_dot.h"
 #include "analysis/wording.h"
@@ -35,7 +36,8 @@ static cJSON *shape_box_id(const Shaper *shaper, uint32_t scope) {
 static cJSON *shape_place_name(const Specification *spec, uint32_t place) {
   if (place >= TARGET_NEVER)
     return cJSON_CreateString(place == TARGET_STAY ? "(stay)" : NEVER_NAME);
-  return cJSON_CreateString(place == spec_any_scope(spec) ? "*" : names_get(&spec->names.states, place));
+  return cJSON_CreateString(place == spec_any_scope(spec) ? "*"
+                                                          : names_get(&spec->names.states, place));
 }
 
 // `*` is declared nowhere, so its first use stands in.
@@ -82,7 +84,8 @@ static void add_rule(const Shaper *shaper, cJSON *json, const Rule *rule) {
   json_set(json, "target", shape_place_name(shaper->spec, rule->target));
   if (rule->scope == NONE)
     return;
-  const char *output = rule->output == NONE ? SILENT_NAME : names_get(&names->outputs, rule->output);
+  const char *output =
+      rule->output == NONE ? SILENT_NAME : names_get(&names->outputs, rule->output);
   json_set(json, "input", cJSON_CreateString(names_get(&names->inputs, rule->input)));
   json_set(json, "output", cJSON_CreateString(rule->target == TARGET_NEVER ? NEVER_NAME : output));
   if (rule->guard != NONE)
@@ -130,8 +133,8 @@ static cJSON *shape_transitions(const Shaper *shaper, uint32_t first, uint32_t e
 }
 
 static cJSON *shape_row(const Shaper *shaper, const ArrowRow *row) {
-  cJSON *json = json_object_of(
-      "text", cJSON_CreateString(drawing_caption(shaper->arena, shaper->graph, shaper->usage, row)));
+  cJSON *json = json_object_of("text", cJSON_CreateString(drawing_caption(
+                                           shaper->arena, shaper->graph, shaper->usage, row)));
   json_set(json, "standing",
            cJSON_CreateString(standing_name(drawing_row_standing(shaper->usage, row))));
   json_set(json, "transitions", shape_ids(&row->edges));
@@ -167,7 +170,8 @@ static cJSON *shape_taken(const Shaper *shaper, const Indices *transitions) {
   return shape_ids(&edges);
 }
 
-static cJSON *trace_paths(Request *request, const Shaper *shaper, const Analysis *analysis, Test test) {
+static cJSON *trace_paths(Request *request, const Shaper *shaper, const Analysis *analysis,
+                          Test test) {
   const Engine *engine =
       engine_with_effort(request->arena, analysis->engine, job_effort(&request->job));
   Paths paths = engine_paths(request->arena, engine, test);
@@ -186,7 +190,8 @@ cJSON *handle_graph(Request *request) {
   const cJSON *inputs = json_get(request->params, "inputs");
   Test test = {0};
   if (!params_valid_source(request) ||
-      (inputs && !params_test(request, inputs, "\"inputs\"", &test)) || !params_given(request, request->params, &test.setting))
+      (inputs && !params_test(request, inputs, "\"inputs\"", &test)) ||
+      !params_given(request, request->params, &test.setting))
     return NULL;
   Drawing drawing;
   const char *problem = drawing_make(request->arena, request->source, &drawing);
@@ -205,7 +210,8 @@ cJSON *handle_graph(Request *request) {
   if (drawing.box_count > spec->state_count)
     json_set(result, "groups", shape_boxes(&shaper, spec->state_count, drawing.box_count));
   json_set(result, "transitions", shape_transitions(&shaper, 0, graph->first_initial));
-  json_set(result, "initials", shape_transitions(&shaper, graph->first_initial, (uint32_t)graph->edges.count));
+  json_set(result, "initials",
+           shape_transitions(&shaper, graph->first_initial, (uint32_t)graph->edges.count));
   json_set(result, "paths", inputs ? trace_paths(request, &shaper, analysis, test) : NULL);
   json_set(result, "drawing", shape_drawing(&shaper, &drawing));
   return result;

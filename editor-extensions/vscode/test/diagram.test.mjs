@@ -11,9 +11,23 @@ open -> open : push / -
 ajar -> ajar : push, pull / -
 expect push/creak pull/thud push/-
 `;
+const LOCK = `doubt limit = 1 | 2
+option loud = no | yes
+var tries : 0..2
+group ready = idle, open
+initial idle
+otherwise never
+ready -> open : pin / ok { tries = 0 }
+ready -> (stay) : bad [tries < limit] / retry(tries) { tries = tries + 1 }
+ready -> locked : bad [else] / -
+locked -> (never) : pin
+* -> (stay) : ring [loud] / bell | horn
+assume [limit == 2]
+`;
 const MARKUP = '<img src=x onerror="document.body.remove()">';
 const files = {
   "door.nfsm": DOOR,
+  "lock.nfsm": LOCK,
   "markup.nfsm": `"<b>p</b>" -> "\\\\N &amp;" : "</text><a>" / ${JSON.stringify(MARKUP)}\n`,
   "huge.nfsm": Array.from({ length: 101 }, (_, at) => `s${at} -> s0 : a / 0\n`).join(""),
 };
@@ -160,6 +174,30 @@ test("the interview's question is highlighted in the same layout", async () => {
   await editor.page.locator(".tab", { hasText: "Interview" }).click({ button: "middle" });
   await hasRows(view, "taken", []);
   await sameLayout();
+});
+
+test("rules are drawn as written, and a question keeps to its setting", async () => {
+  await editor.open("lock.nfsm");
+  await editor.command("nfsm: Open Interview");
+  const interview = await editor.view("interview");
+  const view = await draw("lock.nfsm");
+  const titles = await view.locator(".title").allTextContents();
+  assert.deepEqual(titles.sort(), ["* (any state)", "idle", "locked", "open", "ready"]);
+  assert.notEqual(await styleOf(view.locator(".cluster path"), "fill"), "rgb(0, 0, 0)");
+  await shows(interview.locator(".given"), "Assuming loud = yes");
+  await hasRows(view, "taken", ["↻ ring [loud] / bell (50%)", "↻ ring [loud] / horn (50%)"]);
+
+  await row(view, "retry").focus();
+  await editor.page.keyboard.press("Enter");
+  await cursorIsOn(8);
+  await row(view, "ok").hover();
+  await shows(view.locator(".card"), "ready → open : pin / ok { tries = 0 } line 7");
+  await view.locator(".title", { hasText: "ready" }).click();
+  await cursorIsOn(4);
+
+  await interview.getByRole("button", { name: "horn" }).first().click();
+  await hasRows(view, "ruled-out", ["↻ ring [loud] / bell"]);
+  assert.match(await editor.saved("lock.nfsm"), /^expect \[loud\] ring\/horn$/m);
 });
 
 test("names stay text", async () => {

@@ -8,9 +8,14 @@ export interface Range {
   end: { line: number; character: number };
 }
 
-export interface State {
+/** A state, a group or `*`. */
+export interface Box {
   id: string;
   name: string;
+  /** The id of the group that it is a member of. */
+  group?: string;
+  /** The id of the frame around a group and its members. */
+  frame?: string;
   range: Range;
 }
 
@@ -20,6 +25,11 @@ export interface Transition {
   source?: string;
   input?: string;
   output?: string;
+  guard?: string;
+  /** What follows the output's name: its values, and the assignments. */
+  effect?: string;
+  /** The other guarded lines that hold where this standing does. */
+  overlaps?: Range[];
   target: string;
   standing: Standing;
   share: { text: string } | null;
@@ -44,7 +54,8 @@ export interface Arrow {
 
 export interface Graph {
   status: Status;
-  states: State[];
+  states: Box[];
+  groups?: Box[];
   transitions: Transition[];
   initials: Transition[];
   paths: { initials: number[]; steps: number[][]; exact: boolean } | null;

@@ -15,13 +15,18 @@ export interface StatusReport {
   count: Count | null;
 }
 
+/** A value for each option that matters. Only a model with options has one. */
+export type Given = Record<string, string>;
+
 export interface Answer {
+  given?: Given;
   inputs: string[];
   outputs: (string | null)[];
   verdict?: "expect" | "reject";
 }
 
 export interface Question {
+  given?: Given;
   inputs: string[];
   options: { outputs: string[]; count: Count }[];
 }

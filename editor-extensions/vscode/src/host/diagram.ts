@@ -77,15 +77,15 @@ class DiagramPanel {
   ): Promise<void> {
     const { version } = document;
     const { test } = this.models;
-    const inputs =
-      test?.document === document && test.version === version ? test.inputs : undefined;
+    const asked = test?.document === document && test.version === version ? test : undefined;
+    const params = { inputs: asked?.inputs, given: asked?.given };
     // After an edit, the status of the new version starts the next drawing.
     const wanted = (): boolean => !token.isCancellationRequested && document.version === version;
     const slow = setTimeout(() => {
       if (wanted()) this.post({ kind: "notice", text: "Drawing…" });
     }, PATIENCE_MS);
     try {
-      const graph = await this.server.request<Graph>("nfsm/graph", document, { inputs }, token);
+      const graph = await this.server.request<Graph>("nfsm/graph", document, params, token);
       if (!wanted()) return;
       const { dot } = graph.drawing;
       const layouts = await this.layout.of(dot);

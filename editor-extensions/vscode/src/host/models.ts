@@ -1,6 +1,6 @@
 // What the views follow: the model that the user is working on, its status, and the test on show.
 import * as vscode from "vscode";
-import type { StatusReport } from "../common/protocol";
+import type { Given, StatusReport } from "../common/protocol";
 import type { Server } from "./server";
 
 /** The interview's question. It holds for one version of one document. */
@@ -8,6 +8,7 @@ export interface CurrentTest {
   document: vscode.TextDocument;
   version: number;
   inputs: string[];
+  given: Given | undefined;
 }
 
 export class Models implements vscode.Disposable {

@@ -133,8 +133,10 @@ export class InterviewPanel implements vscode.Disposable {
       this.shown = { round, notice: undefined };
       this.live = { id: round.id, session, version };
       this.post();
-      const inputs = round.inquiry.question?.inputs;
-      if (inputs) this.models.showTest({ document: session.document, version, inputs });
+      if (round.inquiry.question) {
+        const { inputs, given } = round.inquiry.question;
+        this.models.showTest({ document: session.document, version, inputs, given });
+      }
     } catch (error) {
       if (!token.isCancellationRequested)
         this.notify(`No question could be chosen: ${messageOf(error)}`, true);

@@ -6,9 +6,10 @@ import type { Item } from "./picture";
 
 const MOST_LISTED = 200;
 
-function spelled({ source, input = "", output = "", target }: Transition): Child[] {
+function spelled({ source, input = "", guard, output = "", effect, target }: Transition): Child[] {
   if (source === undefined) return ["initial ", name(target)];
-  return [name(source), " → ", name(target), " : ", name(input), " / ", name(output)];
+  const step = [name(input), guard && ` ${guard}`, " / ", name(output), effect];
+  return [name(source), " → ", name(target), " : ", ...step];
 }
 
 function remarks(transition: Transition, { paths }: Graph): string {
@@ -19,6 +20,8 @@ function remarks(transition: Transition, { paths }: Graph): string {
     paths?.steps.flatMap((ids, index) => (ids.includes(transition.id) ? index + 1 : [])) ?? [];
   if (steps.length > 0) words.push(`step ${steps.join(", ")}`);
   words.push(transition.range ? `line ${transition.range.start.line + 1}` : "implied");
+  const others = transition.overlaps?.map(({ start }) => start.line + 1);
+  if (others) words.push(`together with line ${others.join(", ")}`);
   return words.join(" · ");
 }
 

@@ -54,7 +54,7 @@ function pointAt(target: EventTarget | null, y: number): void {
 
 function activate(item: Item | undefined): void {
   const lines = new Set(item?.transitions.flatMap(({ range }) => range?.start.line ?? []));
-  pinned = lines.size > 1 && !item?.state ? item : undefined;
+  pinned = lines.size > 1 && !item?.box ? item : undefined;
   point(pinned);
   const place = item && placeOf(item);
   if (place) reveal(place);

@@ -1,12 +1,12 @@
 // Dresses a layout in the standings and paths of a graph. The same layout can be dressed again.
-import type { Arrow, Graph, Range, Row, State, Transition } from "../../common/diagram";
+import type { Arrow, Box, Graph, Range, Row, Transition } from "../../common/diagram";
 import { shape } from "./svg";
 
 const LETTER_WIDTH = 0.6;
 
-/** Something to point at: a state, an arrow or a row. */
+/** Something to point at: a box, an arrow or a row. */
 export interface Item {
-  state?: State;
+  box?: Box;
   transitions: Transition[];
   /** The elements to set off from the rest. */
   related: Element[];
@@ -16,7 +16,7 @@ export interface Item {
 export function placeOf(item: Item): Range | undefined {
   const written = item.transitions.filter(({ range }) => range);
   const open = written.find(({ standing }) => standing === "uncertain");
-  return item.state?.range ?? (open ?? written[0])?.range ?? undefined;
+  return item.box?.range ?? (open ?? written[0])?.range ?? undefined;
 }
 
 /** Tells the style sheet how large a state's name may grow, and how far it is from the box's middle. */
@@ -39,6 +39,7 @@ function measureTitles(groups: Element[]): void {
 
 export class Picture {
   private readonly items = new Map<Element, Item>();
+  private readonly boxes: Box[];
   private readonly groups: Map<string, Element>;
   private readonly transitions: Map<number, Transition>;
   private readonly taken: Set<number>;
@@ -47,19 +48,21 @@ export class Picture {
     root: Element,
     readonly graph: Graph,
   ) {
+    this.boxes = [...graph.states, ...(graph.groups ?? [])];
     this.groups = new Map([...root.querySelectorAll("g")].map((group) => [group.id, group]));
     this.transitions = new Map(
       [...graph.transitions, ...graph.initials].map((each) => [each.id, each]),
     );
     this.taken = new Set(graph.paths ? [...graph.paths.initials, ...graph.paths.steps.flat()] : []);
-    for (const state of graph.states) this.dressState(state);
+    for (const state of graph.states) this.dressBox(state, "State");
+    for (const group of graph.groups ?? []) this.dressBox(group, "Group");
     for (const arrow of graph.drawing.arrows) this.dressArrow(arrow);
   }
 
-  /** For a layout just put on the page. The Tab key comes to each state before its arrows. */
+  /** For a layout just put on the page. The Tab key comes to each box before its arrows. */
   prepare(): void {
-    measureTitles(this.find(...this.graph.states.map((state) => state.id)));
-    for (const id of ["start", ...this.graph.states.map((state) => state.id)]) {
+    measureTitles(this.find(...this.boxes.map((box) => box.id)));
+    for (const id of ["start", ...this.boxes.map((box) => box.id)]) {
       const leaving = this.graph.drawing.arrows.filter(({ source }) => source === id);
       for (const group of this.find(id, ...leaving.map((arrow) => arrow.id)))
         group.parentNode?.append(group);
@@ -80,6 +83,14 @@ export class Picture {
     return ids.flatMap((id) => this.groups.get(id) ?? []);
   }
 
+  /** The ids of the box and of all that lies in it. */
+  private within({ id }: Box): string[] {
+    return [
+      id,
+      ...this.boxes.filter(({ group }) => group === id).flatMap((box) => this.within(box)),
+    ];
+  }
+
   private lookUp(ids: number[]): Transition[] {
     return ids.flatMap((id) => this.transitions.get(id) ?? []);
   }
@@ -95,24 +106,24 @@ export class Picture {
     element.setAttribute("aria-label", label);
   }
 
-  private dressState(state: State): void {
-    const group = this.groups.get(state.id);
+  private dressBox(box: Box, kind: string): void {
+    const group = this.groups.get(box.id);
     const title = group?.querySelector("text");
     if (!group || !title) return;
     const { arrows } = this.graph.drawing;
-    const leaving = arrows.filter(({ source }) => source === state.id);
-    const entering = arrows.filter(({ target }) => target === state.id);
+    const leaving = arrows.filter(({ source }) => source === box.id);
+    const entering = arrows.filter(({ target }) => target === box.id);
     const item = {
-      state,
+      box,
       transitions: this.lookUp(
         leaving.flatMap((arrow) => arrow.transitions).sort((left, right) => left - right),
       ),
-      related: [group, ...leaving.flatMap((arrow) => this.find(arrow.id, arrow.target))],
+      related: this.find(...this.within(box), ...leaving.flatMap(({ id, target }) => [id, target])),
     };
     group.classList.toggle("taken", this.isTaken(entering.flatMap((arrow) => arrow.transitions)));
     title.classList.add("title");
-    this.items.set(group, item);
-    this.offer(title, item, `State ${state.name}`);
+    for (const part of this.find(box.id, box.frame ?? box.id)) this.items.set(part, item);
+    this.offer(title, item, `${kind} ${box.name}`);
   }
 
   private dressArrow(arrow: Arrow): void {

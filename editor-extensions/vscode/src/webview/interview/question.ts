@@ -35,19 +35,33 @@ export class QuestionView {
       : "From the start, what should the system output?";
     return [
       element("h2", "", heading),
+      this.setting(),
       this.steps(),
       this.escapes(),
       !correcting && this.responses(),
     ];
   }
 
+  private setting(): Child {
+    const values = Object.entries(this.question.given ?? {}).flatMap(([option, value], index) => [
+      index > 0 && ", ",
+      name(option),
+      " = ",
+      name(value),
+    ]);
+    return values.length > 0 && element("p", "given", "Assuming ", ...values);
+  }
+
+  /** Records the outputs of the question's first steps. */
+  private record(outputs: (string | null)[]): void {
+    const { inputs, given } = this.question;
+    const answers = [{ inputs: inputs.slice(0, outputs.length), outputs, given }];
+    this.act({ kind: "record", answers });
+  }
+
   private recordOption(index: number): void {
     const option = this.question.options[index];
-    if (option)
-      this.act({
-        kind: "record",
-        answers: [{ inputs: this.question.inputs, outputs: option.outputs }],
-      });
+    if (option) this.record(option.outputs);
   }
 
   private choose(choice: Choice): void {
@@ -73,18 +87,16 @@ export class QuestionView {
         ? this.prompt.choices.map((choice) => choice.output)
         : [this.prompt.outputs[step]],
     );
-    const inputs = this.question.inputs.slice(0, step + 1);
     return this.inquiry.outputs
       .filter((other) => !offered.has(other))
-      .map((other, index) => {
-        const answers = [{ inputs, outputs: [...this.prompt.outputs.slice(0, step), other] }];
-        return keyed(
+      .map((other, index) =>
+        keyed(
           digit(index),
           "choice primary",
-          () => this.act({ kind: "record", answers }),
+          () => this.record([...this.prompt.outputs.slice(0, step), other]),
           output(other),
-        );
-      });
+        ),
+      );
   }
 
   private step(step: number): { className: string; content: Child[] } {
