@@ -12,38 +12,60 @@ Indices shares_transitions(Arena *arena, const Source *source, const Cursor *cur
   return found;
 }
 
-// Adds up the transitions from `*next` on that are of one pair, and moves past them.
-static Usage take_pair(const Machine *machine, const Usage *usage, const Indices *transitions,
-                       size_t *next) {
-  uint32_t pair = machine->transitions[transitions->items[*next]].pair;
+// Adds up the picks from `*next` on that are of one choice, and moves past them. If `always`, every
+// candidate uses some pick of that choice.
+static Usage take_choice(const ChoiceTable *choices, const Usage *usage, const Indices *picks,
+                         size_t *next, bool always) {
+  uint32_t choice = choices->choice_of[picks->items[*next]];
   Usage sum = {STANDING_RULED_OUT, COUNT_EXACT, 0};
   bool rivalled = false;
-  for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++) {
-    bool included = *next < transitions->count && transitions->items[*next] == at;
+  bool certain = false;
+  for (uint32_t at = choices->first_pick[choice]; at < choices->first_pick[choice + 1]; at++) {
+    bool included = *next < picks->count && picks->items[*next] == at;
     *next += included;
     if (usage[at].standing == STANDING_RULED_OUT)
       continue;
     rivalled |= !included;
+    certain |= included && usage[at].standing == STANDING_CERTAIN;
+    CountKind kind = usage[at].share_kind > sum.share_kind ? usage[at].share_kind : sum.share_kind;
     if (included)
-      sum = (Usage){STANDING_UNCERTAIN, usage[at].share_kind, sum.share + usage[at].share};
+      sum = (Usage){STANDING_UNCERTAIN, kind, sum.share + usage[at].share};
   }
-  return rivalled ? sum : (Usage){STANDING_CERTAIN, COUNT_EXACT, 1};
+  return certain || (always && !rivalled) ? (Usage){STANDING_CERTAIN, COUNT_EXACT, 1} : sum;
 }
 
-const char *shares_text(Arena *arena, const Machine *machine, const Usage *usage,
-                        const Indices *transitions) {
-  size_t next = 0;
-  Usage least = take_pair(machine, usage, transitions, &next);
-  Usage most = least;
-  CountKind kind = least.share_kind;
-  while (next < transitions->count) {
-    Usage pair = take_pair(machine, usage, transitions, &next);
-    least = pair.share < least.share ? pair : least;
-    most = pair.share > most.share ? pair : most;
-    kind = pair.share_kind > kind ? pair.share_kind : kind;
+// Without the cases' conditions, any case may depend on the doubts.
+static const char *range_text(Arena *arena, const ChoiceTable *choices,
+                              const Condition *const *conditions, const Usage *usage,
+                              const Indices *picks) {
+  Usage least = {0};
+  Usage most = {0};
+  CountKind kind = COUNT_EXACT;
+  for (size_t next = 0; next < picks->count;) {
+    bool first = next == 0;
+    uint32_t choice = choices->choice_of[picks->items[next]];
+    bool always = choice >= choices->first_doubt ||
+                  (conditions ? !conditions[choice] : choices->first_doubt == choices->count);
+    Usage sum = take_choice(choices, usage, picks, &next, always);
+    least = first || sum.share < least.share ? sum : least;
+    most = first || sum.share > most.share ? sum : most;
+    kind = sum.share_kind > kind ? sum.share_kind : kind;
   }
   least.share_kind = most.share_kind = kind;
   const char *low = share_text(arena, least);
   const char *high = share_text(arena, most);
-  return !low || strcmp(low, high) == 0 ? low : arena_format(arena, "%s–%s", low, high);
+  if (!low || !high)
+    return NULL;
+  return strcmp(low, high) == 0 ? low : arena_format(arena, "%s–%s", low, high);
+}
+
+const char *shares_text(Arena *arena, const Machine *machine, const Usage *usage,
+                        const Indices *picks) {
+  return range_text(arena, &machine->choices, NULL, usage, picks);
+}
+
+const char *shares_of_alternatives(Arena *arena, const Source *source, const Usage *usage,
+                                   const Indices *alternatives) {
+  return range_text(arena, &source->named.model.machine.choices, source->map.conditions, usage,
+                    alternatives);
 }

@@ -1,6 +1,7 @@
 #include "analysis/editing/hints.h"
 
 #include "analysis/shares.h"
+#include "analysis/usage.h"
 #include "analysis/wording.h"
 
 enum {
@@ -30,60 +31,140 @@ static void add_hint(Hinter *hinter, uint32_t offset, const char *label, const c
              (Hint){offset, arena_format(hinter->arena, "%s", label), meaning});
 }
 
-static void hint_any(Hinter *hinter, Arena *scratch, uint32_t offset, const Indices *transitions) {
+static void hint_several(Hinter *hinter, Arena *scratch, uint32_t offset, const Indices *picks,
+                         const char *meaning) {
   size_t left = 0;
-  for (size_t at = 0; at < transitions->count; at++)
-    left += hinter->analysis->usage[transitions->items[at]].standing != STANDING_RULED_OUT;
-  add_hint(hinter, offset, arena_format(scratch, "%zu of %zu left", left, transitions->count),
-           "The transitions that this stands for and that are not ruled out");
+  for (size_t at = 0; at < picks->count; at++)
+    left += hinter->analysis->usage[picks->items[at]].standing != STANDING_RULED_OUT;
+  add_hint(hinter, offset, arena_format(scratch, "%zu of %zu left", left, picks->count), meaning);
 }
 
-static void hint_alternative(Hinter *hinter, const Token *token) {
+// Those of the alternatives that a candidate can do without: their case has others, or depends on
+// the readings. Where a scope and an input have none such, all of theirs are kept.
+static Indices find_contested(Hinter *hinter, Arena *scratch, const Indices *alternatives,
+                              bool *any) {
+  const Specification *spec = &hinter->source->spec;
+  Indices kept = {0};
+  Indices settled = {0};
+  size_t cell_start = 0;
+  for (size_t at = 0; at < alternatives->count;) {
+    uint32_t choice = spec->alternatives.items[alternatives->items[at]].choice;
+    const Case *here = &spec->cases.items[choice];
+    size_t end = at;
+    while (end < alternatives->count && alternatives->items[end] < here->end)
+      end++;
+    bool contested = end - at < here->end - here->first || hinter->source->map.conditions[choice];
+    *any |= contested;
+    hinter->visits += here->end - here->first + 20 * (end - at);
+    for (; at < end; at++)
+      ARRAY_PUSH(scratch, contested ? &kept : &settled, alternatives->items[at]);
+    const Case *next = end < alternatives->count
+                           ? &spec->cases.items[spec->alternatives.items[alternatives->items[end]].choice]
+                           : NULL;
+    if (next && next->scope == here->scope && next->input == here->input)
+      continue;
+    for (size_t index = 0, count = kept.count == cell_start ? settled.count : 0; index < count; index++)
+      ARRAY_PUSH(scratch, &kept, settled.items[index]);
+    settled.count = 0;
+    cell_start = kept.count;
+  }
+  return kept;
+}
+
+// The hint for a token's alternatives, which stands at the offset.
+static void hint_alternative(Hinter *hinter, const Token *token, uint32_t offset) {
   const Source *source = hinter->source;
-  const Machine *machine = &source->named.model.machine;
   Arena scratch = {0};
   Cursor cursor = cursor_at(source, token->span.start);
-  Indices transitions = shares_transitions(&scratch, source, &cursor);
-  size_t rivals = 0;
-  for (size_t at = 0, pair = NONE; at < transitions.count; at++) {
-    if (machine->transitions[transitions.items[at]].pair != pair) {
-      pair = machine->transitions[transitions.items[at]].pair;
-      rivals += machine_degree(machine, (uint32_t)pair);
-    }
-  }
-  hinter->visits += rivals + 20 * transitions.count;
-  if (token->kind == TOKEN_ANY) {
-    hint_any(hinter, &scratch, token->span.end, &transitions);
-  } else if (rivals > transitions.count) {
-    const char *share = shares_text(&scratch, machine, hinter->analysis->usage, &transitions);
+  Indices all = shares_transitions(&scratch, source, &cursor);
+  bool any = false;
+  Indices contested = find_contested(hinter, &scratch, &all, &any);
+  if (token->kind == TOKEN_ANY && all.count) {
+    hint_several(hinter, &scratch, offset, &all,
+                 "The transitions that this stands for and that are not ruled out");
+  } else if (any) {
+    const char *share =
+        shares_of_alternatives(&scratch, source, hinter->analysis->usage, &contested);
     if (share)
-      add_hint(hinter, token->span.end, share, "The share of the candidates that use this");
+      add_hint(hinter, offset, share,
+               contested.count == all.count
+                   ? "The share of the candidates that use this"
+                   : "The share of the candidates that use this where another line holds too");
   }
   arena_release(&scratch);
 }
 
-static bool is_alternative(const Tree *tree, const Line *line, uint32_t token) {
+// The last token of a target or an output, which for an output closes its values.
+static uint32_t item_end(const Tree *tree, const Line *line, uint32_t token) {
   const Token *tokens = tree->tokens.items;
-  return tokens[token].kind == TOKEN_ANY ||
-         (tokens[token].kind == TOKEN_NAME &&
-          ((token > line->first && tokens[token - 1].kind == TOKEN_BAR) ||
-           (token + 1 < line->end && tokens[token + 1].kind == TOKEN_BAR)));
+  if (token + 1 == line->end || tokens[token + 1].kind != TOKEN_OPEN_ROUND)
+    return token;
+  size_t depth = 0;
+  do {
+    token++;
+    depth += tokens[token].kind == TOKEN_OPEN_ROUND;
+    depth -= tokens[token].kind == TOKEN_CLOSE_ROUND;
+  } while (depth);
+  return token;
 }
 
-// A line without alternatives may itself be one, beside other lines for the same pair.
+// A line without alternatives may itself be one, beside other lines for the same step. Its hint
+// follows its output, or ends it if it has none.
 static void hint_line(Hinter *hinter, const Line *line, size_t mention_count) {
   const Tree *tree = &hinter->source->tree;
+  const Token *tokens = tree->tokens.items;
+  bool has_output = tree_find(tree, line, TOKEN_SLASH) != NONE;
   bool plain = true;
   for (uint32_t at = line->first; at < line->end && hinter->visits < MOST_VISITS; at++) {
-    const Token *token = &tree->tokens.items[at];
-    bool alternative = is_alternative(tree, line, at);
+    Role role = tokens[at].role;
+    if (role != ROLE_TARGET && role != ROLE_STATE && role != ROLE_OUTPUT)
+      continue;
+    uint32_t last = item_end(tree, line, at);
+    bool alternative = tokens[at].kind == TOKEN_ANY || tokens[at - 1].kind == TOKEN_BAR ||
+                       (last + 1 < line->end && tokens[last + 1].kind == TOKEN_BAR);
     plain &= !alternative;
-    if ((alternative || (plain && token->role == ROLE_OUTPUT)) &&
-        is_wanted(hinter, token->span.end)) {
+    bool whole = plain && role == (has_output ? ROLE_OUTPUT : ROLE_TARGET);
+    uint32_t offset = whole && !has_output ? line->span.end : tokens[last].span.end;
+    if ((alternative || whole) && is_wanted(hinter, offset)) {
       hinter->visits += mention_count;
-      hint_alternative(hinter, token);
+      hint_alternative(hinter, &tokens[at], offset);
     }
   }
+}
+
+// Of a declared value, or one end of a range.
+static int64_t declared_value(const Specification *spec, uint32_t root) {
+  const Term *term = &spec->tree->terms.items[root];
+  if (term->kind == TERM_NEGATE)
+    return -(int64_t)spec->tree->terms.items[term_right(root)].value;
+  return term->kind == TERM_WORD ? (int64_t)spec->meanings[term->token] : term->value;
+}
+
+static void hint_readings(Hinter *hinter, const Clause *clause) {
+  const Source *source = hinter->source;
+  const Specification *spec = &source->spec;
+  uint32_t doubt = spec->meanings[clause->owner];
+  const Domain *domain = &spec->words.items[doubt].domain;
+  if (domain->count == 1 || clause->root == NONE || !is_wanted(hinter, clause->span.end))
+    return;
+  const Term *terms = source->tree.terms.items;
+  bool range = terms[clause->root].kind == TERM_RANGE;
+  int64_t low = declared_value(spec, range ? term_left(terms, clause->root) : clause->root);
+  int64_t high = range ? declared_value(spec, term_right(clause->root)) : low;
+  Arena scratch = {0};
+  Indices picks = {0};
+  for (uint32_t rank = 0; rank < domain->count; rank++)
+    if (domain_value(domain, rank) >= low && domain_value(domain, rank) <= high)
+      ARRAY_PUSH(&scratch, &picks, usage_reading_pick(source, doubt, rank));
+  hinter->visits += domain->count;
+  const char *share =
+      picks.count == 1 ? share_text(&scratch, hinter->analysis->usage[picks.items[0]]) : NULL;
+  if (share)
+    add_hint(hinter, clause->span.end, share, "The share of the candidates that take this reading");
+  else if (picks.count > 1)
+    hint_several(hinter, &scratch, clause->span.end, &picks,
+                 "The readings in this range that are not ruled out");
+  arena_release(&scratch);
 }
 
 static void hint_answer(Hinter *hinter, size_t answer, uint32_t offset) {
@@ -119,13 +200,17 @@ Hints hints_in(Arena *arena, const Source *source, const Analysis *analysis, Spa
     const Line *line = &source->tree.lines.items[at];
     if (line->span.start > span.end)
       break;
-    if (line_kind_answers(line->kind)) {
+    if (answer < source->answer_lines.count && source->answer_lines.items[answer] == at) {
       hint_answer(&hinter, answer++, line->span.end);
-    } else if (line_kind_spells_transitions(line->kind)) {
+    } else if (analysis->usage && line->kind == LINE_DOUBT) {
+      for (uint32_t clause = line->first_clause;
+           clause < line->end_clause && hinter.visits < MOST_VISITS; clause++)
+        hint_readings(&hinter, &source->tree.clauses.items[clause]);
+    } else if (analysis->usage && mention < source->spec.mentions.count &&
+               source->spec.mentions.items[mention].line == at) {
       size_t first = mention;
       mention = spec_mentions_end(&source->spec, first);
-      if (analysis->usage)
-        hint_line(&hinter, line, mention - first);
+      hint_line(&hinter, line, mention - first);
     }
   }
   return hinter.hints;

@@ -1,36 +1,15 @@
 #include "analysis/fixes/remedy.h"
 
 #include "analysis/fixes/amend.h"
+#include "analysis/fixes/repair/changes.h"
+#include "analysis/fixes/repair/suspects.h"
 #include "syntax/print.h"
 
-enum { MOST_ADDITIONS_SHOWN = 4, MOST_STEPS_SHOWN = 8 };
-
-typedef enum { SOME_CANDIDATE, NO_CANDIDATE, NOT_KNOWN } Finding;
-
-// Much cheaper than the status, which also compares the candidates.
-static Finding look_for_candidate(Arena *arena, const Engine *engine) {
-  static const uint32_t FIRST_INPUT = 0;
-  Partition partition =
-      engine_partition(arena, engine, (Test){.inputs = &FIRST_INPUT, .length = 1}, 1);
-  if (partition.undecided)
-    return NOT_KNOWN;
-  return partition.truncated || partition.question.options.count ? SOME_CANDIDATE : NO_CANDIDATE;
-}
+enum { MOST_ADDITIONS_SHOWN = 4, MOST_STEPS_SHOWN = 8, CONTRADICTION_BUDGET = 20 };
 
 uint32_t remedy_failing_step(const Model *model, uint32_t answer, Effort effort) {
-  Answer prefix = model->answers.items[answer];
-  Model alone = {.machine = model->machine, .answers = {&prefix, 1, 1}};
-  size_t fitting = 0;
-  for (size_t failing = prefix.test.length; fitting + 1 < failing;) {
-    Arena scratch = {0};
-    prefix.test.length = (fitting + failing) / 2;
-    Finding finding = look_for_candidate(&scratch, engine_open(&scratch, &alone, effort));
-    arena_release(&scratch);
-    if (finding == NOT_KNOWN)
-      return NONE;
-    *(finding == SOME_CANDIDATE ? &fitting : &failing) = prefix.test.length;
-  }
-  return (uint32_t)fitting;
+  Model alone = {.machine = model->machine, .answers = {&model->answers.items[answer], 1, 1}};
+  return suspects_failing_step(&alone, effort);
 }
 
 static void spell_transition(Buffer *text, const NamedModel *named, Transition transition,
@@ -111,24 +90,53 @@ static const char *message_of(Arena *arena, const Remedy *remedy) {
   }
 }
 
+static void add_transitions(Arena *arena, const Source *source, const Engine *engine,
+                            Remedy *remedy) {
+  const Vocabulary *names = &source->named.names;
+  // `-` may always be added, and it follows the model's own outputs unless it is one of them.
+  remedy->repair = engine_repair(
+      arena, engine, names->own_output_count + (names->silent == names->own_output_count));
+  if (remedy->repair.outcome == REPAIR_FOUND)
+    remedy->addition = addition_of(arena, source, &remedy->repair);
+  remedy->message = message_of(arena, remedy);
+}
+
+// What the engine would add is in the terms of the machine, so only its contradictions count here.
+static void change_rule(Arena *arena, const Source *source, const Engine *engine, Effort effort,
+                        Remedy *remedy) {
+  Arena scratch = {0};
+  engine = engine_with_effort(&scratch, engine, effort_at_most(effort, CONTRADICTION_BUDGET));
+  Repair repair = engine_repair(&scratch, engine, source->named.names.own_output_count);
+  arena_release(&scratch);
+  if (repair.outcome == REPAIR_CONTRADICTORY) {
+    remedy->repair.outcome = REPAIR_CONTRADICTORY;
+    remedy->message =
+        "No change to a rule can help: the answers contradict each other, whatever the machine.";
+    return;
+  }
+  remedy->addition = changes_search(arena, source, &remedy->blame.answers, effort);
+  remedy->repair.outcome = remedy->addition.title ? REPAIR_FOUND : REPAIR_UNDECIDED;
+  remedy->message = remedy->addition.title
+                        ? "One change to the rules makes the answers consistent. Others may too."
+                        : "No small change to one rule was found that fits all the answers. Retract "
+                          "one, or change the rules by hand.";
+}
+
 Remedy remedy_find(Arena *arena, const Source *source, Effort effort) {
   Remedy remedy = {.repair.outcome = REPAIR_UNDECIDED};
   Arena scratch = {0};
   const Engine *engine = engine_open(&scratch, &source->named.model, effort);
-  Finding finding = look_for_candidate(&scratch, engine);
-  if (finding == NO_CANDIDATE) {
-    const Vocabulary *names = &source->named.names;
-    remedy.blame = engine_blame_conflict(arena, engine);
-    // `-` may always be added, and it follows the model's own outputs unless it is one of them.
-    remedy.repair = engine_repair(
-        arena, engine, names->own_output_count + (names->silent == names->own_output_count));
-  }
-  arena_release(&scratch);
-  if (remedy.repair.outcome == REPAIR_FOUND)
-    remedy.addition = addition_of(arena, source, &remedy.repair);
-  remedy.consistent = finding == SOME_CANDIDATE;
+  remedy.consistent = engine_existence(engine) == EXISTENCE_SOME;
   remedy.message = remedy.consistent ? "Some candidate agrees with all the answers."
                                      : message_of(arena, &remedy);
+  if (engine_existence(engine) == EXISTENCE_NONE) {
+    remedy.blame = engine_blame_conflict(arena, engine);
+    if (source->spec.has_rules)
+      change_rule(arena, source, engine, effort, &remedy);
+    else
+      add_transitions(arena, source, engine, &remedy);
+  }
+  arena_release(&scratch);
   return remedy;
 }
 

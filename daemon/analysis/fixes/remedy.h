@@ -1,5 +1,5 @@
-// The ways out of a conflict: retracting an answer, or adding the fewest transitions. The arena
-// owns every result.
+// The ways out of a conflict: retracting an answer, or repairing the model. A flat one gets the
+// fewest transitions, and one with rules a small change. The arena owns every result.
 #pragma once
 
 #include <stdbool.h>
@@ -11,10 +11,10 @@ enum { RETRACTIONS_MOST = 32 };
 typedef struct {
   bool consistent; // Proved: there is no conflict, so the rest is empty.
   Blame blame;     // It has no answers unless the conflict was proved.
-  Repair repair;
-  // "Add `p -> q : a / 0`" with its edits. Its title is NULL unless there is such an edit.
+  Repair repair; // It has additions only for a flat model.
+  // "Add `p -> q : a / 0`" or another change, with its edits. Its title is NULL unless there is such an edit.
   Action addition;
-  const char *message; // A sentence that says what was proved about additions.
+  const char *message; // A sentence that says what was proved about repairs.
 } Remedy;
 
 // The source must be valid.

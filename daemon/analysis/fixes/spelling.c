@@ -1,6 +1,8 @@
 // The fixes that change a word or a sign.
-#include "analysis/editing/cursor.h"
+#include <string.h>
+
 #include "analysis/fixes/fixes.h"
+#include "analysis/fixes/repair/mending.h"
 #include "syntax/characters.h"
 #include "syntax/print.h"
 #include "syntax/suggest.h"
@@ -12,15 +14,27 @@ static void offer_replacement(Fixer *fixer, const char *title, Span span, Text t
   fixer_offer(fixer, title, &amendment, true);
 }
 
+// The name without the values that a step may give it, and where that stands.
+static Text name_without_values(Fixer *fixer, uint32_t token, Span *span) {
+  const Tree *tree = &fixer->source->tree;
+  *span = tree->tokens.items[token].span;
+  Text text = span_text(tree->text, *span);
+  const char *bracket = text.bytes[0] == '"' ? NULL : memchr(text.bytes, '(', text.length);
+  if (!bracket)
+    return tree_name(fixer->arena, tree, token);
+  span->end = span->start + (uint32_t)(bracket - text.bytes);
+  return span_text(tree->text, *span);
+}
+
 static void offer_near_name(Fixer *fixer, uint32_t token, const Names *known) {
   const Tree *tree = &fixer->source->tree;
-  Text name = tree_name(fixer->arena, tree, token);
+  Span span;
+  Text name = name_without_values(fixer, token, &span);
   uint32_t near = suggest_name(known, name);
   if (near == NONE)
     return;
-  Span span = tree->tokens.items[token].span;
   Buffer text = {.arena = fixer->arena};
-  print_name(&text, known->texts.items[near]);
+  (tree->tokens.items[token].role == ROLE_WORD ? print_word : print_name)(&text, known->texts.items[near]);
   // A hyphen at the end of the name must not run into an arrow.
   if (text.bytes.items[text.bytes.count - 1] == '-' && span.end < tree->text.length &&
       tree->text.bytes[span.end] == '-')
@@ -35,16 +49,30 @@ static void offer_near_name(Fixer *fixer, uint32_t token, const Names *known) {
 void fix_unknown_name(Fixer *fixer) {
   const Source *source = fixer->source;
   uint32_t token = fixer_token(fixer, fixer->diagnostic->span.start);
-  if (source->tree.tokens.items[token].kind != TOKEN_NAME)
+  if (token == NONE || source->tree.tokens.items[token].kind != TOKEN_NAME ||
+      source->spec.meanings[token] != NONE)
     return;
-  Part part = part_of_role(source->tree.tokens.items[token].role);
-  offer_near_name(fixer, token, part_names(&source->named.names, part));
-  Text name = tree_name(fixer->arena, &source->tree, token);
+  Role role = source->tree.tokens.items[token].role;
+  if (role == ROLE_WORD) {
+    offer_near_name(fixer, token, &source->spec.word_names);
+    mend_unknown_word(fixer, token);
+    return;
+  }
+  static const char *const NOUNS[PART_COUNT] = {"state", "state", "input", "output"};
+  Part part = part_of_role(role);
+  if (part == PART_COUNT)
+    return;
+  offer_near_name(fixer, token, part_names(&source->spec.names, part));
+  Span span;
+  Text name = name_without_values(fixer, token, &span);
+  // An input with values needs parameters, which only the user can name.
+  if (part == PART_INPUT && span.end < source->tree.tokens.items[token].span.end)
+    return;
   Amendment amendment = {.arena = fixer->arena, .source = source};
   if (amend_declare(&amendment, part, name))
     fixer_offer(fixer,
                 arena_format(fixer->arena, "Declare the %s `%s`%s",
-                             symbol_noun(symbol_at(source, token).kind),
+                             NOUNS[part],
                              shown_name(fixer->arena, name),
                              amendment.edits.count > 1 ? ", writing out `?` first" : ""),
                 &amendment, false);
@@ -52,14 +80,16 @@ void fix_unknown_name(Fixer *fixer) {
 
 void fix_foreign_outputs(Fixer *fixer) {
   const Source *source = fixer->source;
-  const Vocabulary *names = &source->named.names;
+  const Vocabulary *names = &source->spec.names;
   const Line *line = fixer_line(fixer, fixer->diagnostic->span.start);
   for (uint32_t at = line->first; at < line->end; at++) {
     if (source->tree.tokens.items[at].role != ROLE_OUTPUT || source->spec.meanings[at] == NONE ||
         !vocabulary_is_foreign(names, source->spec.meanings[at]))
       continue;
     Names own = vocabulary_own_outputs(fixer->arena, names);
-    offer_near_name(fixer, at, &own);
+    Span span;
+    if (text_equal(name_without_values(fixer, at, &span), names->outputs.texts.items[source->spec.meanings[at]]))
+      offer_near_name(fixer, at, &own);
     return;
   }
 }
@@ -88,17 +118,35 @@ static void remove_from_list(Amendment *amendment, const Line *line, uint32_t to
   amend_restate(amendment, line, words > 1 ? buffer_text(&statement) : text_of(""));
 }
 
+// Among values, members or inputs with parameters, only a lone item after its separator can go.
+static void remove_item(Amendment *amendment, const Line *line, uint32_t token) {
+  const Token *tokens = amendment->source->tree.tokens.items;
+  TokenKind before = token >= line->first + 2 ? tokens[token - 1].kind : TOKEN_INVALID;
+  TokenKind after = token + 1 < line->end ? tokens[token + 1].kind : TOKEN_COMMENT;
+  if ((before == TOKEN_COMMA || before == TOKEN_BAR) && tokens[token - 2].kind != TOKEN_COMMENT &&
+      after != TOKEN_OPEN_ROUND && after != TOKEN_RANGE)
+    amend_replace(amendment, (Span){tokens[token - 2].span.end, tokens[token].span.end}, text_of(""));
+}
+
 void fix_repeated_name(Fixer *fixer, uint32_t token) {
   const Tree *tree = &fixer->source->tree;
-  const Line *line = fixer_line(fixer, tree->tokens.items[token].span.start);
-  if (line->broken)
+  if (token == NONE)
+    return;
+  const Token *item = &tree->tokens.items[token];
+  const Line *line = fixer_line(fixer, item->span.start);
+  if (line->broken || (item->kind != TOKEN_NAME && item->kind != TOKEN_NUMBER))
     return;
   Amendment amendment = {.arena = fixer->arena, .source = fixer->source};
-  remove_from_list(&amendment, line, token);
-  fixer_offer(fixer,
-              arena_format(fixer->arena, "Remove the duplicate `%s`",
-                           shown_name(fixer->arena, tree_name(fixer->arena, tree, token))),
-              &amendment, true);
+  if (line_kind_declares(line->kind) && tree_find(tree, line, TOKEN_OPEN_ROUND) == NONE)
+    remove_from_list(&amendment, line, token);
+  else
+    remove_item(&amendment, line, token);
+  Text name = item->kind == TOKEN_NAME ? tree_name(fixer->arena, tree, token)
+                                       : span_text(tree->text, item->span);
+  if (amendment.edits.count)
+    fixer_offer(fixer,
+                arena_format(fixer->arena, "Remove the duplicate `%s`", shown_name(fixer->arena, name)),
+                &amendment, true);
 }
 
 // Arrows that point left or both ways are left alone: what they mean is a guess.
@@ -167,6 +215,8 @@ void fix_syntax(Fixer *fixer) {
   if (keyword)
     offer_replacement(fixer, arena_format(fixer->arena, "Change to `%s`", keyword), first,
                       text_of(keyword));
+  mend_output_list(fixer, line);
+  mend_input_brackets(fixer, line);
   Amendment here = mend_signs(fixer, line->first, line->end);
   size_t count = here.edits.count;
   if (count == 0)

@@ -1,63 +1,90 @@
 #include "analysis/hover/hover.h"
 
-#include <string.h>
-
 #include "analysis/editing/keywords.h"
 #include "analysis/hover/page.h"
-#include "syntax/print.h"
+#include "analysis/usage.h"
 
 enum { HOVER_BUDGET = 20 };
 
-void page_paragraph(Page *page, const char *words) {
-  buffer_format(&page->text, "%s%s", page->text.bytes.count ? "\n\n" : "", words);
-}
-
-// Nothing has a meaning inside a code span, whose fence must be longer than any run of backticks in
-// it. A name with a backtick is in quotes, so none touches the fence.
-void page_code(Page *page, const char *code) {
-  size_t longest = 0;
-  for (const char *at = code; (at = strchr(at, '`')) != NULL;) {
-    size_t run = strspn(at, "`");
-    longest = run > longest ? run : longest;
-    at += run;
-  }
-  size_t length = page->markdown ? longest + 1 : 0;
-  char *fence = ARENA_NEW(page->text.arena, char, length + 1);
-  memset(fence, '`', length);
-  buffer_format(&page->text, "%s%s%s", fence, code, fence);
-}
-
-void page_transition(Page *page, uint32_t transition) {
-  Buffer code = {.arena = page->text.arena};
-  show_transition(&code, &page->source->named, transition);
-  page_code(page, buffer_text(&code).bytes);
-}
-
-static void add_findings(Page *page, const Cursor *cursor, const Analysis *analysis) {
+static void open_engine(Page *page, const Analysis *analysis) {
   Arena *arena = page->text.arena;
-  LineKind kind = page->source->tree.lines.items[cursor->line].kind;
-  bool steps = cursor->answer != NONE || cursor->test != NONE;
-  bool state = cursor->symbol.kind == SYMBOL_STATE && cursor->symbol.number != NONE;
-  bool transitions = (kind == LINE_TRANSITION && cursor->role != ROLE_SOURCE) ||
-                     (kind == LINE_INITIAL && cursor->role != ROLE_KEYWORD);
-  if (!steps && !state && !transitions)
-    return;
   page->engine = analysis ? engine_with_effort(arena, analysis->engine, page->effort)
                           : engine_open(arena, &page->source->named.model, page->effort);
-  if (steps) {
+}
+
+// False on a conflict.
+static bool take_census(Page *page, const Analysis *analysis) {
+  open_engine(page, analysis);
+  page->census = analysis
+                     ? (Census){.count = analysis->count, .usage = analysis->usage}
+                     : usage_census(page->text.arena, page->source, page->engine, PRECISION_QUICK);
+  return page->census.usage != NULL;
+}
+
+static void add_word(Page *page, const Cursor *cursor, const Analysis *analysis) {
+  const Specification *spec = &page->source->spec;
+  bool doubt = spec->words.items[spec->meanings[cursor->token]].kind == WORD_DOUBT;
+  bool conflict = doubt && page->source->valid && !take_census(page, analysis);
+  page_add_word(page, cursor);
+  if (conflict)
+    page_paragraph(page, HOVER_NO_CANDIDATE);
+}
+
+// `place` is the one that the token names, or NONE.
+static void add_findings(Page *page, const Cursor *cursor, const Analysis *analysis,
+                         uint32_t place) {
+  LineKind kind = page->source->tree.lines.items[cursor->line].kind;
+  if (line_kind_answers(kind) || kind == LINE_TEST) {
+    open_engine(page, analysis);
     page_add_path(page, cursor);
     return;
   }
-  page->census = analysis ? (Census){.count = analysis->count, .usage = analysis->usage}
-                          : engine_census(arena, page->engine, PRECISION_QUICK);
-  if (!page->census.usage) {
+  bool state = place < page->source->spec.state_count;
+  bool transitions = (kind == LINE_TRANSITION && cursor->role != ROLE_SOURCE) ||
+                     (kind == LINE_INITIAL && cursor->role != ROLE_KEYWORD);
+  if (!state && !transitions)
+    return;
+  if (!take_census(page, analysis)) {
     page_paragraph(page, HOVER_NO_CANDIDATE);
     return;
   }
   if (transitions)
     page_add_transitions(page, cursor);
   if (state)
-    page_add_state(page, cursor->symbol.number);
+    page_add_state(page, place);
+}
+
+// Of a keyword or a sign, or NULL.
+static const char *meaning_of(const Tree *tree, const Line *line, const Token *token) {
+  if (token->kind == TOKEN_STAY)
+    return "The state stays the same";
+  if (token->kind == TOKEN_NEVER)
+    return "The input cannot happen here";
+  if (token->role != ROLE_KEYWORD)
+    return NULL;
+  if (text_is(span_text(tree->text, token->span), "else"))
+    return "Holds where no other guard of this source and input does";
+  bool opens = token == &tree->tokens.items[line->first] || line->kind == LINE_OTHERWISE ||
+               line->kind == LINE_OBSERVE;
+  return opens ? keyword_of(line->kind).meaning : NULL;
+}
+
+static void add_parts(Page *page, const Cursor *cursor, const Analysis *analysis) {
+  const Specification *spec = &page->source->spec;
+  Role role = cursor->role;
+  uint32_t meaning = cursor->token == NONE ? NONE : spec->meanings[cursor->token];
+  if (meaning != NONE && (role == ROLE_DECLARED || role == ROLE_WORD || role == ROLE_SYMBOL) &&
+      spec->words.items[meaning].kind != WORD_SYMBOL) {
+    add_word(page, cursor, analysis);
+    return;
+  }
+  bool names_place =
+      role == ROLE_SOURCE || role == ROLE_TARGET || role == ROLE_STATE || role == ROLE_GROUP;
+  uint32_t place = names_place ? meaning : NONE;
+  if (page->source->valid)
+    add_findings(page, cursor, analysis, place);
+  if (place != NONE && place >= spec->state_count)
+    page_add_group(page, place);
 }
 
 Hover hover_at(Arena *arena, const Source *source, const Cursor *cursor, const Analysis *analysis,
@@ -73,10 +100,10 @@ Hover hover_at(Arena *arena, const Source *source, const Cursor *cursor, const A
                .markdown = markdown,
                .source = source,
                .effort = effort_at_most(effort, HOVER_BUDGET)};
-  if (cursor->role == ROLE_KEYWORD)
-    buffer_format(&page.text, "%s.", keyword_of(line->kind).meaning);
-  if (source->valid)
-    add_findings(&page, cursor, analysis);
+  const char *meaning = token ? meaning_of(&source->tree, line, token) : NULL;
+  if (meaning)
+    buffer_format(&page.text, "%s.", meaning);
+  add_parts(&page, cursor, analysis);
   return (Hover){token && cursor->role != ROLE_NONE ? token->span : line->span,
                  buffer_text(&page.text)};
 }

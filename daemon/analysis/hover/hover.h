@@ -1,4 +1,4 @@
-// What is known of the transition, state, answer, test or keyword under the cursor.
+// What is known of the line, state, doubt, answer or other word under the cursor.
 #pragma once
 
 #include "analysis/analysis.h"

@@ -1,8 +1,8 @@
-// The hover on an answer or a test: the transitions that candidates take at each step.
+// The hover on an answer or a test: the lines that candidates take at each step.
 #include "analysis/hover/page.h"
 #include "syntax/print.h"
 
-enum { MOST_STEPS_SHOWN = 20, MOST_ALTERNATIVES_SHOWN = 3, MOST_RESPONSES = 64 };
+enum { MOST_STEPS_SHOWN = 20, MOST_ALTERNATIVES_SHOWN = 3, MOST_NAMES_SHOWN = 6, MOST_RESPONSES = 64 };
 
 // The step that the cursor is in, from 1, or 0 before the first.
 static size_t step_at(const Tree *tree, const Cursor *cursor) {
@@ -14,24 +14,88 @@ static size_t step_at(const Tree *tree, const Cursor *cursor) {
   return step;
 }
 
-static void add_step(Page *page, const Indices *taken) {
-  for (size_t at = 0; at < taken->count && at < MOST_ALTERNATIVES_SHOWN; at++) {
-    show_separator(&page->text, at, taken->count, " or ");
-    page_transition(page, taken->items[at]);
+static const char *shown_alternative(Arena *arena, const Specification *spec, uint32_t number) {
+  const Alternative *alternative = &spec->alternatives.items[number];
+  Buffer code = {.arena = arena};
+  if (alternative->first_mention != NONE) {
+    spec_show_mention(&code, spec, &spec->mentions.items[alternative->first_mention]);
+    return buffer_text(&code).bytes;
   }
-  if (taken->count > MOST_ALTERNATIVES_SHOWN)
-    buffer_format(&page->text, " or %zu more", taken->count - MOST_ALTERNATIVES_SHOWN);
+  const Case *implied = &spec->cases.items[alternative->choice];
+  const char *state = shown_number(arena, &spec->names.states, implied->scope);
+  bool never = alternative->target == TARGET_NEVER;
+  return arena_format(arena, "%s -> %s : %s%s", state, never ? NEVER_NAME : state,
+                      shown_number(arena, &spec->names.inputs, implied->input),
+                      never ? "" : " / " SILENT_NAME);
+}
+
+// What the transitions of one step come to in the text.
+typedef struct {
+  Indices states, alternatives, outputs;
+  bool hides_state, hides_output; // The lines alone do not say it.
+} Step;
+
+static Step step_of(Arena *arena, const Source *source, const Indices *taken) {
+  const Specification *spec = &source->spec;
+  const Machine *machine = &source->named.model.machine;
+  Step step = {0};
+  for (size_t at = 0; at < taken->count; at++) {
+    const Transition *transition = &machine->transitions[taken->items[at]];
+    uint32_t number = source->map.alternative_of[taken->items[at]];
+    if (number == NONE)
+      continue;
+    const Alternative *alternative = &spec->alternatives.items[number];
+    uint32_t state = map_state(&source->map, transition->pair / machine->input_count);
+    ARRAY_PUSH(arena, &step.states, state);
+    ARRAY_PUSH(arena, &step.alternatives, number);
+    ARRAY_PUSH(arena, &step.outputs, transition->output);
+    step.hides_state |= spec->cases.items[alternative->choice].scope != state;
+    step.hides_output |= alternative->target != TARGET_NEVER &&
+                         !text_equal(source->named.names.outputs.texts.items[transition->output],
+                                     spec->names.outputs.texts.items[alternative->output]);
+  }
+  indices_sort(&step.states);
+  indices_sort(&step.alternatives);
+  indices_sort(&step.outputs);
+  return step;
+}
+
+static void add_step(Page *page, const Indices *taken) {
+  Arena *arena = page->text.arena;
+  const Source *source = page->source;
+  Step step = step_of(arena, source, taken);
+  if (step.alternatives.count == 0)
+    buffer_add_string(&page->text, "Not reached: an earlier step cannot happen");
+  buffer_add_string(&page->text, step.hides_state ? "In " : "");
+  for (size_t at = 0; step.hides_state && at < step.states.count; at++)
+    if (!page_item(page, shown_number(arena, &source->spec.names.states, step.states.items[at]), at,
+                   step.states.count, MOST_NAMES_SHOWN, " or "))
+      break;
+  buffer_add_string(&page->text, step.hides_state ? ": " : "");
+  for (size_t at = 0; at < step.alternatives.count; at++)
+    if (!page_item(page, shown_alternative(arena, &source->spec, step.alternatives.items[at]), at,
+                   step.alternatives.count, MOST_ALTERNATIVES_SHOWN, " or "))
+      break;
+  buffer_add_string(&page->text, step.hides_output ? ", giving " : "");
+  for (size_t at = 0; step.hides_output && at < step.outputs.count; at++)
+    if (!page_item(page, shown_output(arena, &source->named.names, step.outputs.items[at]), at,
+                   step.outputs.count, MOST_NAMES_SHOWN, " or "))
+      break;
 }
 
 static void add_responses(Page *page, Test test) {
   Partition partition = engine_partition(page->text.arena, page->engine, test, MOST_RESPONSES);
   const Question *question = &partition.question;
+  if (question->options.count == 0)
+    return;
   if (question->options.count == 1)
-    page_paragraph(page, "All candidates give the same response.");
-  else if (question->options.count)
+    page_paragraph(page, "All candidates give the same response");
+  else
     page_paragraph(page,
-                   arena_format(page->text.arena, "It has %s%zu plausible responses.",
+                   arena_format(page->text.arena, "It has %s%zu plausible responses",
                                 partition.truncated ? "more than " : "", question->options.count));
+  page_setting(page, " with ", test.setting, "");
+  buffer_add_byte(&page->text, '.');
 }
 
 void page_add_path(Page *page, const Cursor *cursor) {
@@ -52,9 +116,11 @@ void page_add_path(Page *page, const Cursor *cursor) {
                                   : "The work limit came before the path was found.");
     return;
   }
+  test = test_with_options_named(&model->machine, test);
   if (cursor->test != NONE)
     add_responses(page, test);
   page_paragraph(page, "The path that the candidates take");
+  page_setting(page, " with ", test.setting, "");
   if (last - first + 1 < test.length)
     buffer_format(&page->text, ", in steps %zu to %zu of %zu", first, last, test.length);
   buffer_add_string(&page->text, ":\n");

@@ -1,15 +1,26 @@
-// The hover on a state: a shortest way to it, and a sure one if that is not.
+// The hover on a state: its lines, a shortest way to it, and a sure one if that is not.
 #include "analysis/hover/page.h"
 #include "syntax/print.h"
 
 enum { MOST_STEPS_SHOWN = 40 };
+
+// The written state in which the transition ends, or NONE.
+static uint32_t target_of(const Source *source, uint32_t transition) {
+  return map_state(&source->map, source->named.model.machine.transitions[transition].target);
+}
+
+static bool is_ruled_out(const Page *page, uint32_t transition) {
+  uint32_t alternative = page->source->map.alternative_of[transition];
+  return alternative != NONE && page->census.usage[alternative].standing == STANDING_RULED_OUT;
+}
 
 static Test test_of(Page *page, const Indices *way) {
   const Machine *machine = &page->source->named.model.machine;
   uint32_t *inputs = ARENA_NEW(page->text.arena, uint32_t, way->count);
   for (size_t at = 1; at < way->count; at++)
     inputs[at - 1] = machine->transitions[way->items[at]].pair % machine->input_count;
-  return (Test){.inputs = inputs, .length = way->count - 1};
+  Setting setting = {machine->transitions[way->items[0]].pair - machine_start_pair(machine), 0};
+  return test_with_options_named(machine, (Test){inputs, way->count - 1, setting});
 }
 
 static void add_way(Page *page, const char *title, const Indices *way) {
@@ -22,10 +33,10 @@ static void add_way(Page *page, const char *title, const Indices *way) {
   page_code(page, buffer_text(&inputs).bytes);
   if (cut)
     buffer_format(&page->text, " and %zu more", test.length - MOST_STEPS_SHOWN);
+  page_setting(page, " with ", test.setting, "");
   for (size_t at = 0; !cut && at < way->count; at++) {
     buffer_add_string(&page->text, at ? " → " : ", through ");
-    page_code(page, shown_number(page->text.arena, &named->names.states,
-                                 named->model.machine.transitions[way->items[at]].target));
+    page_code(page, shown_number(page->text.arena, &page->source->spec.names.states, target_of(page->source, way->items[at])));
   }
   buffer_add_byte(&page->text, '.');
 }
@@ -38,7 +49,7 @@ static Indices find_sure_way(Page *page, uint32_t state) {
   for (uint32_t pair = 0; pair < machine->pair_count; pair++) {
     uint32_t first = NONE;
     for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++) {
-      if (page->census.usage[at].standing == STANDING_RULED_OUT)
+      if (is_ruled_out(page, at))
         continue;
       if (first == NONE)
         sure[first = at] = true;
@@ -46,17 +57,50 @@ static Indices find_sure_way(Page *page, uint32_t state) {
     }
   }
   Access access = machine_access(arena, machine, sure);
-  return machine_way(arena, machine, &access, state);
+  for (size_t at = 0; at < access.order.count; at++)
+    if (map_state(&page->source->map, access.order.items[at]) == state)
+      return machine_way(arena, machine, &access, access.order.items[at]);
+  return (Indices){0};
+}
+
+static bool is_only_initial(const Page *page, uint32_t state) {
+  const Machine *machine = &page->source->named.model.machine;
+  for (uint32_t at = machine->first[machine_start_pair(machine)]; at < machine->transition_count; at++)
+    if (!is_ruled_out(page, at) && target_of(page->source, at) != state)
+      return false;
+  return true;
+}
+
+// The lines of the state, then those of each scope around it.
+static void add_lines(Page *page, uint32_t state) {
+  const Specification *spec = &page->source->spec;
+  const char *start = "\n\n- ";
+  for (uint32_t scope = state; scope != NONE; scope = spec_outer_scope(spec, scope)) {
+    Indices lines = {0};
+    for (uint32_t at = spec->first_scope_line[spec_cell(spec, scope, 0)];
+         at < spec->first_scope_line[spec_cell(spec, scope + 1, 0)]; at++)
+      ARRAY_PUSH(page->text.arena, &lines, spec->scope_lines[at]);
+    if (lines.count == 0)
+      continue;
+    indices_sort(&lines);
+    buffer_format(&page->text, "%s%s", start, scope == state ? "Its own" : "From ");
+    start = "\n- ";
+    Buffer code = {.arena = page->text.arena};
+    spec_show_scope(&code, spec, scope);
+    if (scope != state)
+      page_code(page, buffer_text(&code).bytes);
+    buffer_add_string(&page->text, ": ");
+    page_line_numbers(page, &lines);
+  }
 }
 
 // Candidates may part on the way and still all arrive.
 static bool add_sureness(Page *page, const Indices *way, uint32_t state) {
-  const Machine *machine = &page->source->named.model.machine;
   Test test = test_of(page, way);
   Paths paths = engine_paths(page->text.arena, page->engine, test);
   bool sure = paths.taken != NULL;
   for (size_t at = 0; sure && at < paths.taken[test.length].count; at++)
-    sure = machine->transitions[paths.taken[test.length].items[at]].target == state;
+    sure = target_of(page->source, paths.taken[test.length].items[at]) == state;
   if (sure)
     buffer_add_string(&page->text, " Sure: every candidate ends there.");
   else if (paths.exact)
@@ -69,15 +113,17 @@ static bool add_sureness(Page *page, const Indices *way, uint32_t state) {
 void page_add_state(Page *page, uint32_t state) {
   Arena *arena = page->text.arena;
   page_paragraph(page, "State ");
-  page_code(page, shown_number(arena, &page->source->named.names.states, state));
+  page_code(page, shown_number(arena, &page->source->spec.names.states, state));
+  if (page->source->spec.has_rules)
+    add_lines(page, state);
   const Machine *machine = &page->source->named.model.machine;
   bool *entering = ARENA_NEW(arena, bool, machine->transition_count);
   for (uint32_t at = 0; at < machine->transition_count; at++)
-    entering[at] = machine->transitions[at].target == state;
+    entering[at] = target_of(page->source, at) == state;
   Way way = engine_way(arena, page->engine, entering);
   bool has_candidate = !way.undecided || page->census.count.kind != COUNT_AT_MOST;
   Indices sure = has_candidate ? find_sure_way(page, state) : (Indices){0};
-  if (sure.count == 1) {
+  if (has_candidate && is_only_initial(page, state)) {
     page_paragraph(page, "It is the initial state.");
     return;
   }

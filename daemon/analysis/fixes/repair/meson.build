@@ -1,1 +1,6 @@
-analysis_sources += files()
+analysis_sources += files(
+  'changes.c',
+  'mending.c',
+  'search.c',
+  'suspects.c',
+)
