@@ -58,12 +58,14 @@ static Indices find_contested(Hinter *hinter, Arena *scratch, const Indices *alt
     hinter->visits += here->end - here->first + 20 * (end - at);
     for (; at < end; at++)
       ARRAY_PUSH(scratch, contested ? &kept : &settled, alternatives->items[at]);
-    const Case *next = end < alternatives->count
-                           ? &spec->cases.items[spec->alternatives.items[alternatives->items[end]].choice]
-                           : NULL;
+    const Case *next =
+        end < alternatives->count
+            ? &spec->cases.items[spec->alternatives.items[alternatives->items[end]].choice]
+            : NULL;
     if (next && next->scope == here->scope && next->input == here->input)
       continue;
-    for (size_t index = 0, count = kept.count == cell_start ? settled.count : 0; index < count; index++)
+    for (size_t index = 0, count = kept.count == cell_start ? settled.count : 0; index < count;
+         index++)
       ARRAY_PUSH(scratch, &kept, settled.items[index]);
     settled.count = 0;
     cell_start = kept.count;

@@ -1,4 +1,5 @@
-// Inlay hints: the share of each alternative and reading, and the candidates left after each answer.
+// Inlay hints: the share of each alternative and reading, and the candidates left after each
+// answer.
 #pragma once
 
 #include "analysis/analysis.h"

@@ -116,10 +116,11 @@ static void change_rule(Arena *arena, const Source *source, const Engine *engine
   }
   remedy->addition = changes_search(arena, source, &remedy->blame.answers, effort);
   remedy->repair.outcome = remedy->addition.title ? REPAIR_FOUND : REPAIR_UNDECIDED;
-  remedy->message = remedy->addition.title
-                        ? "One change to the rules makes the answers consistent. Others may too."
-                        : "No small change to one rule was found that fits all the answers. Retract "
-                          "one, or change the rules by hand.";
+  remedy->message =
+      remedy->addition.title
+          ? "One change to the rules makes the answers consistent. Others may too."
+          : "No small change to one rule was found that fits all the answers. Retract "
+            "one, or change the rules by hand.";
 }
 
 Remedy remedy_find(Arena *arena, const Source *source, Effort effort) {

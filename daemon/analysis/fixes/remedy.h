@@ -11,8 +11,9 @@ enum { RETRACTIONS_MOST = 32 };
 typedef struct {
   bool consistent; // Proved: there is no conflict, so the rest is empty.
   Blame blame;     // It has no answers unless the conflict was proved.
-  Repair repair; // It has additions only for a flat model.
-  // "Add `p -> q : a / 0`" or another change, with its edits. Its title is NULL unless there is such an edit.
+  Repair repair;   // It has additions only for a flat model.
+  // "Add `p -> q : a / 0`" or another change, with its edits. Its title is NULL unless there is
+  // such an edit.
   Action addition;
   const char *message; // A sentence that says what was proved about repairs.
 } Remedy;

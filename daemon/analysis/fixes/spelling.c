@@ -34,7 +34,8 @@ static void offer_near_name(Fixer *fixer, uint32_t token, const Names *known) {
   if (near == NONE)
     return;
   Buffer text = {.arena = fixer->arena};
-  (tree->tokens.items[token].role == ROLE_WORD ? print_word : print_name)(&text, known->texts.items[near]);
+  (tree->tokens.items[token].role == ROLE_WORD ? print_word : print_name)(&text,
+                                                                          known->texts.items[near]);
   // A hyphen at the end of the name must not run into an arrow.
   if (text.bytes.items[text.bytes.count - 1] == '-' && span.end < tree->text.length &&
       tree->text.bytes[span.end] == '-')
@@ -71,8 +72,7 @@ void fix_unknown_name(Fixer *fixer) {
   Amendment amendment = {.arena = fixer->arena, .source = source};
   if (amend_declare(&amendment, part, name))
     fixer_offer(fixer,
-                arena_format(fixer->arena, "Declare the %s `%s`%s",
-                             NOUNS[part],
+                arena_format(fixer->arena, "Declare the %s `%s`%s", NOUNS[part],
                              shown_name(fixer->arena, name),
                              amendment.edits.count > 1 ? ", writing out `?` first" : ""),
                 &amendment, false);
@@ -88,7 +88,8 @@ void fix_foreign_outputs(Fixer *fixer) {
       continue;
     Names own = vocabulary_own_outputs(fixer->arena, names);
     Span span;
-    if (text_equal(name_without_values(fixer, at, &span), names->outputs.texts.items[source->spec.meanings[at]]))
+    if (text_equal(name_without_values(fixer, at, &span),
+                   names->outputs.texts.items[source->spec.meanings[at]]))
       offer_near_name(fixer, at, &own);
     return;
   }
@@ -125,7 +126,8 @@ static void remove_item(Amendment *amendment, const Line *line, uint32_t token) 
   TokenKind after = token + 1 < line->end ? tokens[token + 1].kind : TOKEN_COMMENT;
   if ((before == TOKEN_COMMA || before == TOKEN_BAR) && tokens[token - 2].kind != TOKEN_COMMENT &&
       after != TOKEN_OPEN_ROUND && after != TOKEN_RANGE)
-    amend_replace(amendment, (Span){tokens[token - 2].span.end, tokens[token].span.end}, text_of(""));
+    amend_replace(amendment, (Span){tokens[token - 2].span.end, tokens[token].span.end},
+                  text_of(""));
 }
 
 void fix_repeated_name(Fixer *fixer, uint32_t token) {
@@ -144,9 +146,10 @@ void fix_repeated_name(Fixer *fixer, uint32_t token) {
   Text name = item->kind == TOKEN_NAME ? tree_name(fixer->arena, tree, token)
                                        : span_text(tree->text, item->span);
   if (amendment.edits.count)
-    fixer_offer(fixer,
-                arena_format(fixer->arena, "Remove the duplicate `%s`", shown_name(fixer->arena, name)),
-                &amendment, true);
+    fixer_offer(
+        fixer,
+        arena_format(fixer->arena, "Remove the duplicate `%s`", shown_name(fixer->arena, name)),
+        &amendment, true);
 }
 
 // Arrows that point left or both ways are left alone: what they mean is a guess.

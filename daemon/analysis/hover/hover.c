@@ -3,6 +3,7 @@
 #include "analysis/editing/keywords.h"
 #include "analysis/hover/page.h"
 #include "analysis/usage.h"
+#include "syntax/text.h"
 
 enum { HOVER_BUDGET = 20 };
 

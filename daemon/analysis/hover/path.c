@@ -2,7 +2,12 @@
 #include "analysis/hover/page.h"
 #include "syntax/print.h"
 
-enum { MOST_STEPS_SHOWN = 20, MOST_ALTERNATIVES_SHOWN = 3, MOST_NAMES_SHOWN = 6, MOST_RESPONSES = 64 };
+enum {
+  MOST_STEPS_SHOWN = 20,
+  MOST_ALTERNATIVES_SHOWN = 3,
+  MOST_NAMES_SHOWN = 6,
+  MOST_RESPONSES = 64
+};
 
 // The step that the cursor is in, from 1, or 0 before the first.
 static size_t step_at(const Tree *tree, const Cursor *cursor) {

@@ -36,7 +36,8 @@ static void add_way(Page *page, const char *title, const Indices *way) {
   page_setting(page, " with ", test.setting, "");
   for (size_t at = 0; !cut && at < way->count; at++) {
     buffer_add_string(&page->text, at ? " → " : ", through ");
-    page_code(page, shown_number(page->text.arena, &page->source->spec.names.states, target_of(page->source, way->items[at])));
+    page_code(page, shown_number(page->text.arena, &page->source->spec.names.states,
+                                 target_of(page->source, way->items[at])));
   }
   buffer_add_byte(&page->text, '.');
 }
@@ -65,7 +66,8 @@ static Indices find_sure_way(Page *page, uint32_t state) {
 
 static bool is_only_initial(const Page *page, uint32_t state) {
   const Machine *machine = &page->source->named.model.machine;
-  for (uint32_t at = machine->first[machine_start_pair(machine)]; at < machine->transition_count; at++)
+  for (uint32_t at = machine->first[machine_start_pair(machine)]; at < machine->transition_count;
+       at++)
     if (!is_ruled_out(page, at) && target_of(page->source, at) != state)
       return false;
   return true;

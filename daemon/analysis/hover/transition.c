@@ -66,7 +66,8 @@ static void add_total(Page *page, const Cursor *cursor, const Indices *alternati
   page_paragraph(page, output ? "Output " : "Target ");
   page_code(page, buffer_text(&code).bytes);
   buffer_add_string(&page->text, ": ");
-  page_share(page, shares_of_alternatives(code.arena, page->source, page->census.usage, alternatives));
+  page_share(page,
+             shares_of_alternatives(code.arena, page->source, page->census.usage, alternatives));
 }
 
 // In a list that must be cut short, those that are still in use matter most.

@@ -57,8 +57,9 @@ static void add_initial_value(Page *page, const Word *variable) {
   if (variable->initial == NONE)
     page_code(page, shown_value(page, &variable->domain, 0));
   else
-    add_quoted(page, span_text(tree->text,
-                               tree->terms.items[tree->clauses.items[variable->initial].root].span));
+    add_quoted(
+        page,
+        span_text(tree->text, tree->terms.items[tree->clauses.items[variable->initial].root].span));
   buffer_add_byte(&page->text, '.');
 }
 

@@ -5,6 +5,7 @@
 #include "analysis/fixes/repair/search.h"
 #include "analysis/fixes/repair/suspects.h"
 #include "syntax/print.h"
+#include "syntax/text.h"
 
 static const char *shown(Arena *arena, Text text) {
   Buffer buffer = {.arena = arena};
@@ -113,8 +114,10 @@ static Indices lines_near(Arena *arena, const Source *source, const Suspects *su
   for (size_t at = 0; at < blamed->count; at++)
     ARRAY_PUSH(arena, &all, source->answer_lines.items[blamed->items[at]]);
   for (size_t index = 0; index < suspects->count; index++)
-    for (uint32_t scope = suspects->items[index].state; scope != NONE; scope = spec_outer_scope(spec, scope)) {
-      const uint32_t *first = &spec->first_scope_line[spec_cell(spec, scope, suspects->items[index].input)];
+    for (uint32_t scope = suspects->items[index].state; scope != NONE;
+         scope = spec_outer_scope(spec, scope)) {
+      const uint32_t *first =
+          &spec->first_scope_line[spec_cell(spec, scope, suspects->items[index].input)];
       for (uint32_t at = first[0]; at < first[1]; at++)
         ARRAY_PUSH(arena, &all, spec->scope_lines[at]);
     }
@@ -146,8 +149,9 @@ static Wish wish_of(Arena *arena, const Source *source, uint32_t wanted) {
     return (Wish){.target = TARGET_NEVER};
   OutputParts parts = spec_split_output(spec, name);
   if (parts.state != NONE)
-    name = parts.state_span.end < name.length ? text_slice(name, parts.state_span.end + 1, name.length)
-                                              : text_of(SILENT_NAME);
+    name = parts.state_span.end < name.length
+               ? text_slice(name, parts.state_span.end + 1, name.length)
+               : text_of(SILENT_NAME);
   const char *bracket = names_find(&spec->names.outputs, name) < spec->names.own_output_count
                             ? NULL
                             : memchr(name.bytes, '(', name.length);
@@ -245,7 +249,8 @@ static Opening opening_for(const Search *search, const Suspect *suspect) {
   for (uint32_t scope = suspect->state; scope != NONE; scope = spec_outer_scope(spec, scope)) {
     const uint32_t *first = &spec->first_scope_line[spec_cell(spec, scope, suspect->input)];
     if (first[0] < first[1])
-      opening = (Opening){scope, &tree->lines.items[spec->scope_lines[first[1] - 1]], text_of("[else]")};
+      opening =
+          (Opening){scope, &tree->lines.items[spec->scope_lines[first[1] - 1]], text_of("[else]")};
   }
   return opening;
 }
@@ -259,9 +264,10 @@ static void try_lines(Search *search, const Suspect *suspect) {
   for (uint32_t rank = 0; (target = target_to_try(search, suspect, wish, rank)) != NONE; rank++) {
     Buffer text = {.arena = arena};
     bool stays = target == suspect->state && opening.scope != target;
-    buffer_format(&text, "%s -> %s : ",
-                  opening.scope == spec_any_scope(spec) ? "*" : printed_target(arena, spec, opening.scope),
-                  stays ? "(stay)" : printed_target(arena, spec, target));
+    buffer_format(
+        &text, "%s -> %s : ",
+        opening.scope == spec_any_scope(spec) ? "*" : printed_target(arena, spec, opening.scope),
+        stays ? "(stay)" : printed_target(arena, spec, target));
     print_name(&text, spec->names.inputs.texts.items[suspect->input]);
     buffer_add_string(&text, opening.guard.length ? " " : "");
     buffer_add(&text, opening.guard);
@@ -295,7 +301,8 @@ Action changes_search(Arena *arena, const Source *source, const Indices *blamed,
   for (size_t at = 0; at < lines.count; at++)
     try_comparisons(&search, &source->tree.lines.items[lines.items[at]]);
   for (size_t at = 0; at < suspects.count && search_goes_on(&search); at++)
-    (line_of(&source->spec, &suspects.items[at]) ? try_alternatives : try_lines)(&search, &suspects.items[at]);
+    (line_of(&source->spec, &suspects.items[at]) ? try_alternatives
+                                                 : try_lines)(&search, &suspects.items[at]);
   for (size_t at = 0; at < suspects.count && search_goes_on(&search); at++)
     if (line_of(&source->spec, &suspects.items[at]))
       try_lines(&search, &suspects.items[at]);

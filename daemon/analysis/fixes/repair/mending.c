@@ -25,7 +25,8 @@ static void offer_quoting(Fixer *fixer, uint32_t input, uint32_t end, bool prefe
       return;
     buffer_add_byte(&name, tree->text.bytes[at]);
   }
-  offer_name(fixer, "Quote the input's name:", (Span){span.start, end}, buffer_text(&name), preferred);
+  offer_name(fixer, "Quote the input's name:", (Span){span.start, end}, buffer_text(&name),
+             preferred);
 }
 
 // What its place suggests of a name: a type, and a number that it is compared with.
@@ -41,7 +42,8 @@ static Guess guess_like(const Specification *spec, uint32_t root) {
     return (Guess){TYPE_NUMBER, term->value > 0 ? term->value : GUESSED_BOUND};
   if (term->kind == TERM_WORD) {
     uint32_t word = spec->meanings[term->token];
-    return (Guess){word == NONE ? TYPE_UNKNOWN : spec->words.items[word].domain.type, GUESSED_BOUND};
+    return (Guess){word == NONE ? TYPE_UNKNOWN : spec->words.items[word].domain.type,
+                   GUESSED_BOUND};
   }
   bool truth = term->kind == TERM_TRUTH || term->kind == TERM_NOT || term->kind >= TERM_LESS;
   return (Guess){truth ? TYPE_TRUTH : TYPE_NUMBER, GUESSED_BOUND};
@@ -121,7 +123,9 @@ void mend_unknown_word(Fixer *fixer, uint32_t token) {
   if (guess.type == TYPE_NUMBER || guess.type == TYPE_TRUTH) {
     if (clause->owner != token)
       offer_declaration(fixer, token,
-                        line_kind_answers(line->kind) || line->kind == LINE_TEST ? WORD_OPTION : WORD_DOUBT, guess);
+                        line_kind_answers(line->kind) || line->kind == LINE_TEST ? WORD_OPTION
+                                                                                 : WORD_DOUBT,
+                        guess);
     if (line->kind == LINE_TRANSITION)
       offer_declaration(fixer, token, WORD_VARIABLE, guess);
   }

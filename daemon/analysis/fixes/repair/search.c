@@ -31,8 +31,9 @@ void search_try(Search *search, const char *title, Amendment *amendment) {
   Text text = edits_apply(&scratch, search->source->tree.text, &edits);
   const Source *changed = source_read(&scratch, text);
   Existence existence =
-      changed->valid ? engine_existence(engine_open(&scratch, &changed->named.model, search->effort))
-                     : EXISTENCE_NONE;
+      changed->valid
+          ? engine_existence(engine_open(&scratch, &changed->named.model, search->effort))
+          : EXISTENCE_NONE;
   arena_release(&scratch);
   if (existence == EXISTENCE_SOME)
     search->found = (Action){title, edits};

@@ -9,7 +9,7 @@ typedef struct {
   const Source *source;
   Effort effort; // For one call of the engine.
   Budget budget;
-  Names tried; // Their titles.
+  Names tried;  // Their titles.
   Action found; // Its title is NULL until a change is proved to help.
 } Search;
 

@@ -51,7 +51,8 @@ static void add_step(Finder *finder, const Indices *taken, uint32_t wanted, uint
                        map->alternative_of[taken->items[at]], wanted, lead};
     uint32_t known = names_count(&finder->seen);
     if (suspect.alternative != NONE &&
-        names_add(finder->arena, &finder->seen, (Text){(const char *)&suspect, sizeof suspect}) == known)
+        names_add(finder->arena, &finder->seen, (Text){(const char *)&suspect, sizeof suspect}) ==
+            known)
       ARRAY_PUSH(finder->arena, &finder->by_lead[lead], suspect);
   }
 }
