@@ -67,7 +67,7 @@ bool output_write_model(Invocation *invocation, Text text) {
   if (output_format(path) == format_native())
     return write_to(invocation, path, text);
   const Source *source = source_read(invocation->arena, text);
-  return source->valid ? output_export(invocation, path, &source->named, NULL)
+  return source->valid ? output_export_source(invocation, source, (Setting){0}, output_format(path))
                        : output_check(invocation, path, "the model passes a limit");
 }
 
@@ -82,19 +82,22 @@ bool output_write_new_model(Invocation *invocation, Text text) {
   return valid && output_write_model(invocation, text);
 }
 
-bool output_export(Invocation *invocation, const char *path, const NamedModel *named,
-                   const Format *format) {
-  Arena *arena = invocation->arena;
-  if (!format)
-    format = output_format(path);
-  Text text;
-  const char *problem = export_model(arena, named, format, invocation_effort(invocation), &text);
-  if (problem) {
-    complain(invocation, "cannot write %s: %s", format->name, problem);
+static bool deliver(Invocation *invocation, const char *path, const Format *format, Export made) {
+  if (made.problem) {
+    complain(invocation, "cannot write %s: %s", format->name, made.problem);
     return false;
   }
-  const char *loss = export_loss(arena, &named->model, format);
-  if (loss)
-    complain(invocation, "warning: %s", loss);
-  return write_to(invocation, path, text);
+  if (made.loss)
+    complain(invocation, "warning: %s", made.loss);
+  return write_to(invocation, path, made.text);
+}
+
+bool output_export(Invocation *invocation, const char *path, const NamedModel *named, const Format *format) {
+  if (!format)
+    format = output_format(path);
+  return deliver(invocation, path, format, export_model(invocation->arena, named, format, invocation_effort(invocation)));
+}
+
+bool output_export_source(Invocation *invocation, const Source *source, Setting setting, const Format *format) {
+  return deliver(invocation, output_path(invocation), format, export_source(invocation->arena, source, setting, format, invocation_effort(invocation)));
 }

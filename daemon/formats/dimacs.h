@@ -3,7 +3,8 @@
 
 #include "base/budget.h"
 #include "base/buffer.h"
-#include "syntax/named.h"
+#include "syntax/source.h"
 
 // Returns NULL, or why it could not.
 const char *dimacs_write(Buffer *buffer, const NamedModel *named, Effort effort);
+const char *dimacs_write_rules(Buffer *buffer, const Source *source, Effort effort);

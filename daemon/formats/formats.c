@@ -17,8 +17,14 @@ static const char *nfsm_write(Buffer *buffer, const NamedModel *named, Effort ef
   return NULL;
 }
 
+static const char *nfsm_write_rules(Buffer *buffer, const Source *source, Effort effort) {
+  (void)effort;
+  buffer_add(buffer, source->tree.text);
+  return NULL;
+}
+
 static const Format FORMATS[] = {
-    {.name = "nfsm", .extensions = {".nfsm"}, .holds_answers = true, .write = nfsm_write},
+    {.name = "nfsm", .extensions = {".nfsm"}, .holds_answers = true, .write = nfsm_write, .write_rules = nfsm_write_rules},
     {.name = "json",
      .extensions = {".json"},
      .write = json_write,
@@ -45,7 +51,7 @@ static const Format FORMATS[] = {
      .read = table_read,
      .recognises = table_recognises},
     {.name = "tsv", .extensions = {".tsv", ".tab"}, .write = tsv_write, .read = table_read},
-    {.name = "dimacs", .extensions = {".cnf"}, .holds_answers = true, .write = dimacs_write},
+    {.name = "dimacs", .extensions = {".cnf"}, .holds_answers = true, .write = dimacs_write, .write_rules = dimacs_write_rules},
 };
 
 const Format *format_native(void) {

@@ -7,7 +7,7 @@
 #include "base/budget.h"
 #include "base/buffer.h"
 #include "formats/importer.h"
-#include "syntax/named.h"
+#include "syntax/source.h"
 
 enum { FORMAT_MOST_EXTENSIONS = 6 };
 
@@ -17,6 +17,8 @@ typedef struct {
   bool holds_answers;
   // Adds the whole file to the buffer. Returns NULL, or why it could not.
   const char *(*write)(Buffer *buffer, const NamedModel *named, Effort effort);
+  // The same for a valid model with rules. NULL if the format holds only flat machines.
+  const char *(*write_rules)(Buffer *buffer, const Source *source, Effort effort);
   // Feeds the importer, whatever the bytes. The text is decoded, without a byte-order mark, at most
   // TEXT_MOST_BYTES long and not followed by a NUL; its lines may end in LF, CRLF or CR. NULL for
   // `nfsm` itself, and for a format that is only written.

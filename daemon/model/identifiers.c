@@ -151,7 +151,7 @@ static Machine starting_anywhere(Arena *arena, const Machine *machine) {
   return machine_build(arena, &draft, 0, NULL);
 }
 
-const Tests *machine_identifiers(Arena *arena, const Machine *machine, Budget *budget) {
+Tests *machine_identifiers(Arena *arena, const Machine *machine, Budget *budget) {
   Machine anywhere = starting_anywhere(arena, machine);
   Experiment experiment = {.arena = arena,
                            .budget = budget,

@@ -7,4 +7,4 @@
 // The sequences of each state. For any two states, some sequence that they respond to differently
 // is a prefix of one in each list. `machine` must come from candidate_minimise. The arena owns the
 // result, which is NULL if the budget ran out.
-const Tests *machine_identifiers(Arena *arena, const Machine *machine, Budget *budget);
+Tests *machine_identifiers(Arena *arena, const Machine *machine, Budget *budget);

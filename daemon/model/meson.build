@@ -15,6 +15,7 @@ model = declare_dependency(
       'minimise.c',
       'model.c',
       'selector.c',
+      'separators.c',
       'suite.c',
       'trail.c',
       'unite.c',

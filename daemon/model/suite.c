@@ -2,6 +2,7 @@
 
 #include "model/identifiers.h"
 #include "model/minimise.h"
+#include "model/separators.h"
 
 enum { ROOT = 0, STEPS_PER_NODE = 16 };
 
@@ -41,8 +42,26 @@ static uint32_t add_step(Builder *builder, uint32_t parent, uint32_t input) {
   return *link;
 }
 
+// NONE if the step cannot happen.
 static uint32_t target_of(const Machine *machine, uint32_t state, uint32_t input) {
-  return candidate_step((Candidate){machine, machine->first}, state, input).target;
+  Transition taken = candidate_step((Candidate){machine, machine->first}, state, input);
+  return taken.output == machine->never ? NONE : taken.target;
+}
+
+static void find_states(Arena *arena, Suite *suite) {
+  const Machine *machine = &suite->minimal;
+  bool *met = ARENA_NEW(arena, bool, machine->state_count);
+  met[0] = true;
+  ARRAY_PUSH(arena, &suite->states, 0);
+  for (size_t at = 0; at < suite->states.count; at++)
+    for (uint32_t input = 0; input < machine->input_count; input++) {
+      uint32_t target = target_of(machine, suite->states.items[at], input);
+      suite->partial |= target == NONE;
+      if (target != NONE && !met[target]) {
+        met[target] = true;
+        ARRAY_PUSH(arena, &suite->states, target);
+      }
+    }
 }
 
 // Identifies the state at the node, and at the end of every way on of up to `depth` inputs.
@@ -50,6 +69,7 @@ static uint32_t target_of(const Machine *machine, uint32_t state, uint32_t input
 static void explore(Builder *builder, uint32_t node, uint32_t state, uint32_t depth) {
   const Machine *machine = &builder->suite->minimal;
   for (uint32_t input = 0; depth > 0 && input < machine->input_count && may_go_on(builder); input++)
+    if (target_of(machine, state, input) != NONE)
     explore(builder, add_step(builder, node, input), target_of(machine, state, input), depth - 1);
   const Tests *sequences = &builder->identifiers[state];
   for (size_t at = 0; at < sequences->count && may_go_on(builder); at++) {
@@ -66,10 +86,13 @@ static void cover(Builder *builder) {
   uint32_t *access = indices_unset(builder->arena, machine->state_count);
   ARRAY_PUSH(builder->arena, &suite->nodes, (SuiteNode){0});
   access[0] = ROOT;
-  for (uint32_t state = 0; state < machine->state_count && may_go_on(builder); state++) {
+  for (size_t at = 0; at < suite->states.count && may_go_on(builder); at++) {
+ uint32_t state = suite->states.items[at];
     for (uint32_t input = 0; input < machine->input_count && may_go_on(builder); input++) {
-      uint32_t node = add_step(builder, access[state], input);
       uint32_t target = target_of(machine, state, input);
+ if (target == NONE)
+ continue;
+      uint32_t node = add_step(builder, access[state], input);
       if (access[target] == NONE)
         access[target] = node;
       else
@@ -94,16 +117,20 @@ SuiteOutcome suite_build(Arena *arena, Candidate oracle, uint32_t extra_states, 
   *suite = (Suite){.extra_states = extra_states};
   if (!candidate_minimise(arena, oracle, budget, &suite->minimal))
     return SUITE_UNDECIDED;
-  if (is_surely_too_large(suite, most_steps))
+  suite->minimal.never = oracle.machine->never;
+  find_states(arena, suite);
+  if (!suite->partial && is_surely_too_large(suite, most_steps))
     return SUITE_TOO_LARGE;
-  Builder builder = {arena, budget, suite, machine_identifiers(arena, &suite->minimal, budget),
-                     most_steps};
-  if (!builder.identifiers)
+  Tests *identifiers = machine_identifiers(arena, &suite->minimal, budget);
+  if (!identifiers)
     return SUITE_UNDECIDED;
+  if (suite->partial)
+    suite->inseparable = identifiers_keep_possible(arena, &suite->minimal, &suite->states, identifiers, budget);
+  Builder builder = {arena, budget, suite, identifiers, most_steps};
   cover(&builder);
   if (!may_go_on(&builder))
     return suite->step_count > most_steps ? SUITE_TOO_LARGE : SUITE_UNDECIDED;
-  for (uint32_t node = 0; node < suite->nodes.count; node++)
+  for (uint32_t node = ROOT + 1; node < suite->nodes.count; node++)
     if (suite->nodes.items[node].child == ROOT)
       ARRAY_PUSH(arena, &suite->leaves, node);
   return SUITE_BUILT;

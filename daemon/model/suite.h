@@ -1,6 +1,7 @@
 // A complete conformance suite for a deterministic machine, by the HSI method. Any deterministic
 // implementation that has the same inputs, and at most `extra_states` states more than the minimal
-// machine, passes it only if it is equivalent.
+// machine, passes it only if it is equivalent. Steps that cannot happen are left out, and then that
+// holds for the sequences that can, provided that possible steps tell all states apart.
 #pragma once
 
 #include "base/budget.h"
@@ -13,6 +14,9 @@ typedef struct SuiteNode SuiteNode;
 // The tests are the leaves of a prefix tree, so none is a prefix of another.
 typedef struct {
   Machine minimal;
+  Indices states;       // Those that possible steps reach, nearest first.
+  bool partial;         // They have steps that cannot happen.
+  uint64_t inseparable; // Pairs of them that only such steps tell apart.
   uint32_t extra_states;
   uint64_t step_count;
   Indices leaves; // One for each test.

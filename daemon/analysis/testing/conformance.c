@@ -1,24 +1,27 @@
 #include "analysis/testing/conformance.h"
 
 #include "analysis/asking/questions.h"
+#include "analysis/export.h"
 #include "analysis/wording.h"
 
 static const char *refuse(Arena *arena, const Suite *suite, uint32_t most_steps,
-                          const char *setting) {
+                          const char *extra_name) {
   const char *advice =
       suite->extra_states == 0
           ? "Split the model, or leave out some inputs."
-          : arena_format(arena, "Lower %s: each one multiplies the size by about %u.", setting,
+          : arena_format(arena, "Lower %s: each one multiplies the size by about %u.", extra_name,
                          suite->minimal.input_count);
   return arena_format(arena, "The suite for %s and %s would pass the limit of %u steps. %s",
-                      counted(arena, suite->minimal.state_count, "state"),
+                      counted(arena, suite->states.count, "state"),
                       counted(arena, suite->extra_states, "extra state"), most_steps, advice);
 }
 
-Conformance conformance_suite(Arena *arena, const Source *source, Effort effort,
-                              uint32_t extra_states, uint32_t most_steps, const char *setting) {
+Conformance conformance_suite(Arena *arena, const Source *source, Effort effort, Setting setting,
+                              uint32_t extra_states, uint32_t most_steps, const char *extra_name) {
   NamedModel oracle;
-  Conformance result = {.status = questions_oracle(arena, source, effort, (Setting){0}, &oracle)};
+  Conformance result = {.status = questions_oracle(arena, source, effort, setting, &oracle),
+                        .names = &source->named.names,
+                        .setting = export_whole_setting(&source->named.names, setting)};
   if (result.status != STATUS_RESOLVED)
     return result;
   Budget budget = budget_start(effort);
@@ -27,21 +30,47 @@ Conformance conformance_suite(Arena *arena, const Source *source, Effort effort,
   if (outcome == SUITE_UNDECIDED)
     result.status = STATUS_UNDECIDED;
   if (outcome == SUITE_TOO_LARGE)
-    result.refusal = refuse(arena, &result.suite, most_steps, setting);
+    result.refusal = refuse(arena, &result.suite, most_steps, extra_name);
   return result;
 }
 
-Text conformance_guarantee(Arena *arena, const Suite *suite, const char *margin) {
-  uint32_t states = suite->minimal.state_count;
+Answer conformance_test(Arena *arena, const Conformance *conformance, size_t index) {
+  Answer test = suite_test(arena, &conformance->suite, index);
+  test.test.setting = conformance->setting;
+  return test;
+}
+
+static void add_promise(Buffer *text, const Suite *suite, const char *margin) {
+  size_t states = suite->states.count;
+  buffer_format(text,
+                "%sA deterministic implementation that passes them all responds like the oracle\n"
+                "%sto every sequence of the model's inputs%s, provided that it has at most\n",
+                margin, margin, suite->partial ? " that can happen" : "");
+  buffer_format(text, "%s%s: the minimised oracle's %zu, and %u extra.\n", margin,
+                counted(text->arena, states + suite->extra_states, "state"), states, suite->extra_states);
+}
+
+static void add_weakness(Buffer *text, const Suite *suite, const char *margin) {
+  buffer_format(text,
+                "%sSteps that cannot happen, `(never)`, weaken its guarantee: only they tell apart\n"
+                "%s%s of the minimised oracle's %zu states. It checks the output of every possible\n"
+                "%sstep, and tells its target from all the states that it can, but may miss a wrong target.\n",
+                margin, margin, counted(text->arena, suite->inseparable, "pair"), suite->states.count, margin);
+}
+
+Text conformance_guarantee(Arena *arena, const Conformance *conformance, const char *margin) {
+  const Suite *suite = &conformance->suite;
   Buffer text = {.arena = arena};
-  buffer_format(&text, "%sA complete suite (HSI) of %s and %s. Reset before each test.\n", margin,
+  buffer_format(&text, "%s%s suite (HSI) of %s and %s. Reset before each test.\n", margin,
+                suite->inseparable ? "An incomplete" : "A complete",
                 counted(arena, suite->leaves.count, "test"),
                 counted(arena, suite->step_count, "step"));
-  buffer_format(&text,
-                "%sA deterministic implementation that passes them all responds like the oracle\n"
-                "%sto every sequence of the model's inputs, provided that it has at most\n",
-                margin, margin);
-  buffer_format(&text, "%s%s: the minimised oracle's %u, and %u extra.\n", margin,
-                counted(arena, states + suite->extra_states, "state"), states, suite->extra_states);
+  if (suite->inseparable)
+    add_weakness(&text, suite, margin);
+  else
+    add_promise(&text, suite, margin);
+  if (conformance->setting.named)
+    buffer_format(&text, "%sIt is for the setting `%s` only.\n", margin,
+                  export_shown_setting(arena, conformance->names, conformance->setting));
   return buffer_text(&text);
 }

@@ -1,6 +1,7 @@
 // Verdicts on recorded traces, as they are read: what `nfsm judge` and `nfsm/judge` share.
 #pragma once
 
+#include "analysis/testing/impossible.h"
 #include "engine/engine.h"
 #include "formats/trace/traces.h"
 #include "syntax/source.h"
@@ -10,6 +11,7 @@ typedef struct {
   TraceEnd trace; // With a problem, there is no ruling.
   Ruling ruling;
   TraceStep wrong; // Only for a failure.
+  ImpossibleStep impossible;
 } Judgement;
 
 typedef struct {
@@ -24,7 +26,11 @@ typedef struct {
 
   // The rest is private.
   Arena *arena;
-  Trial *trial;
+  const Source *source;
+  const Engine *engine;
+  Setting usual, setting; // For a trace that names no options, and for the current one.
+  Trial **trials;         // For each setting, once it is needed.
+  Lookout *lookout;
   Audience audience;
   ARRAY(uint64_t) lines; // For each kept step.
   // The first step that the trial refused. Only there can an output have no name in the model.
@@ -36,7 +42,7 @@ typedef struct {
 
 // False unless the model is known to have a candidate, and then the status says why. The arena owns
 // the judge's memory, and the judge borrows the source.
-bool judge_open(Arena *arena, const Source *source, Effort effort, Audience audience, Judge *judge);
+bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setting, Audience audience, Judge *judge);
 // Where to send the traces. The judge must not move after this.
 TraceSink judge_sink(Judge *judge);
 uint64_t judge_total(const Judge *judge);
@@ -50,7 +56,9 @@ const char *judgement_reason(Arena *arena, const Vocabulary *names, const Judgem
 // The `test` line that puts an inconclusive trace to the expert, without a line end.
 Text judgement_test_line(Arena *arena, const Vocabulary *names, const Judgement *judgement);
 
-// The line to look at: that of the wrong step or the problem, or else the trace's first.
+// The line to look at: that of the wrong or impossible step or the problem, or else the trace's first.
 static inline uint64_t judgement_line(const Judgement *judgement) {
+  if (judgement->impossible.line)
+    return judgement->impossible.line;
   return judgement->wrong.line ? judgement->wrong.line : judgement->trace.line;
 }

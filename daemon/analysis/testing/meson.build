@@ -1,4 +1,4 @@
 analysis_sources += files(
   'conformance.c',
-  'judge.c',
+  'impossible.c', 'judge.c',
 )

@@ -74,9 +74,12 @@ static ExitCode run(Invocation *invocation) {
   if (!model_file_load(invocation, invocation->arena, invocation->operands.items[0], &model))
     return EXIT_TROUBLE;
 
+  Setting setting = {0};
+  if (model.source->valid && !model_file_setting(invocation, &model, &setting))
+    return EXIT_TROUBLE;
   Verdicts verdicts = {.invocation = invocation};
   progress_start(&invocation->progress, "Opening the model");
-  bool ready = judge_open(invocation->arena, model.source, invocation_effort(invocation),
+  bool ready = judge_open(invocation->arena, model.source, invocation_effort(invocation), setting,
                           verdicts_audience(&verdicts), &verdicts.judge);
   progress_stop(&invocation->progress);
   if (!ready)
@@ -99,7 +102,7 @@ const Command command_judge = {
     .fewest_operands = 2,
     .most_operands = SIZE_MAX,
     .needs = "a model and a file of traces",
-    .flags = FLAG_BIT(FLAG_JSON) | FLAG_BIT(FLAG_JUNIT) | FLAG_BIT(FLAG_TESTS),
+    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_JSON) | FLAG_BIT(FLAG_JUNIT) | FLAG_BIT(FLAG_TESTS),
     .rivals = FLAG_BIT(FLAG_JSON) | FLAG_BIT(FLAG_JUNIT) | FLAG_BIT(FLAG_TESTS),
     .run = run,
 };

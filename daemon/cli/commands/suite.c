@@ -11,13 +11,20 @@ enum { MOST_STEPS = 10000000, PIECE_BYTES = 1 << 16 };
 
 // The suite's text, which is made a piece at a time because it can be far larger than the suite.
 typedef struct {
-  const Vocabulary *names;
-  const Suite *suite;
+  const Conformance *found;
   bool is_json;
   Text heading; // Until it is taken.
   size_t next_test;
   Arena arena; // Owns the latest piece.
 } Listing;
+
+// JSON Lines has no heading, so each test says if the guarantee is weakened.
+static cJSON *shape_test(const Conformance *found, const Answer *test) {
+  cJSON *shape = shape_steps(found->names, test->test, test->outputs);
+  if (found->suite.inseparable)
+    json_set(shape, "complete", cJSON_CreateFalse());
+  return shape;
+}
 
 static Text next_piece(void *context) {
   Listing *listing = context;
@@ -25,23 +32,22 @@ static Text next_piece(void *context) {
   Buffer piece = {.arena = &listing->arena};
   buffer_add(&piece, listing->heading);
   listing->heading.length = 0;
-  while (listing->next_test < listing->suite->leaves.count && piece.bytes.count < PIECE_BYTES) {
-    Answer test = suite_test(&listing->arena, listing->suite, listing->next_test++);
+  while (listing->next_test < listing->found->suite.leaves.count && piece.bytes.count < PIECE_BYTES) {
+    Answer test = conformance_test(&listing->arena, listing->found, listing->next_test++);
     if (listing->is_json)
-      buffer_add_json(&piece, shape_steps(listing->names, test.test, test.outputs));
+      buffer_add_json(&piece, shape_test(listing->found, &test));
     else
-      print_answer(&piece, listing->names, &test);
+      print_answer(&piece, listing->found->names, &test);
     buffer_add_byte(&piece, '\n');
   }
   return buffer_text(&piece);
 }
 
-static bool deliver(Invocation *invocation, const Vocabulary *names, const Suite *suite,
+static bool deliver(Invocation *invocation, const Conformance *found,
                     bool is_json) {
-  Text guarantee = conformance_guarantee(invocation->arena, suite, "# ");
+  Text guarantee = conformance_guarantee(invocation->arena, found, "# ");
   // JSON Lines has no comments.
-  Listing listing = {.names = names,
-                     .suite = suite,
+  Listing listing = {.found = found,
                      .is_json = is_json,
                      .heading = is_json ? text_of("") : guarantee};
   bool written = output_write_pieces(invocation, (Pieces){next_piece, &listing});
@@ -58,9 +64,12 @@ static ExitCode run(Invocation *invocation) {
   ModelFile file;
   if (!model_file_load(invocation, invocation->arena, invocation->operands.items[0], &file))
     return EXIT_TROUBLE;
+  Setting setting = {0};
+  if (file.source->valid && !model_file_setting(invocation, &file, &setting))
+    return EXIT_TROUBLE;
   progress_start(&invocation->progress, "Building the suite");
   Conformance found = conformance_suite(
-      invocation->arena, file.source, invocation_effort(invocation),
+      invocation->arena, file.source, invocation_effort(invocation), setting,
       (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS, "--extra-states");
   progress_stop(&invocation->progress);
   if (found.status != STATUS_RESOLVED)
@@ -70,7 +79,7 @@ static ExitCode run(Invocation *invocation) {
     return EXIT_TROUBLE;
   }
   bool is_json = flag_given(invocation, FLAG_JSON) || format == TRACES_JSON;
-  return deliver(invocation, &file.source->named.names, &found.suite, is_json) ? EXIT_OK
+  return deliver(invocation, &found, is_json) ? EXIT_OK
                                                                                : EXIT_TROUBLE;
 }
 
@@ -85,6 +94,6 @@ const Command command_suite = {
     .example = "card-pin.truth.nfsm --extra-states 1 -o suite.txt",
     .fewest_operands = 1,
     .most_operands = 1,
-    .flags = FLAG_BIT(FLAG_EXTRA_STATES) | FLAG_BIT(FLAG_OUTPUT) | FLAG_BIT(FLAG_JSON),
+    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_EXTRA_STATES) | FLAG_BIT(FLAG_OUTPUT) | FLAG_BIT(FLAG_JSON),
     .run = run,
 };

@@ -1,17 +1,18 @@
-// A trace as one line of JSON: {"inputs": [...], "outputs": [...]}, and maybe a "name".
+// A trace as one line of JSON: {"inputs": [...], "outputs": [...]}, and maybe a "name" and a
+// setting under "given".
 #include "formats/json/scanner.h"
 #include "formats/trace/readers.h"
 #include "syntax/text.h"
 
-typedef enum { MEMBER_INPUTS, MEMBER_OUTPUTS, MEMBER_NAME, MEMBER_COUNT } Member;
+typedef enum { MEMBER_INPUTS, MEMBER_OUTPUTS, MEMBER_NAME, MEMBER_GIVEN, MEMBER_COUNT } Member;
 
-static const char *const MEMBERS[] = {"inputs", "outputs", "name"};
+static const char *const MEMBERS[] = {"inputs", "outputs", "name", "given"};
 
 // Leaves a bookmark at the value of each member that is there.
-static void find_members(JsonScanner *scanner, JsonScanner *values) {
+static void find_members(JsonScanner *scanner, JsonScanner *values, Member end) {
   FoundName key = {0};
   for (size_t at = 0; json_next_member(scanner, at, &key); at++) {
-    for (Member member = 0; member < MEMBER_COUNT; member++) {
+    for (Member member = 0; member < end; member++) {
       if (!text_is(key.text, MEMBERS[member]))
         continue;
       if (values[member].importer)
@@ -30,6 +31,19 @@ static Text scan_name_or_null(JsonScanner *scanner) {
     return json_scan_name(scanner).text;
   json_skip_value(scanner);
   return (Text){0};
+}
+
+static void read_setting(TraceSink sink, JsonScanner *scanner, uint64_t line) {
+  FoundName key = {0};
+  for (size_t at = 0; json_next_member(scanner, at, &key); at++) {
+    Text value = text_of(json_peek(scanner) == 't' ? "yes" : "no");
+    if (json_peek(scanner) == 't' || json_peek(scanner) == 'f')
+      json_skip_value(scanner);
+    else
+      value = json_scan_name(scanner).text;
+    if (!scanner->failed)
+      sink.option(sink.context, key.text, value, line);
+  }
 }
 
 // Returns a problem that the scanners have not reported, or NULL.
@@ -58,10 +72,12 @@ void json_line_read(TraceSink sink, Text text, uint64_t line) {
   if (json_peek(&scanner) == '#' || scanner.offset == text.length)
     return;
   JsonScanner values[MEMBER_COUNT] = {0};
-  find_members(&scanner, values);
+  find_members(&scanner, values, sink.option ? MEMBER_COUNT : MEMBER_GIVEN);
   TraceEnd end = {.line = line};
   if (!importer.diagnostics.count && values[MEMBER_NAME].importer)
     end.name = scan_name_or_null(&values[MEMBER_NAME]);
+  if (!importer.diagnostics.count && values[MEMBER_GIVEN].importer && sink.option)
+    read_setting(sink, &values[MEMBER_GIVEN], line);
   if (!importer.diagnostics.count)
     end.problem = read_steps(sink, &values[MEMBER_INPUTS], &values[MEMBER_OUTPUTS], line);
   if (importer.diagnostics.count)

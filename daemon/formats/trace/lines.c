@@ -79,17 +79,66 @@ static void take_token(ExpectReader *reader, const Lexer *lexer, uint32_t token,
   }
 }
 
+// Takes the token if it is spelled so.
+static bool take_word(const Tree *tree, uint32_t *at, const char *word) {
+  bool fits = *at < tree->tokens.count &&
+              text_is(span_text(tree->text, tree->tokens.items[*at].span), word);
+  *at += fits;
+  return fits;
+}
+
+// Takes a name or a number. Empty if there is none.
+static Text take_value(const Lexer *lexer, uint32_t *at) {
+  const Tree *tree = lexer->tree;
+  bool negative = take_word(tree, at, "-");
+  if (*at == tree->tokens.count)
+    return (Text){0};
+  Token token = tree->tokens.items[(*at)++];
+  Text text = span_text(tree->text, token.span);
+  if (token.kind == TOKEN_NUMBER)
+    return text_of(arena_format(lexer->arena, "%s%.*s", negative ? "-" : "", (int)text.length, text.bytes));
+  return token.kind == TOKEN_NAME && !negative ? tree_name(lexer->arena, tree, *at - 1) : (Text){0};
+}
+
+// Reads `[fast and not quiet and mode == eco]` from its bracket on. Returns its last token.
+static uint32_t read_setting(ExpectReader *reader, const Lexer *lexer, uint32_t at, uint64_t line) {
+  const Tree *tree = lexer->tree;
+  bool sound = true;
+  at++;
+  do {
+    bool negated = take_word(tree, &at, "not");
+    Text name = take_value(lexer, &at);
+    Text value = text_of(negated ? "no" : "yes");
+    if (!negated && (take_word(tree, &at, "==") || take_word(tree, &at, "=")))
+      value = take_value(lexer, &at);
+    sound = name.length && value.length;
+    if (sound)
+      reader->sink.option(reader->sink.context, name, value, line);
+  } while (sound && take_word(tree, &at, "and"));
+  if (!sound || !take_word(tree, &at, "]"))
+    fail(reader, line, "A trace has one setting, such as `[fast and not quiet and mode == eco]`.");
+  return at - 1;
+}
+
+static bool opens_with_setting(const ExpectReader *reader, Text text) {
+  Text content = text_trimmed(text);
+  return reader->sink.option && reader->awaited == AWAIT_TRACE && text_starts_with(content, "expect") &&
+         text_starts_with(text_trimmed(text_from(content, sizeof "expect" - 1)), "[");
+}
+
 static size_t read_tokens(ExpectReader *reader, Text text, uint64_t line, bool whole) {
   Arena scratch = {0};
   Tree tree = {.text = text};
   Diagnostics diagnostics = {0};
-  Lexer lexer = {.arena = &scratch, .tree = &tree, .diagnostics = &diagnostics, .only_steps = true};
+  Lexer lexer = {.arena = &scratch, .tree = &tree, .diagnostics = &diagnostics, .only_steps = !opens_with_setting(reader, text)};
   lexer_next_line(&lexer);
   size_t taken = text.length;
   for (uint32_t at = 0; at < tree.tokens.count; at++) {
     Token token = tree.tokens.items[at];
     if (token.kind == TOKEN_COMMENT) {
       reader->in_comment = true;
+    } else if (at == 1 && token.kind == TOKEN_OPEN_SQUARE) {
+      at = read_setting(reader, &lexer, at, line);
     } else if (!whole && token.span.end == text.length &&
                token.span.end - token.span.start <= TOKEN_MOST_BYTES) {
       taken = token.span.start;

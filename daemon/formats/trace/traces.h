@@ -24,6 +24,8 @@ typedef struct {
   void (*step)(void *context, const TraceStep *step);
   void (*end)(void *context, const TraceEnd *end);
   void *context;
+  // Hears an option's value, before the trace's steps. NULL if traces have no settings.
+  void (*option)(void *context, Text name, Text value, uint64_t line);
 } TraceSink;
 
 typedef enum { TRACES_UNKNOWN, TRACES_EXPECT, TRACES_JSON, TRACES_CSV } TraceFormat;

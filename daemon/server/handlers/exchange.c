@@ -22,27 +22,26 @@ static const Format *params_format(Request *request, FormatUse use) {
 
 cJSON *handle_export(Request *request) {
   const Format *format = params_format(request, FORMATS_WRITTEN);
-  if (!format || !params_valid_source(request))
+  Setting setting;
+  if (!format || !params_valid_source(request) || !params_given(request, request->params, &setting))
     return NULL;
   const cJSON *oracle = json_get(request->params, "oracle");
   if (oracle && !cJSON_IsBool(oracle))
     return request_fail(request, RPC_INVALID_PARAMS, "\"oracle\" must be true or false");
   Effort effort = job_effort(&request->job);
-  NamedModel named = request->source->named;
+  NamedModel named;
   if (cJSON_IsTrue(oracle)) {
-    Status status = questions_oracle(request->arena, request->source, effort, (Setting){0}, &named);
+    Status status = questions_oracle(request->arena, request->source, effort, setting, &named);
     if (status != STATUS_RESOLVED)
       return request_fail(request, RPC_REQUEST_FAILED,
                           "Only a resolved model has an oracle, and the status of this one is %s.",
                           status_name(status));
   }
-  Text text;
-  const char *problem = export_model(request->arena, &named, format, effort, &text);
-  if (problem)
-    return request_fail(request, RPC_REQUEST_FAILED, "%s", problem);
-  const char *loss = export_loss(request->arena, &named.model, format);
-  cJSON *result = json_object_of("text", json_string(text.bytes, text.length));
-  json_set(result, "warning", loss ? cJSON_CreateString(loss) : NULL);
+  Export made = cJSON_IsTrue(oracle) ? export_model(request->arena, &named, format, effort) : export_source(request->arena, request->source, setting, format, effort);
+  if (made.problem)
+    return request_fail(request, RPC_REQUEST_FAILED, "%s", made.problem);
+  cJSON *result = json_object_of("text", json_string(made.text.bytes, made.text.length));
+  json_set(result, "warning", made.loss ? cJSON_CreateString(made.loss) : NULL);
   return result;
 }
 

@@ -60,11 +60,12 @@ cJSON *handle_judge(Request *request) {
   const cJSON *traces = json_get(request->params, "traces");
   if (!cJSON_IsString(traces) && !cJSON_IsArray(traces))
     return request_fail(request, RPC_INVALID_PARAMS, "\"traces\" must be an array or a string");
-  if (!params_valid_source(request))
+  Setting setting;
+  if (!params_valid_source(request) || !params_given(request, request->params, &setting))
     return NULL;
   Session session = {.request = request};
   Judge *judge = &session.judge;
-  if (!judge_open(request->arena, request->source, job_effort(&request->job),
+  if (!judge_open(request->arena, request->source, job_effort(&request->job), setting,
                   (Audience){hear, &session}, judge))
     return request_fail(request, RPC_REQUEST_FAILED, "%s",
                         judge->status == STATUS_CONFLICT

@@ -7,12 +7,12 @@
 #include "server/shapes.h"
 
 // NULL if the request has failed.
-static cJSON *shape_tests(Request *request, const Suite *suite) {
+static cJSON *shape_tests(Request *request, const Conformance *found) {
   cJSON *tests = cJSON_CreateArray();
   size_t bytes = 0;
-  for (size_t at = 0; at < suite->leaves.count; at++) {
-    Answer test = suite_test(request->arena, suite, at);
-    cJSON *shape = shape_steps(&request->source->named.names, test.test, test.outputs);
+  for (size_t at = 0; at < found->suite.leaves.count; at++) {
+    Answer test = conformance_test(request->arena, found, at);
+    cJSON *shape = shape_steps(found->names, test.test, test.outputs);
     Bytes printed = json_print(shape);
     cJSON_Delete(shape);
     bytes += printed.length;
@@ -38,20 +38,25 @@ cJSON *handle_suite(Request *request) {
     return request_fail(request, RPC_INVALID_PARAMS,
                         "\"extraStates\" must be a whole number from 0 to %d",
                         SUITE_MOST_EXTRA_STATES);
-  Conformance found = conformance_suite(request->arena, request->source, job_effort(&request->job),
+  Setting setting = {0};
+  if (request->source->valid && !params_given(request, request->params, &setting))
+    return NULL;
+  Conformance found = conformance_suite(request->arena, request->source, job_effort(&request->job), setting,
                                         (uint32_t)extra, SUITE_MOST_STEPS, "\"extraStates\"");
   if (found.refusal)
     return request_fail(request, RPC_REQUEST_FAILED, "%s The command `nfsm suite` allows more.",
                         found.refusal);
   cJSON *suite = NULL;
   if (found.status == STATUS_RESOLVED) {
-    cJSON *tests = shape_tests(request, &found.suite);
+    cJSON *tests = shape_tests(request, &found);
     if (!tests)
       return NULL;
-    Text guarantee = conformance_guarantee(request->arena, &found.suite, "");
-    suite = json_object_of("states", cJSON_CreateNumber(found.suite.minimal.state_count));
+    Text guarantee = conformance_guarantee(request->arena, &found, "");
+    suite = json_object_of("states", cJSON_CreateNumber((double)found.suite.states.count));
     json_set(suite, "extraStates", cJSON_CreateNumber((double)extra));
     json_set(suite, "guarantee", json_string(guarantee.bytes, guarantee.length));
+    if (found.suite.partial)
+ json_set(suite, "complete", cJSON_CreateBool(!found.suite.inseparable));
     json_set(suite, "tests", tests);
   }
   cJSON *result = json_object_of("status", cJSON_CreateString(status_name(found.status)));

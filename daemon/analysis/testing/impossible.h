@@ -1,0 +1,28 @@
+// Finds the first step of a trace that some candidate says cannot happen. A walk along the
+// transitions that fit the trace collects suspects, and the engine confirms them.
+#pragma once
+
+#include "engine/engine.h"
+
+typedef struct Lookout Lookout;
+
+typedef enum {
+  IMPOSSIBLE_NOWHERE,
+  IMPOSSIBLE_FOR_SOME, // Of the candidates that give the steps before it.
+  IMPOSSIBLE_FOR_ALL,
+  IMPOSSIBLE_UNDECIDED,
+} Impossibility;
+
+typedef struct {
+  Impossibility kind;
+  uint64_t step, line; // The step counts from 0.
+  uint32_t input;
+} ImpossibleStep;
+
+// NULL if the machine has no such steps. The arena owns the lookout, which borrows the rest.
+Lookout *lookout_open(Arena *arena, const Engine *engine, const Machine *machine);
+// Before each trace.
+void lookout_start(Lookout *lookout, Setting setting);
+void lookout_step(Lookout *lookout, uint32_t input, uint32_t output, uint64_t line);
+// The ruling must be that of the same steps.
+ImpossibleStep lookout_find(const Lookout *lookout, const Ruling *ruling);
