@@ -9,7 +9,8 @@ static bool answers_remove_nothing(const Model *model) {
   const Machine *machine = &model->machine;
   bool nothing = machine->choices.pick_count == machine->choices.count;
   for (size_t at = 0; nothing && at < model->answers.count; at++)
-    nothing = candidate_agrees((Candidate){machine, machine->choices.first_pick}, &model->answers.items[at]);
+    nothing = candidate_agrees((Candidate){machine, machine->choices.first_pick},
+                               &model->answers.items[at]);
   return nothing;
 }
 
@@ -41,7 +42,10 @@ Export export_model(Arena *arena, const NamedModel *named, const Format *format,
   Buffer loss = {.arena = arena};
   const char *problem = format->write(&text, named, effort);
   add_lost_lines(&loss, &named->model, format);
-  return (Export){problem, format == format_native() ? layout_text(arena, buffer_text(&text)) : buffer_text(&text), sentences(&loss)};
+  return (Export){problem,
+                  format == format_native() ? layout_text(arena, buffer_text(&text))
+                                            : buffer_text(&text),
+                  sentences(&loss)};
 }
 
 bool export_unties(const Machine *machine, Setting setting) {
@@ -50,9 +54,11 @@ bool export_unties(const Machine *machine, Setting setting) {
   uint32_t pairs = machine_start_pair(machine) / machine->setting_count;
   bool tied = false;
   for (uint32_t at = 0; at <= pairs && !tied; at++) {
-    uint32_t pair = at < pairs ? setting.number * pairs + at : machine_start_pair(machine) + setting.number;
+    uint32_t pair =
+        at < pairs ? setting.number * pairs + at : machine_start_pair(machine) + setting.number;
     Selector selector = machine->selectors[pair];
-    for (uint32_t fork = selector.first; machine_degree(machine, pair) > 1 && fork < selector.end; fork++) {
+    for (uint32_t fork = selector.first; machine_degree(machine, pair) > 1 && fork < selector.end;
+         fork++) {
       uint32_t *asker = &askers[machine->choices.forks[fork].choice];
       tied |= *asker != NONE && *asker != pair;
       *asker = pair;
@@ -84,7 +90,8 @@ void export_add_flattening(Buffer *text, const Source *source, Setting setting) 
     buffer_add_string(text, " `" NEVER_NAME "` becomes an ordinary output, which leads to a sink.");
 }
 
-Export export_source(Arena *arena, const Source *source, Setting setting, const Format *format, Effort effort) {
+Export export_source(Arena *arena, const Source *source, Setting setting, const Format *format,
+                     Effort effort) {
   const NamedModel *named = &source->named;
   if (!source->spec.has_rules)
     return export_model(arena, named, format, effort);
@@ -96,7 +103,8 @@ Export export_source(Arena *arena, const Source *source, Setting setting, const 
     return (Export){problem, buffer_text(&text), sentences(&loss)};
   }
   if (export_unties(&named->model.machine, setting))
-    buffer_add_string(&loss, " Ties are lost: pairs that shared a doubt or a line now choose on their own, so there may be more candidates.");
+    buffer_add_string(&loss, " Ties are lost: pairs that shared a doubt or a line now choose on "
+                             "their own, so there may be more candidates.");
   export_add_flattening(&loss, source, setting);
   NamedModel flat = named_flatten(arena, named, NULL, setting.number);
   const char *problem = format->write(&text, &flat, effort);

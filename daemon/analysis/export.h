@@ -13,7 +13,8 @@ typedef struct {
 // For a flat model. A `.nfsm` text has the standard layout.
 Export export_model(Arena *arena, const NamedModel *named, const Format *format, Effort effort);
 // For any valid source. A format that cannot hold rules gets the flat machine of the setting.
-Export export_source(Arena *arena, const Source *source, Setting setting, const Format *format, Effort effort);
+Export export_source(Arena *arena, const Source *source, Setting setting, const Format *format,
+                     Effort effort);
 
 // Whether the flat machine of the setting would lose a tie between two pairs.
 bool export_unties(const Machine *machine, Setting setting);

@@ -92,12 +92,17 @@ static bool deliver(Invocation *invocation, const char *path, const Format *form
   return write_to(invocation, path, made.text);
 }
 
-bool output_export(Invocation *invocation, const char *path, const NamedModel *named, const Format *format) {
+bool output_export(Invocation *invocation, const char *path, const NamedModel *named,
+                   const Format *format) {
   if (!format)
     format = output_format(path);
-  return deliver(invocation, path, format, export_model(invocation->arena, named, format, invocation_effort(invocation)));
+  return deliver(invocation, path, format,
+                 export_model(invocation->arena, named, format, invocation_effort(invocation)));
 }
 
-bool output_export_source(Invocation *invocation, const Source *source, Setting setting, const Format *format) {
-  return deliver(invocation, output_path(invocation), format, export_source(invocation->arena, source, setting, format, invocation_effort(invocation)));
+bool output_export_source(Invocation *invocation, const Source *source, Setting setting,
+                          const Format *format) {
+  return deliver(
+      invocation, output_path(invocation), format,
+      export_source(invocation->arena, source, setting, format, invocation_effort(invocation)));
 }

@@ -22,7 +22,8 @@ bool output_write_new_model(Invocation *invocation, Text text);
 bool output_export(Invocation *invocation, const char *path, const NamedModel *named,
                    const Format *format);
 // The same for a valid source, which may have rules. It goes where --output says.
-bool output_export_source(Invocation *invocation, const Source *source, Setting setting, const Format *format);
+bool output_export_source(Invocation *invocation, const Source *source, Setting setting,
+                          const Format *format);
 
 // Reports the cause of a failure to write the path. True if there is none.
 bool output_check(Invocation *invocation, const char *path, const char *cause);

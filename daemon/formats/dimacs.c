@@ -17,7 +17,8 @@ static void add_transitions(Buffer *buffer, const NamedModel *named) {
 }
 
 // Lines may overlap, so one written alternative can belong to several choices.
-static void add_alternative(Buffer *buffer, const Specification *spec, const Alternative *alternative) {
+static void add_alternative(Buffer *buffer, const Specification *spec,
+                            const Alternative *alternative) {
   const Case *found = &spec->cases.items[alternative->choice];
   if (alternative->first_mention != NONE) {
     spec_show_mention(buffer, spec, &spec->mentions.items[alternative->first_mention]);
@@ -31,7 +32,8 @@ static void add_alternative(Buffer *buffer, const Specification *spec, const Alt
     spec_show_scope(buffer, spec, found->scope);
   }
   for (size_t at = 0; found->lines.count > 1 && at < found->lines.count; at++)
-    buffer_format(buffer, "%s%u", at ? ", " : " # among lines ", spec->tree->lines.items[found->lines.items[at]].number);
+    buffer_format(buffer, "%s%u", at ? ", " : " # among lines ",
+                  spec->tree->lines.items[found->lines.items[at]].number);
 }
 
 static void add_picks(Buffer *buffer, const Specification *spec, const ChoiceTable *choices) {
@@ -48,7 +50,8 @@ static void add_picks(Buffer *buffer, const Specification *spec, const ChoiceTab
     uint32_t word = spec->doubts.items[at];
     const Domain *domain = &spec->words.items[word].domain;
     for (uint32_t rank = 0; rank < domain->count; rank++) {
-      buffer_format(buffer, "c %u = doubt ", choices->first_pick[spec_doubt_choice(spec, word)] + rank + 1);
+      buffer_format(buffer, "c %u = doubt ",
+                    choices->first_pick[spec_doubt_choice(spec, word)] + rank + 1);
       show_name(buffer, spec->word_names.texts.items[word]);
       buffer_add_string(buffer, " = ");
       spec_print_value(buffer, spec, domain->type, domain_value(domain, rank));

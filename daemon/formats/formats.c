@@ -24,7 +24,11 @@ static const char *nfsm_write_rules(Buffer *buffer, const Source *source, Effort
 }
 
 static const Format FORMATS[] = {
-    {.name = "nfsm", .extensions = {".nfsm"}, .holds_answers = true, .write = nfsm_write, .write_rules = nfsm_write_rules},
+    {.name = "nfsm",
+     .extensions = {".nfsm"},
+     .holds_answers = true,
+     .write = nfsm_write,
+     .write_rules = nfsm_write_rules},
     {.name = "json",
      .extensions = {".json"},
      .write = json_write,
@@ -51,7 +55,11 @@ static const Format FORMATS[] = {
      .read = table_read,
      .recognises = table_recognises},
     {.name = "tsv", .extensions = {".tsv", ".tab"}, .write = tsv_write, .read = table_read},
-    {.name = "dimacs", .extensions = {".cnf"}, .holds_answers = true, .write = dimacs_write, .write_rules = dimacs_write_rules},
+    {.name = "dimacs",
+     .extensions = {".cnf"},
+     .holds_answers = true,
+     .write = dimacs_write,
+     .write_rules = dimacs_write_rules},
 };
 
 const Format *format_native(void) {

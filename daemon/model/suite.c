@@ -70,7 +70,7 @@ static void explore(Builder *builder, uint32_t node, uint32_t state, uint32_t de
   const Machine *machine = &builder->suite->minimal;
   for (uint32_t input = 0; depth > 0 && input < machine->input_count && may_go_on(builder); input++)
     if (target_of(machine, state, input) != NONE)
-    explore(builder, add_step(builder, node, input), target_of(machine, state, input), depth - 1);
+      explore(builder, add_step(builder, node, input), target_of(machine, state, input), depth - 1);
   const Tests *sequences = &builder->identifiers[state];
   for (size_t at = 0; at < sequences->count && may_go_on(builder); at++) {
     uint32_t end = node;
@@ -87,11 +87,11 @@ static void cover(Builder *builder) {
   ARRAY_PUSH(builder->arena, &suite->nodes, (SuiteNode){0});
   access[0] = ROOT;
   for (size_t at = 0; at < suite->states.count && may_go_on(builder); at++) {
- uint32_t state = suite->states.items[at];
+    uint32_t state = suite->states.items[at];
     for (uint32_t input = 0; input < machine->input_count && may_go_on(builder); input++) {
       uint32_t target = target_of(machine, state, input);
- if (target == NONE)
- continue;
+      if (target == NONE)
+        continue;
       uint32_t node = add_step(builder, access[state], input);
       if (access[target] == NONE)
         access[target] = node;
@@ -125,7 +125,8 @@ SuiteOutcome suite_build(Arena *arena, Candidate oracle, uint32_t extra_states, 
   if (!identifiers)
     return SUITE_UNDECIDED;
   if (suite->partial)
-    suite->inseparable = identifiers_keep_possible(arena, &suite->minimal, &suite->states, identifiers, budget);
+    suite->inseparable =
+        identifiers_keep_possible(arena, &suite->minimal, &suite->states, identifiers, budget);
   Builder builder = {arena, budget, suite, identifiers, most_steps};
   cover(&builder);
   if (!may_go_on(&builder))

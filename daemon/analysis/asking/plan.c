@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <pthread.h>
 
+#include "analysis/asking/answer.h"
 #include "base/random.h"
 #include "syntax/print.h"
 
@@ -14,8 +15,9 @@ typedef struct {
   pthread_mutex_t mutex;
 } Level;
 
-Plan plan_start(Arena *arena, const NamedModel *named, PlanSettings settings) {
-  Plan plan = {.named = named, .settings = settings, .maker = NFSM_VERSION};
+Plan plan_start(Arena *arena, const Source *source, PlanSettings settings) {
+  Plan plan = {
+      .source = source, .named = &source->named, .settings = settings, .maker = NFSM_VERSION};
   ARRAY_PUSH(arena, &plan.nodes, (PlanNode){.parent = NONE});
   return plan;
 }
@@ -27,11 +29,15 @@ bool plan_is_growing(const Plan *plan) {
 Answer plan_answer(const Plan *plan, uint32_t node) {
   const PlanNode *parent = &plan->nodes.items[plan->nodes.items[node].parent];
   const Question *question = &parent->question;
-  return answer_of(VERDICT_EXPECT, question->test,
-                   question->options.items[node - parent->first_child].outputs);
+  const uint32_t *outputs = question->options.items[node - parent->first_child].outputs;
+  size_t length = 1; // As when it is recorded, it ends at a step that cannot happen.
+  while (length < question->test.length && outputs[length - 1] != plan->named->model.machine.never)
+    length++;
+  return answer_of(VERDICT_EXPECT, test_prefix(question->test, length), outputs);
 }
 
-NamedModel plan_model(Arena *arena, const Plan *plan, uint32_t node) {
+// The model with all the answers that lead to a node.
+static NamedModel plan_model(Arena *arena, const Plan *plan, uint32_t node) {
   Indices path = {0};
   for (; node != 0; node = plan->nodes.items[node].parent)
     ARRAY_PUSH(arena, &path, node);
@@ -45,10 +51,47 @@ NamedModel plan_model(Arena *arena, const Plan *plan, uint32_t node) {
   return named;
 }
 
-const char *plan_fingerprint(Arena *arena, const NamedModel *named) {
+// What is left of a line without its comments and layout.
+static void add_statement(Buffer *text, const Tree *tree, const Line *line) {
+  bool has_clauses = line->first_clause < line->end_clause;
+  for (uint32_t at = line->first; at < line->end; at++) {
+    Token token = tree->tokens.items[at];
+    if (token.kind == TOKEN_COMMENT || (token.kind == TOKEN_COMMA && !has_clauses))
+      continue;
+    if (token.kind == TOKEN_NAME)
+      print_name(text, tree_name(text->arena, tree, at));
+    else if (token.kind == TOKEN_ARROW)
+      buffer_add_string(text, "->");
+    else if (token.kind == TOKEN_STAY || token.kind == TOKEN_NEVER)
+      buffer_add_string(text, token.kind == TOKEN_STAY ? "(stay)" : NEVER_NAME);
+    else
+      buffer_add(text, span_text(tree->text, token.span));
+    buffer_add_byte(text, ' ');
+  }
+  buffer_add_byte(text, '\n');
+}
+
+// The text is that of the part which `split` writes. A printed machine would not show the ties.
+static void add_rules(Buffer *text, const Plan *plan, uint32_t node) {
+  Tree tree = plan->source->tree;
+  if (node != 0) {
+    Answer answer = plan_answer(plan, node);
+    Edits edits = answer_edits(text->arena, plan->source, &answer, 1);
+    tree = tree_parse(text->arena, edits_apply(text->arena, tree.text, &edits), &(Diagnostics){0});
+  }
+  for (size_t at = 0; at < tree.lines.count; at++)
+    if (tree.lines.items[at].kind != LINE_COMMENT)
+      add_statement(text, &tree, &tree.lines.items[at]);
+}
+
+const char *plan_fingerprint(Arena *arena, const Plan *plan, uint32_t node) {
   Arena scratch = {0};
   Buffer text = {.arena = &scratch};
-  print_model(&text, named);
+  NamedModel named = plan_model(&scratch, plan, node);
+  if (plan->source->spec.has_rules)
+    add_rules(&text, plan, node);
+  else
+    print_model(&text, &named);
   uint64_t hash = text.bytes.count;
   for (size_t at = 0; at < text.bytes.count; at++)
     hash = random_mix(hash + (unsigned char)text.bytes.items[at]);

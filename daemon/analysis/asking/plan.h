@@ -5,7 +5,7 @@
 
 #include "base/parallel.h"
 #include "engine/engine.h"
-#include "syntax/named.h"
+#include "syntax/source.h"
 
 enum {
   PLAN_DEPTH_DEFAULT = 1000,
@@ -37,7 +37,8 @@ typedef struct {
 } PlanNode;
 
 struct Plan {
-  const NamedModel *named;
+  const Source *source;
+  const NamedModel *named; // The source's.
   PlanSettings settings;
   const char *maker;     // The version of nfsm that chose the questions.
   ARRAY(PlanNode) nodes; // Level by level, in the order of their parents and options.
@@ -52,14 +53,13 @@ struct Plan {
 };
 
 // Just a root. Before a level grows, the caller may set `stored` in its nodes.
-Plan plan_start(Arena *arena, const NamedModel *named, PlanSettings settings);
+Plan plan_start(Arena *arena, const Source *source, PlanSettings settings);
 bool plan_is_growing(const Plan *plan);
 // Works out the next level. If the model is in conflict, the root's status says so.
 void plan_grow(Arena *arena, Plan *plan, Crew crew);
 
 // The answer that leads to a node other than the root.
 Answer plan_answer(const Plan *plan, uint32_t node);
-// The model with all the answers that lead to a node.
-NamedModel plan_model(Arena *arena, const Plan *plan, uint32_t node);
-// Catches a mix-up of models, though not a forgery. Comments and layout do not count.
-const char *plan_fingerprint(Arena *arena, const NamedModel *named);
+// Of the model at the root or at one of its children. It catches a mix-up of models, though not a
+// forgery. Comments and layout do not count.
+const char *plan_fingerprint(Arena *arena, const Plan *plan, uint32_t node);

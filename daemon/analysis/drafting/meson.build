@@ -1,7 +1,7 @@
 analysis_sources += files(
   'merge.c',
   'merge_names.c',
-  'merge_text.c',
+  'merge_rules.c', 'merge_text.c',
   'mutate.c',
   'random_model.c',
 )

@@ -7,13 +7,74 @@
 #include "model/generate.h"
 #include "syntax/print.h"
 
+// Faults are drawn for a machine that has a pair for each case, in order, and a transition for each
+// written target and output. For a flat model, that is its own machine.
 typedef struct {
   const Source *source;
-  NamedModel widened;
+  Indices outputs; // Those that a fault may have. A transition's output is a rank among them.
+  Machine written, widened;
   const uint32_t *anchors;
   Buffer *additions; // For each line of the source, the lines to add after it.
   Arena *arena;
 } Mutator;
+
+static Indices fault_outputs(Arena *arena, const Specification *spec) {
+  bool *usable = ARENA_NEW(arena, bool, names_count(&spec->names.outputs));
+  for (size_t at = 0; at < spec->any_outputs.count; at++)
+    usable[spec->any_outputs.items[at]] = true;
+  for (uint32_t at = 0; at < spec->cases.items[spec_initial_case(spec)].first; at++)
+    usable[spec->names.silent] |= spec->alternatives.items[at].output == spec->names.silent &&
+                                  spec->alternatives.items[at].target != TARGET_NEVER;
+  Indices outputs = {0};
+  for (uint32_t output = 0; output < names_count(&spec->names.outputs); output++)
+    if (usable[output])
+      ARRAY_PUSH(arena, &outputs, output);
+  return outputs;
+}
+
+// `(stay)` in a group is no one state, and gets a number past them all.
+static uint32_t written_target(const Specification *spec, const Alternative *alternative) {
+  uint32_t scope = spec->cases.items[alternative->choice].scope;
+  if (alternative->target == TARGET_STAY)
+    return scope < spec->state_count ? scope : spec->state_count;
+  return spec->entries[alternative->target];
+}
+
+static Machine written_machine(const Mutator *mutator) {
+  Arena *arena = mutator->arena;
+  const Specification *spec = &mutator->source->spec;
+  uint32_t *ranks = indices_unset(arena, names_count(&spec->names.outputs));
+  for (uint32_t rank = 0; rank < mutator->outputs.count; rank++)
+    ranks[mutator->outputs.items[rank]] = rank;
+  uint32_t cases = spec_initial_case(spec);
+  MachineDraft draft = {
+      arena, spec->state_count, (cases + spec->state_count - 1) / spec->state_count, {0}};
+  for (uint32_t pair = 0; pair < cases; pair++) {
+    Arena scratch = {0};
+    KeyMap seen = {.arena = &scratch};
+    for (uint32_t at = spec->cases.items[pair].first; at < spec->cases.items[pair].end; at++) {
+      const Alternative *alternative = &spec->alternatives.items[at];
+      if (alternative->target == TARGET_NEVER)
+        continue;
+      uint32_t rank = ranks[alternative->output];
+      Transition move = {
+          pair, rank != NONE ? rank : (uint32_t)mutator->outputs.count + alternative->output,
+          written_target(spec, alternative)};
+      if (key_map_add(&seen, key_of(move.output, move.target), at) == at)
+        ARRAY_PUSH(arena, &draft.added, move);
+    }
+    arena_release(&scratch);
+  }
+  return machine_build(arena, &draft, 0, NULL);
+}
+
+// The alternative that faults vary: the case's first that can happen, or NULL.
+static const Alternative *original_of(const Specification *spec, const Case *found) {
+  for (uint32_t at = found->first; at < found->end; at++)
+    if (spec->alternatives.items[at].target != TARGET_NEVER)
+      return &spec->alternatives.items[at];
+  return NULL;
+}
 
 static const char *fault_comment(Transition original, Transition fault) {
   if (fault.target == original.target)
@@ -21,25 +82,74 @@ static const char *fault_comment(Transition original, Transition fault) {
   return fault.output == original.output ? " # transfer fault" : " # output and transfer fault";
 }
 
-static void add_line(const Mutator *mutator, Buffer *lines, const NamedModel *named,
-                     uint32_t transition, const char *comment) {
+typedef struct {
+  ClauseKind kind;
+  const char *opening, *separator, *closing;
+} ClauseList;
+
+// The mention is NULL for an implied alternative.
+static void copy_clauses(Buffer *lines, const Tree *tree, const Mention *mention, ClauseList list) {
+  if (!mention)
+    return;
+  const Line *line = &tree->lines.items[mention->line];
+  bool any = false;
+  for (uint32_t at = line->first_clause; at < line->end_clause; at++) {
+    const Clause *clause = &tree->clauses.items[at];
+    if (clause->kind != list.kind ||
+        (list.kind == CLAUSE_ARGUMENT && clause->owner != mention->output))
+      continue;
+    buffer_add_string(lines, any ? list.separator : list.opening);
+    buffer_add(lines, span_text(tree->text, clause->span));
+    any = true;
+  }
+  buffer_add_string(lines, any ? list.closing : "");
+}
+
+static void add_place(Buffer *lines, const Specification *spec, uint32_t place,
+                      const char *otherwise, uint32_t end) {
+  if (place < end)
+    print_name(lines, spec->names.states.texts.items[place]);
+  else
+    buffer_add_string(lines, otherwise);
+}
+
+// It has the original's guard, so it is enabled just where that is, and the same assignments.
+static void add_line(const Mutator *mutator, Buffer *lines, Transition move, const char *comment) {
+  const Specification *spec = &mutator->source->spec;
+  const Case *found = &spec->cases.items[move.pair];
+  const Alternative *original = original_of(spec, found);
+  const Mention *mention =
+      original->first_mention == NONE ? NULL : &spec->mentions.items[original->first_mention];
+  uint32_t output =
+      move.output < mutator->outputs.count ? mutator->outputs.items[move.output] : original->output;
   lines->arena = mutator->arena;
   if (lines->bytes.count)
-    buffer_add_string(lines, mutator->source->tree.line_end);
-  print_transition(lines, named, transition);
+    buffer_add_string(lines, spec->tree->line_end);
+  add_place(lines, spec, found->scope, "*", spec_any_scope(spec));
+  buffer_add_string(lines, " -> ");
+  add_place(lines, spec, move.target, "(stay)", spec->state_count);
+  buffer_add_string(lines, " : ");
+  print_name(lines, spec->names.inputs.texts.items[found->input]);
+  copy_clauses(lines, spec->tree, mention, (ClauseList){CLAUSE_GUARD, " ", "", ""});
+  buffer_add_string(lines, " / ");
+  print_name(lines, spec->names.outputs.texts.items[output]);
+  if (output == original->output)
+    copy_clauses(lines, spec->tree, mention, (ClauseList){CLAUSE_ARGUMENT, "(", ", ", ")"});
+  copy_clauses(lines, spec->tree, mention, (ClauseList){CLAUSE_ASSIGNMENT, " { ", "; ", " }"});
   buffer_add_string(lines, comment);
 }
 
 static void add_faults(const Mutator *mutator, uint32_t pair) {
-  const Source *source = mutator->source;
-  const Machine *machine = &source->named.model.machine;
-  const Machine *widened = &mutator->widened.model.machine;
-  uint32_t mention = source->spec.alternatives.items[machine->first[pair + 1] - 1].first_mention;
-  Buffer *lines =
-      &mutator->additions[mention == NONE ? mutator->anchors[pair / machine->input_count]
-                                          : source->spec.mentions.items[mention].line];
+  const Specification *spec = &mutator->source->spec;
+  const Case *found = &spec->cases.items[pair];
+  const Machine *machine = &mutator->written;
+  const Machine *widened = &mutator->widened;
+  Transition original = machine->transitions[machine->first[pair]];
+  uint32_t mention = spec->alternatives.items[found->end - 1].first_mention;
+  Buffer *lines = &mutator->additions[mention == NONE ? mutator->anchors[found->scope]
+                                                      : spec->mentions.items[mention].line];
   if (mention == NONE) // A pair implies its transition only while it has no line.
-    add_line(mutator, lines, &source->named, machine->first[pair], "");
+    add_line(mutator, lines, original, "");
   Arena scratch = {0};
   KeyMap originals = {.arena = &scratch};
   for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
@@ -48,8 +158,7 @@ static void add_faults(const Mutator *mutator, uint32_t pair) {
   for (uint32_t at = widened->first[pair]; at < widened->first[pair + 1]; at++) {
     Transition fault = widened->transitions[at];
     if (key_map_find(&originals, key_of(fault.output, fault.target)) == NONE)
-      add_line(mutator, lines, &mutator->widened, at,
-               fault_comment(machine->transitions[machine->first[pair]], fault));
+      add_line(mutator, lines, fault, fault_comment(original, fault));
   }
   arena_release(&scratch);
 }
@@ -68,24 +177,26 @@ static Text text_with_additions(const Mutator *mutator) {
 
 const char *mutate_source(Arena *arena, const Source *source, Mutation mutation, Random *random,
                           Mutant *mutant) {
-  const Machine *machine = &source->named.model.machine;
-  Widening widening = {.degree = mutation.degree,
-                       .output_count = (uint32_t)named_outputs(arena, &source->named).count,
-                       .changes_output = mutation.faults != FAULTS_TRANSFER,
-                       .changes_target = mutation.faults != FAULTS_OUTPUT,
-                       .pairs = mutation.pairs};
-  if (machine_widened_size(machine, &widening) > MACHINE_MOST_TRANSITIONS)
-    return arena_format(arena, "the result would pass the limit of %d transitions",
-                        MACHINE_MOST_TRANSITIONS);
-  Machine widened = machine_widen(arena, machine, &widening, random);
   Mutator mutator = {.source = source,
-                     .widened = {{.machine = widened}, source->named.names},
+                     .outputs = fault_outputs(arena, &source->spec),
                      .anchors = amend_anchors(arena, source),
                      .additions = ARENA_NEW(arena, Buffer, source->tree.lines.count),
                      .arena = arena};
-  *mutant = (Mutant){.added = widened.transition_count - machine->transition_count};
+  mutator.written = written_machine(&mutator);
+  const Machine *machine = &mutator.written;
+  Widening widening = {.degree = mutation.degree,
+                       .output_count = (uint32_t)mutator.outputs.count,
+                       .changes_output =
+                           mutation.faults != FAULTS_TRANSFER && (mutator.outputs.count > 0),
+                       .changes_target = mutation.faults != FAULTS_OUTPUT,
+                       .pairs = mutation.cases};
+  if (machine_widened_size(machine, &widening) > MACHINE_MOST_TRANSITIONS)
+    return arena_format(arena, "the result would pass the limit of %d transitions",
+                        MACHINE_MOST_TRANSITIONS);
+  mutator.widened = machine_widen(arena, machine, &widening, random);
+  *mutant = (Mutant){.added = mutator.widened.transition_count - machine->transition_count};
   for (uint32_t pair = 0; pair < machine_start_pair(machine); pair++)
-    if (machine_degree(&widened, pair) > machine_degree(machine, pair)) {
+    if (machine_degree(&mutator.widened, pair) > machine_degree(machine, pair)) {
       add_faults(&mutator, pair);
       mutant->widened_pairs++;
     }
@@ -93,14 +204,38 @@ const char *mutate_source(Arena *arena, const Source *source, Mutation mutation,
   return NULL;
 }
 
-const bool *mutate_draw_pairs(Arena *arena, const Machine *machine, const bool *states,
+// For each scope, whether it is marked, or lies in or around a marked place.
+static const bool *touched_scopes(Arena *arena, const Specification *spec, const bool *places) {
+  uint32_t any = spec_any_scope(spec);
+  bool *touched = ARENA_NEW(arena, bool, any + 1);
+  for (uint32_t state = 0; state < spec->state_count; state++) {
+    bool marked = false;
+    for (uint32_t scope = state; scope != any; scope = spec_outer_scope(spec, scope))
+      marked |= places[scope];
+    for (uint32_t scope = state; marked && scope != NONE; scope = spec_outer_scope(spec, scope))
+      touched[scope] = true;
+  }
+  return touched;
+}
+
+// What guards leave uncovered has no line to copy, and a line without a guard would cover more.
+static bool can_widen(const Specification *spec, const Case *found) {
+  return original_of(spec, found) &&
+         (found->lines.count > 0 || spec_first_line_for(spec, found->scope, found->input) == NONE);
+}
+
+const bool *mutate_draw_cases(Arena *arena, const Specification *spec, const bool *places,
                               const bool *inputs, uint32_t share, Random *random) {
+  const bool *scopes = touched_scopes(arena, spec, places);
   Indices eligible = {0};
-  for (uint32_t pair = 0; pair < machine_start_pair(machine); pair++)
-    if (states[pair / machine->input_count] && inputs[pair % machine->input_count])
-      ARRAY_PUSH(arena, &eligible, pair);
+  for (uint32_t at = 0; at < spec_initial_case(spec); at++) {
+    const Case *found = &spec->cases.items[at];
+    if (scopes[found->scope] && inputs[found->input] && can_widen(spec, found))
+      ARRAY_PUSH(arena, &eligible, at);
+  }
   random_shuffle(random, eligible.items, (uint32_t)eligible.count);
-  bool *drawn = ARENA_NEW(arena, bool, machine->pair_count);
+  // There is room for the pairs that fill up the last state of the written machine.
+  bool *drawn = ARENA_NEW(arena, bool, spec->cases.count + spec->state_count);
   for (size_t at = 0; at < share_of(share, eligible.count); at++)
     drawn[eligible.items[at]] = true;
   return drawn;

@@ -11,7 +11,7 @@ typedef enum { FAULTS_OUTPUT, FAULTS_TRANSFER, FAULTS_BOTH } Faults;
 typedef struct {
   Faults faults;
   uint32_t degree;
-  const bool *pairs; // Borrowed: which pairs to widen.
+  const bool *cases; // Borrowed: which of the specification's cases to widen.
 } Mutation;
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
 const char *mutate_source(Arena *arena, const Source *source, Mutation mutation, Random *random,
                           Mutant *mutant);
 
-// Marks a random share (see base/share.h) of the pairs whose state and input are both marked. The
-// arena owns the marks.
-const bool *mutate_draw_pairs(Arena *arena, const Machine *machine, const bool *states,
+// Marks a random share (see base/share.h) of the cases that can be widened, have a marked input,
+// and apply in a marked state or group. In a flat model, those are pairs. The arena owns the marks.
+const bool *mutate_draw_cases(Arena *arena, const Specification *spec, const bool *places,
                               const bool *inputs, uint32_t share, Random *random);

@@ -47,15 +47,19 @@ static void add_promise(Buffer *text, const Suite *suite, const char *margin) {
                 "%sto every sequence of the model's inputs%s, provided that it has at most\n",
                 margin, margin, suite->partial ? " that can happen" : "");
   buffer_format(text, "%s%s: the minimised oracle's %zu, and %u extra.\n", margin,
-                counted(text->arena, states + suite->extra_states, "state"), states, suite->extra_states);
+                counted(text->arena, states + suite->extra_states, "state"), states,
+                suite->extra_states);
 }
 
 static void add_weakness(Buffer *text, const Suite *suite, const char *margin) {
-  buffer_format(text,
-                "%sSteps that cannot happen, `(never)`, weaken its guarantee: only they tell apart\n"
-                "%s%s of the minimised oracle's %zu states. It checks the output of every possible\n"
-                "%sstep, and tells its target from all the states that it can, but may miss a wrong target.\n",
-                margin, margin, counted(text->arena, suite->inseparable, "pair"), suite->states.count, margin);
+  buffer_format(
+      text,
+      "%sSteps that cannot happen, `(never)`, weaken its guarantee: only they tell apart\n"
+      "%s%s of the minimised oracle's %zu states. It checks the output of every possible\n"
+      "%sstep, and tells its target from all the states that it can, but may miss a wrong "
+      "target.\n",
+      margin, margin, counted(text->arena, suite->inseparable, "pair"), suite->states.count,
+      margin);
 }
 
 Text conformance_guarantee(Arena *arena, const Conformance *conformance, const char *margin) {

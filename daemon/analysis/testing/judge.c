@@ -10,12 +10,13 @@ _Static_assert((int)TRIAL_KEPT_STEPS <= (int)ANSWER_MOST_STEPS, "A kept trace mu
 
 enum { STEPS_SHOWN = 8 };
 
-bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setting, Audience audience,
-                Judge *judge) {
+bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setting,
+                Audience audience, Judge *judge) {
   *judge = (Judge){.status = STATUS_INVALID,
                    .names = &source->named.names,
                    .arena = arena,
- .source = source, .usual = {.number = setting.number},
+                   .source = source,
+                   .usual = {.number = setting.number},
                    .audience = audience,
                    .refused_input.arena = arena,
                    .refused_output.arena = arena,
@@ -198,9 +199,11 @@ static const char *shown_part(Arena *arena, const Vocabulary *names, Text name) 
 
 static const char *describe_impossible(Arena *arena, const Vocabulary *names, ImpossibleStep step) {
   static const char *const CLAIMS[] = {
-      [IMPOSSIBLE_FOR_SOME] = "cannot happen for some candidates, so they cannot judge the trace from there on.",
+      [IMPOSSIBLE_FOR_SOME] =
+          "cannot happen for some candidates, so they cannot judge the trace from there on.",
       [IMPOSSIBLE_FOR_ALL] = "cannot happen, so the trace is judged only up to there.",
-      [IMPOSSIBLE_UNDECIDED] = "may be unable to happen. The budget or a limit came before that was settled."};
+      [IMPOSSIBLE_UNDECIDED] =
+          "may be unable to happen. The budget or a limit came before that was settled."};
   return arena_format(arena, "At step %" PRIu64 ", `%s` %s", step.step + 1,
                       shown_input(arena, names, step.input), CLAIMS[step.kind]);
 }

@@ -42,7 +42,8 @@ typedef struct {
 
 // False unless the model is known to have a candidate, and then the status says why. The arena owns
 // the judge's memory, and the judge borrows the source.
-bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setting, Audience audience, Judge *judge);
+bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setting,
+                Audience audience, Judge *judge);
 // Where to send the traces. The judge must not move after this.
 TraceSink judge_sink(Judge *judge);
 uint64_t judge_total(const Judge *judge);
@@ -56,7 +57,8 @@ const char *judgement_reason(Arena *arena, const Vocabulary *names, const Judgem
 // The `test` line that puts an inconclusive trace to the expert, without a line end.
 Text judgement_test_line(Arena *arena, const Vocabulary *names, const Judgement *judgement);
 
-// The line to look at: that of the wrong or impossible step or the problem, or else the trace's first.
+// The line to look at: that of the wrong or impossible step or the problem, or else the trace's
+// first.
 static inline uint64_t judgement_line(const Judgement *judgement) {
   if (judgement->impossible.line)
     return judgement->impossible.line;

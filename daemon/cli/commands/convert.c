@@ -10,10 +10,12 @@ static const Format *target_format(const Invocation *invocation) {
   return output_path(invocation) ? format_of_path(output_path(invocation)) : NULL;
 }
 
-static ExitCode convert_oracle(Invocation *invocation, const ModelFile *file, Setting setting, const Format *format) {
+static ExitCode convert_oracle(Invocation *invocation, const ModelFile *file, Setting setting,
+                               const Format *format) {
   NamedModel oracle;
   progress_start(&invocation->progress, "Finding the oracle");
-  Status status = questions_oracle(invocation->arena, file->source, invocation_effort(invocation), setting, &oracle);
+  Status status = questions_oracle(invocation->arena, file->source, invocation_effort(invocation),
+                                   setting, &oracle);
   progress_stop(&invocation->progress);
   if (status != STATUS_RESOLVED)
     return report_no_oracle(invocation, file, status);
@@ -37,12 +39,12 @@ static ExitCode run(Invocation *invocation) {
   if (flag_given(invocation, FLAG_ORACLE))
     return convert_oracle(invocation, &file, setting, format);
   if (setting.named && format->write_rules)
-    complain(invocation, "warning: The %s format holds every setting, so --set does nothing.", format->name);
+    complain(invocation, "warning: The %s format holds every setting, so --set does nothing.",
+             format->name);
   // The translation keeps each `?`, and the order of the file.
-  bool written =
-      model_file_is_foreign(&file) && format == format_native()
-          ? output_write(invocation, file.source->tree.text)
-          : output_export_source(invocation, file.source, setting, format);
+  bool written = model_file_is_foreign(&file) && format == format_native()
+                     ? output_write(invocation, file.source->tree.text)
+                     : output_export_source(invocation, file.source, setting, format);
   return written ? EXIT_OK : EXIT_TROUBLE;
 }
 

@@ -1,6 +1,7 @@
 // `nfsm merge`: one uncertain model from several files.
 #include "analysis/drafting/merge.h"
 
+#include "analysis/drafting/merge_rules.h"
 #include "analysis/drafting/merge_text.h"
 #include "cli/commands/commands.h"
 #include "cli/output.h"
@@ -31,19 +32,44 @@ static void summarise(Invocation *invocation, const Merge *merge) {
              model->answers.count, plural(model->answers.count));
 }
 
+// --set is for the files that have options. False after saying why the file cannot take part.
+static bool contribute(Invocation *invocation, const ModelFile *file, Contributor *contributor) {
+  Setting setting = {0};
+  if (file->source->spec.options.count && !model_file_setting(invocation, file, &setting))
+    return false;
+  Flattened flat =
+      merge_flatten(invocation->arena, file->source, setting, invocation_effort(invocation));
+  if (flat.widened && flag_given(invocation, FLAG_ONE_OF)) {
+    complain(invocation,
+             "%s is not resolved, and a flat model cannot hold just its candidates. Mine it first, "
+             "or leave out --one-of.",
+             file->name);
+    return false;
+  }
+  if (flat.note)
+    complain(invocation, "%s: %s %s", flat.widened ? "warning" : "note", file->name, flat.note);
+  *contributor =
+      (Contributor){.path = file->path, .named = ARENA_COPY(invocation->arena, &flat.named, 1)};
+  return true;
+}
+
 static ExitCode run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   Merge merge = {.kind = flag_given(invocation, FLAG_ONE_OF) ? MERGE_ONE_OF : MERGE_ALIGNED,
                  .contributors = ARENA_NEW(arena, Contributor, invocation->operands.count),
                  .count = (uint32_t)invocation->operands.count};
   ModelFile *files = ARENA_NEW(arena, ModelFile, merge.count);
+  bool has_options = false;
   for (uint32_t at = 0; at < merge.count; at++) {
     ExitCode code = model_file_load_valid(invocation, invocation->operands.items[at], &files[at]);
     if (code != EXIT_OK)
       return code;
-    merge.contributors[at] =
-        (Contributor){.path = files[at].path, .named = &files[at].source->named};
+    if (!contribute(invocation, &files[at], &merge.contributors[at]))
+      return EXIT_TROUBLE;
+    has_options |= files[at].source->spec.options.count > 0;
   }
+  if (flag_given(invocation, FLAG_SET) && !has_options)
+    return refuse_usage(invocation, "--set needs a file with options.");
   progress_start(&invocation->progress, "Merging");
   const char *problem = merge_models(arena, &merge, invocation_effort(invocation));
   progress_stop(&invocation->progress);
@@ -69,6 +95,6 @@ const Command command_merge = {
     .fewest_operands = 2,
     .most_operands = MERGE_MOST_MODELS,
     .needs = "two or more files",
-    .flags = FLAG_BIT(FLAG_ONE_OF) | FLAG_BIT(FLAG_OUTPUT),
+    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_ONE_OF) | FLAG_BIT(FLAG_OUTPUT),
     .run = run,
 };

@@ -50,7 +50,7 @@ static ExitCode run(Invocation *invocation) {
   ExitCode code = model_file_load_valid(invocation, invocation->operands.items[0], &file);
   if (code != EXIT_OK)
     return code;
-  const Vocabulary *names = &file.source->named.names;
+  const Vocabulary *names = &file.source->spec.names;
   bool *states = ARENA_NEW(arena, bool, names_count(&names->states));
   bool *inputs = ARENA_NEW(arena, bool, names_count(&names->inputs));
   const char *problem = choose(invocation, FLAG_AT_STATES, "state", &names->states, states);
@@ -60,11 +60,11 @@ static ExitCode run(Invocation *invocation) {
     return refuse_usage(invocation, problem);
 
   Random random = {invocation->flags[FLAG_SEED].number};
-  Mutation mutation = {
-      .faults = (Faults)invocation->flags[FLAG_FAULTS].number,
-      .degree = (uint32_t)invocation->flags[FLAG_DEGREE].number,
-      .pairs = mutate_draw_pairs(arena, &file.source->named.model.machine, states, inputs,
-                                 (uint32_t)invocation->flags[FLAG_SHARE].number, &random)};
+  Mutation mutation = {.faults = (Faults)invocation->flags[FLAG_FAULTS].number,
+                       .degree = (uint32_t)invocation->flags[FLAG_DEGREE].number,
+                       .cases = mutate_draw_cases(arena, &file.source->spec, states, inputs,
+                                                  (uint32_t)invocation->flags[FLAG_SHARE].number,
+                                                  &random)};
   Mutant mutant;
   problem = mutate_source(arena, file.source, mutation, &random, &mutant);
   if (problem) {

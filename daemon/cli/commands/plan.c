@@ -95,7 +95,7 @@ static ExitCode run(Invocation *invocation) {
                            .depth = (uint32_t)invocation->flags[FLAG_DEPTH].number,
                            .max_size = (uint32_t)invocation->flags[FLAG_MAX_SIZE].number};
   keep_freed_memory();
-  Plan plan = plan_start(invocation->arena, &file.source->named, settings);
+  Plan plan = plan_start(invocation->arena, file.source, settings);
   if (!flag_given(invocation, FLAG_JOIN))
     grow(invocation, &plan);
   else if (!plan_join(invocation, &file, &plan))

@@ -32,7 +32,8 @@ static Text next_piece(void *context) {
   Buffer piece = {.arena = &listing->arena};
   buffer_add(&piece, listing->heading);
   listing->heading.length = 0;
-  while (listing->next_test < listing->found->suite.leaves.count && piece.bytes.count < PIECE_BYTES) {
+  while (listing->next_test < listing->found->suite.leaves.count &&
+         piece.bytes.count < PIECE_BYTES) {
     Answer test = conformance_test(&listing->arena, listing->found, listing->next_test++);
     if (listing->is_json)
       buffer_add_json(&piece, shape_test(listing->found, &test));
@@ -43,13 +44,11 @@ static Text next_piece(void *context) {
   return buffer_text(&piece);
 }
 
-static bool deliver(Invocation *invocation, const Conformance *found,
-                    bool is_json) {
+static bool deliver(Invocation *invocation, const Conformance *found, bool is_json) {
   Text guarantee = conformance_guarantee(invocation->arena, found, "# ");
   // JSON Lines has no comments.
-  Listing listing = {.found = found,
-                     .is_json = is_json,
-                     .heading = is_json ? text_of("") : guarantee};
+  Listing listing = {
+      .found = found, .is_json = is_json, .heading = is_json ? text_of("") : guarantee};
   bool written = output_write_pieces(invocation, (Pieces){next_piece, &listing});
   arena_release(&listing.arena);
   if (written && is_json)
@@ -79,8 +78,7 @@ static ExitCode run(Invocation *invocation) {
     return EXIT_TROUBLE;
   }
   bool is_json = flag_given(invocation, FLAG_JSON) || format == TRACES_JSON;
-  return deliver(invocation, &found, is_json) ? EXIT_OK
-                                                                               : EXIT_TROUBLE;
+  return deliver(invocation, &found, is_json) ? EXIT_OK : EXIT_TROUBLE;
 }
 
 const Command command_suite = {
@@ -94,6 +92,7 @@ const Command command_suite = {
     .example = "card-pin.truth.nfsm --extra-states 1 -o suite.txt",
     .fewest_operands = 1,
     .most_operands = 1,
-    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_EXTRA_STATES) | FLAG_BIT(FLAG_OUTPUT) | FLAG_BIT(FLAG_JSON),
+    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_EXTRA_STATES) | FLAG_BIT(FLAG_OUTPUT) |
+             FLAG_BIT(FLAG_JSON),
     .run = run,
 };

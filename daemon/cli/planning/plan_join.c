@@ -62,10 +62,8 @@ static const char *attach_part(Join *join, const PlanFile *file) {
 static bool attach_parts(Join *join) {
   Arena *arena = join->invocation->arena;
   const Plan *plan = join->plan;
-  for (uint32_t node = 1; node < plan->nodes.count; node++) {
-    NamedModel part = plan_model(arena, plan, node);
-    names_add(arena, &join->parts, text_of(plan_fingerprint(arena, &part)));
-  }
+  for (uint32_t node = 1; node < plan->nodes.count; node++)
+    names_add(arena, &join->parts, text_of(plan_fingerprint(arena, plan, node)));
   bool good = true;
   for (size_t at = 0; at < join->file_count; at++)
     good &= accept(join, at, attach_part(join, &join->files[at]));
@@ -84,7 +82,7 @@ static bool attach(Join *join, Crew crew) {
   Arena *arena = join->invocation->arena;
   Plan *plan = join->plan;
   if (join->file_count == 1 &&
-      strcmp(join->files->fingerprint, plan_fingerprint(arena, plan->named)) == 0) {
+      strcmp(join->files->fingerprint, plan_fingerprint(arena, plan, 0)) == 0) {
     plan->nodes.items->stored = &join->files->plan;
     plan->maker = join->files->maker;
     return accept(join, 0, join->files->misfit);

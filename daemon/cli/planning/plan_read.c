@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "analysis/resolve.h"
 #include "analysis/wording.h"
 #include "base/encoding.h"
 #include "cli/invocation.h"
@@ -75,9 +76,22 @@ static const uint32_t *read_names(Arena *arena, const cJSON *json, const Names *
   return numbers;
 }
 
+static bool read_given(Arena *arena, const cJSON *json, const Source *source, Setting *setting) {
+  if (source->spec.options.count == 0)
+    return true;
+  if (!cJSON_IsObject(json))
+    return false;
+  for (const cJSON *item = json->child; item; item = item->next)
+    if (!cJSON_IsString(item) ||
+        resolve_option(arena, source, text_of(item->string), text_of(item->valuestring), setting))
+      return false;
+  return true;
+}
+
 // `*promised` counts the root and the nodes that options have led to so far.
-static const char *read_question(Arena *arena, const cJSON *json, const Vocabulary *names,
+static const char *read_question(Arena *arena, const cJSON *json, const Source *source,
                                  PlanNode *node, uint32_t *promised) {
+  const Vocabulary *names = &source->named.names;
   const cJSON *inputs = json_get(json, "inputs");
   const cJSON *options = json_get(json, "options");
   size_t length = (size_t)cJSON_GetArraySize(inputs);
@@ -86,6 +100,8 @@ static const char *read_question(Arena *arena, const cJSON *json, const Vocabula
   node->first_child = *promised;
   if (!node->question.test.inputs)
     return "needs \"inputs\" that the model has";
+  if (!read_given(arena, json_get(json, "given"), source, &node->question.test.setting))
+    return "needs a \"given\" with values of the model's options";
   if (!cJSON_IsArray(options) || cJSON_GetArraySize(options) < OPTIONS_FEWEST)
     return "needs two or more \"options\"";
   for (const cJSON *item = options->child; item; item = item->next, ++*promised) {
@@ -101,8 +117,8 @@ static const char *read_question(Arena *arena, const cJSON *json, const Vocabula
   return NULL;
 }
 
-static const char *read_node(Arena *arena, const cJSON *json, const Vocabulary *names,
-                             PlanNode *node, uint32_t *promised) {
+static const char *read_node(Arena *arena, const cJSON *json, const Source *source, PlanNode *node,
+                             uint32_t *promised) {
   static const struct {
     Status status;
     End end;
@@ -113,7 +129,7 @@ static const char *read_node(Arena *arena, const cJSON *json, const Vocabulary *
                 {STATUS_OPEN, END_SIZE}};
   if (!json_get(json, "end") && has_string(json, "status", status_name(STATUS_OPEN))) {
     node->status = STATUS_OPEN;
-    return read_question(arena, json, names, node, promised);
+    return read_question(arena, json, source, node, promised);
   }
   for (size_t at = 0; at < LENGTH_OF(leaves); at++) {
     node->status = leaves[at].status;
@@ -125,13 +141,12 @@ static const char *read_node(Arena *arena, const cJSON *json, const Vocabulary *
   return "needs a \"status\" and an \"end\" that go together";
 }
 
-static const char *read_nodes(Arena *arena, const cJSON *json, const Vocabulary *names,
-                              Plan *plan) {
+static const char *read_nodes(Arena *arena, const cJSON *json, const Source *source, Plan *plan) {
   uint32_t promised = 1;
   for (const cJSON *item = cJSON_IsArray(json) ? json->child : NULL; item; item = item->next) {
     PlanNode node = {0};
     const char *problem = plan->nodes.count < promised
-                              ? read_node(arena, item, names, &node, &promised)
+                              ? read_node(arena, item, source, &node, &promised)
                               : "follows no option";
     if (problem)
       return arena_format(arena, "is damaged: node %zu %s", plan->nodes.count, problem);
@@ -168,7 +183,7 @@ const char *plan_file_read(Arena *arena, const char *path, const Plan *whole, Pl
   if (!problem) {
     file->maker = printable(arena, text_of(json_get_string(json, "nfsm")));
     file->fingerprint = arena_format(arena, "%s", json_get_string(json, "model"));
-    file->misfit = read_nodes(arena, json_get(json, "nodes"), &whole->named->names, &file->plan);
+    file->misfit = read_nodes(arena, json_get(json, "nodes"), whole->source, &file->plan);
   }
   cJSON_Delete(json);
   return problem;

@@ -5,6 +5,7 @@
 #include "cli/flags.h"
 #include "cli/planning/plan_file.h"
 #include "cli/report.h"
+#include "server/shapes.h"
 
 const char *end_name(End end) {
   static const char *const names[END_COUNT] = {[END_RESOLVED] = "resolved",
@@ -33,14 +34,25 @@ static void add_names(Buffer *buffer, const Text *quoted, const uint32_t *number
   buffer_add_byte(buffer, ']');
 }
 
-static void add_node(Buffer *buffer, const Text *inputs, const Text *outputs,
-                     const PlanNode *node) {
+static void add_given(Buffer *buffer, const Vocabulary *names, Setting setting) {
+  cJSON *holder = cJSON_CreateObject();
+  shape_add_given(holder, names, setting);
+  buffer_add_string(buffer, "\"given\":");
+  buffer_add_json(buffer, cJSON_DetachItemFromObject(holder, "given"));
+  buffer_add_byte(buffer, ',');
+  cJSON_Delete(holder);
+}
+
+static void add_node(Buffer *buffer, const Vocabulary *names, const Text *inputs,
+                     const Text *outputs, const PlanNode *node) {
   buffer_format(buffer, "{\"status\":\"%s\",", status_name(node->status));
   if (node->end != END_NONE) {
     buffer_format(buffer, "\"end\":\"%s\"}", end_name(node->end));
     return;
   }
   const Question *question = &node->question;
+  if (names->options.count)
+    add_given(buffer, names, question->test.setting);
   buffer_add_string(buffer, "\"inputs\":");
   add_names(buffer, inputs, question->test.inputs, question->test.length);
   for (size_t at = 0; at < question->options.count; at++) {
@@ -56,7 +68,7 @@ Text plan_file_text(Arena *arena, const Plan *plan) {
   Buffer buffer = {.arena = arena};
   buffer_format(&buffer, "{\"format\":\"%s\",\"version\":%d,\"nfsm\":", PLAN_FORMAT, PLAN_VERSION);
   buffer_add_json(&buffer, cJSON_CreateString(plan->maker));
-  buffer_format(&buffer, ",\"model\":\"%s\",\n", plan_fingerprint(arena, plan->named));
+  buffer_format(&buffer, ",\"model\":\"%s\",\n", plan_fingerprint(arena, plan, 0));
   buffer_format(&buffer,
                 "\"settings\":{\"strategy\":\"%s\",\"maxOptions\":%u,\"seed\":%" PRIu64
                 ",\"budget\":%u,\"depth\":%u,\"maxSize\":%u},\n\"nodes\":[",
@@ -67,7 +79,7 @@ Text plan_file_text(Arena *arena, const Plan *plan) {
   const Text *outputs = quote_names(arena, &plan->named->names.outputs);
   for (size_t at = 0; at < plan->nodes.count; at++) {
     buffer_add_string(&buffer, at ? ",\n" : "\n");
-    add_node(&buffer, inputs, outputs, &plan->nodes.items[at]);
+    add_node(&buffer, &plan->named->names, inputs, outputs, &plan->nodes.items[at]);
   }
   buffer_add_string(&buffer, "\n]}\n");
   return buffer_text(&buffer);

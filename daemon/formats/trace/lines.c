@@ -96,7 +96,8 @@ static Text take_value(const Lexer *lexer, uint32_t *at) {
   Token token = tree->tokens.items[(*at)++];
   Text text = span_text(tree->text, token.span);
   if (token.kind == TOKEN_NUMBER)
-    return text_of(arena_format(lexer->arena, "%s%.*s", negative ? "-" : "", (int)text.length, text.bytes));
+    return text_of(
+        arena_format(lexer->arena, "%s%.*s", negative ? "-" : "", (int)text.length, text.bytes));
   return token.kind == TOKEN_NAME && !negative ? tree_name(lexer->arena, tree, *at - 1) : (Text){0};
 }
 
@@ -122,7 +123,8 @@ static uint32_t read_setting(ExpectReader *reader, const Lexer *lexer, uint32_t 
 
 static bool opens_with_setting(const ExpectReader *reader, Text text) {
   Text content = text_trimmed(text);
-  return reader->sink.option && reader->awaited == AWAIT_TRACE && text_starts_with(content, "expect") &&
+  return reader->sink.option && reader->awaited == AWAIT_TRACE &&
+         text_starts_with(content, "expect") &&
          text_starts_with(text_trimmed(text_from(content, sizeof "expect" - 1)), "[");
 }
 
@@ -130,7 +132,10 @@ static size_t read_tokens(ExpectReader *reader, Text text, uint64_t line, bool w
   Arena scratch = {0};
   Tree tree = {.text = text};
   Diagnostics diagnostics = {0};
-  Lexer lexer = {.arena = &scratch, .tree = &tree, .diagnostics = &diagnostics, .only_steps = !opens_with_setting(reader, text)};
+  Lexer lexer = {.arena = &scratch,
+                 .tree = &tree,
+                 .diagnostics = &diagnostics,
+                 .only_steps = !opens_with_setting(reader, text)};
   lexer_next_line(&lexer);
   size_t taken = text.length;
   for (uint32_t at = 0; at < tree.tokens.count; at++) {

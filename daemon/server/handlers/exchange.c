@@ -37,7 +37,9 @@ cJSON *handle_export(Request *request) {
                           "Only a resolved model has an oracle, and the status of this one is %s.",
                           status_name(status));
   }
-  Export made = cJSON_IsTrue(oracle) ? export_model(request->arena, &named, format, effort) : export_source(request->arena, request->source, setting, format, effort);
+  Export made = cJSON_IsTrue(oracle)
+                    ? export_model(request->arena, &named, format, effort)
+                    : export_source(request->arena, request->source, setting, format, effort);
   if (made.problem)
     return request_fail(request, RPC_REQUEST_FAILED, "%s", made.problem);
   cJSON *result = json_object_of("text", json_string(made.text.bytes, made.text.length));

@@ -41,8 +41,9 @@ cJSON *handle_suite(Request *request) {
   Setting setting = {0};
   if (request->source->valid && !params_given(request, request->params, &setting))
     return NULL;
-  Conformance found = conformance_suite(request->arena, request->source, job_effort(&request->job), setting,
-                                        (uint32_t)extra, SUITE_MOST_STEPS, "\"extraStates\"");
+  Conformance found =
+      conformance_suite(request->arena, request->source, job_effort(&request->job), setting,
+                        (uint32_t)extra, SUITE_MOST_STEPS, "\"extraStates\"");
   if (found.refusal)
     return request_fail(request, RPC_REQUEST_FAILED, "%s The command `nfsm suite` allows more.",
                         found.refusal);
@@ -56,7 +57,7 @@ cJSON *handle_suite(Request *request) {
     json_set(suite, "extraStates", cJSON_CreateNumber((double)extra));
     json_set(suite, "guarantee", json_string(guarantee.bytes, guarantee.length));
     if (found.suite.partial)
- json_set(suite, "complete", cJSON_CreateBool(!found.suite.inseparable));
+      json_set(suite, "complete", cJSON_CreateBool(!found.suite.inseparable));
     json_set(suite, "tests", tests);
   }
   cJSON *result = json_object_of("status", cJSON_CreateString(status_name(found.status)));

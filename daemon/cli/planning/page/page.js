@@ -6,7 +6,7 @@
  * @typedef {{ inputs: string[], options: Option[] }} Question
  * @typedef {{ end: "resolved" | "undecided" | "depth" | "size" }} Leaf
  * @typedef {{ name: string, written: string, shown: string }} Spelling
- * @typedef {{ inputs: string[], outputs: string[] }} Answer
+ * @typedef {{ inputs: string[], outputs: string[], guard?: string | undefined }} Answer
  * @typedef {{ output: string } | { stop: "unknown" | "none" }} Reply
  * @typedef {Reply & { prompt: string }} Move
  *
@@ -18,7 +18,16 @@
  * @property {"unknown" | "none"} [stop]
  */
 
-/** @type {{ title: string, spellings: Spelling[], plan: { nodes: (Question | Leaf)[] } }} */
+/**
+ * @typedef {object} Data
+ * @property {string} title
+ * @property {Spelling[]} spellings
+ * @property {Record<number, string>} guards The setting of each question that has one.
+ * @property {string} [never] The output of a step that cannot happen.
+ * @property {{ nodes: (Question | Leaf)[] }} plan
+ */
+
+/** @type {Data} */
 const data = JSON.parse(part("data").textContent ?? "");
 const { nodes } = data.plan;
 const spellings = new Map(data.spellings.map((spelling) => [spelling.name, spelling]));
@@ -107,7 +116,9 @@ function replay() {
     place.chosen.push(step);
     if (place.options.length > 1) continue;
     const { outputs, node } = present(place.options[0]);
-    const answers = [...place.answers, { inputs: questionAt(place.node).inputs, outputs }];
+    const length = outputs.findIndex((output) => output === data.never) + 1 || outputs.length;
+    const inputs = questionAt(place.node).inputs.slice(0, length);
+    const answers = [...place.answers, { inputs, outputs, guard: data.guards[place.node] }];
     place = { answers, node, options: questionAt(node).options, chosen: [] };
   }
   return place;
@@ -120,6 +131,7 @@ function replay() {
 function promptAt({ node, options }) {
   const step = stepInDoubt(options);
   return {
+    guard: data.guards[node],
     inputs: questionAt(node).inputs.slice(0, step + 1),
     outputs: present(options[0]).outputs.slice(0, step),
     choices: [...new Set(options.map((option) => present(option.outputs[step])))],
@@ -175,10 +187,11 @@ function resume() {
  * @param {Answer} answer
  * @param {"written" | "shown"} form
  */
-function spellSteps({ inputs, outputs }, form) {
+function spellSteps({ inputs, outputs, guard }, form) {
   /** @param {string | undefined} name */
   const spell = (name) => (name === undefined ? "?" : present(spellings.get(name))[form]);
-  return inputs.map((input, step) => `${spell(input)}/${spell(outputs[step])}`).join(" ");
+  const steps = inputs.map((input, step) => `${spell(input)}/${spell(outputs[step])}`).join(" ");
+  return guard ? `[${guard}] ${steps}` : steps;
 }
 
 /**
@@ -191,7 +204,7 @@ function resultLines(place) {
   if (place.stop) {
     const prompt = promptAt(place);
     const said = (place.chosen.at(-1) ?? -1) + 1;
-    if (said > 0) answers.push({ inputs: prompt.inputs.slice(0, said), outputs: prompt.outputs });
+    if (said > 0) answers.push({ ...prompt, inputs: prompt.inputs.slice(0, said) });
     const reason = place.stop === "none" ? "None of the responses was right" : "Not known";
     remarks.push(`# ${reason}: ${spellSteps(prompt, "shown")}`);
     const remark = note.value.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ").trim();
@@ -220,6 +233,7 @@ function showName(name) {
 
 /** @param {string} name */
 function showOutput(name) {
+  if (name === data.never) return element("em", "", "this cannot happen");
   return name === "-" ? element("em", "", "no response") : showName(name);
 }
 
@@ -241,13 +255,14 @@ function choiceButton(output, index) {
 
 /** @param {Place} place */
 function showQuestion(place) {
-  const { inputs, outputs, choices } = promptAt(place);
+  const { inputs, outputs, choices, guard } = promptAt(place);
   part("input").replaceChildren(showName(present(inputs.at(-1))));
   part("when").textContent = outputs.length > 0 ? ` at step ${inputs.length}` : " at the start";
   part("context").textContent =
     place.chosen.length > 0
       ? "The same scenario goes on."
       : "A new scenario: the system starts afresh.";
+  if (guard) part("context").append(" It is set up with ", element("bdi", "name", guard), ".");
   part("steps").replaceChildren();
   for (const [step, input] of inputs.entries()) {
     const output = outputs[step];
