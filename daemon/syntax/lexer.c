@@ -5,20 +5,23 @@
 #include "syntax/characters.h"
 #include "syntax/text.h"
 
+static uint32_t decode_at(Text text, uint32_t offset, uint32_t *next) {
+  size_t after = offset;
+  uint32_t character = utf8_next(text, &after);
+  *next = (uint32_t)after;
+  return character;
+}
+
 // What lies past the last character reads as a line end.
-static uint32_t character_at(const Lexer *lexer, uint32_t offset, uint32_t *next) {
+static inline uint32_t character_at(const Lexer *lexer, uint32_t offset, uint32_t *next) {
   Text text = lexer->tree->text;
   if (offset >= text.length) {
     *next = offset;
     return '\n';
   }
   *next = offset + 1;
-  if ((unsigned char)text.bytes[offset] < 0x80)
-    return (unsigned char)text.bytes[offset];
-  size_t after = offset;
-  uint32_t character = utf8_next(text, &after);
-  *next = (uint32_t)after;
-  return character;
+  uint32_t byte = (unsigned char)text.bytes[offset];
+  return byte < 0x80 ? byte : decode_at(text, offset, next);
 }
 
 static uint32_t peek(const Lexer *lexer) {
@@ -30,14 +33,14 @@ static uint32_t take(Lexer *lexer) {
   return character_at(lexer, lexer->offset, &lexer->offset);
 }
 
-static bool looking_at(const Lexer *lexer, const char *string) {
+static inline bool looking_at(const Lexer *lexer, const char *string) {
   Text text = lexer->tree->text;
   size_t length = strlen(string);
   return text.length - lexer->offset >= length &&
          memcmp(text.bytes + lexer->offset, string, length) == 0;
 }
 
-static bool take_string(Lexer *lexer, const char *string) {
+static inline bool take_string(Lexer *lexer, const char *string) {
   if (!looking_at(lexer, string))
     return false;
   lexer->offset += (uint32_t)strlen(string);
@@ -76,8 +79,19 @@ static bool take_values(Lexer *lexer) {
   return true;
 }
 
+// Most of a text is these, and they need no decoding.
+static uint32_t skip_letters_and_digits(Text text, uint32_t offset) {
+  for (; offset < text.length; offset++) {
+    unsigned byte = (unsigned char)text.bytes[offset];
+    if (byte - '0' > 9 && (byte | 0x20U) - 'a' > 25)
+      break;
+  }
+  return offset;
+}
+
 static TokenKind scan_bare_name(Lexer *lexer) {
   uint32_t start = lexer->offset;
+  lexer->offset = skip_letters_and_digits(lexer->tree->text, start);
   for (uint32_t next = 0;; lexer->offset = next) {
     uint32_t character = character_at(lexer, lexer->offset, &next);
     if (!character_is_bare(character) || (character == '-' && at_arrow(lexer)))
@@ -226,7 +240,7 @@ static bool follows_name(const Lexer *lexer) {
 }
 
 // Returns the first character after the spaces.
-static uint32_t skip_spaces(Lexer *lexer) {
+static inline uint32_t skip_spaces(Lexer *lexer) {
   for (uint32_t next = 0;; lexer->offset = next) {
     uint32_t character = character_at(lexer, lexer->offset, &next);
     if (!character_is_space(character))
@@ -357,8 +371,9 @@ static LexMode mode_after(const Lexer *lexer, Token first) {
   Lexer ahead = *lexer;
   if (skip_spaces(&ahead) == ',' || at_arrow(&ahead))
     return LEX_NAMES;
+  Text word = span_text(lexer->tree->text, first.span);
   for (size_t at = 0; at < LENGTH_OF(MODES); at++)
-    if (text_is_word(span_text(lexer->tree->text, first.span), MODES[at].keyword))
+    if (text_is_word(word, MODES[at].keyword))
       return MODES[at].mode;
   return LEX_NAMES;
 }

@@ -5,6 +5,7 @@ syntax = declare_dependency(
     files(
       'diagnostic.c',
       'evaluate.c',
+      'gaps.c',
       'lexer.c',
       'marks.c',
       'named.c',

@@ -1,5 +1,6 @@
 // The warnings that only a text with rules can have.
 
+#include "syntax/gaps.h"
 #include "syntax/print.h"
 #include "syntax/warnings.h"
 
@@ -52,13 +53,6 @@ static void warn_of_unused_words(Arena *arena, Arena *scratch, Source *source) {
   }
 }
 
-void warn_of_rules(Arena *arena, Source *source) {
-  Arena scratch = {0};
-  warn_of_dead_guards(arena, &scratch, source);
-  warn_of_unused_words(arena, &scratch, source);
-  arena_release(&scratch);
-}
-
 // Values for which a step takes one transition.
 typedef struct {
   const Source *source;
@@ -75,69 +69,72 @@ static void add_value(Example *example, uint32_t word, int64_t value) {
   show_text(&example->text, buffer_text(&spelled));
 }
 
-static bool guards_use(const Specification *spec, uint32_t state, uint32_t input, uint32_t word) {
+static const bool *find_guard_words(Arena *scratch, const Specification *spec, uint32_t state,
+                                    uint32_t input) {
   const Tree *tree = spec->tree;
+  bool *used = ARENA_NEW(scratch, bool, spec->words.count);
   for (uint32_t scope = state; scope != NONE; scope = spec_outer_scope(spec, scope)) {
     const uint32_t *first = spec->first_scope_line + spec_cell(spec, scope, input);
     for (uint32_t at = first[0]; at < first[1]; at++) {
       uint32_t root = tree_guard(tree, &tree->lines.items[spec->scope_lines[at]])->root;
       for (uint32_t term = tree->terms.items[root].first; term <= root; term++)
-        if (tree->terms.items[term].kind == TERM_WORD &&
-            spec->meanings[tree->terms.items[term].token] == word)
-          return true;
+        if (tree->terms.items[term].kind == TERM_WORD)
+          used[spec->meanings[tree->terms.items[term].token]] = true;
     }
   }
-  return false;
+  return used;
 }
 
-// Walks back from the transition's leaf. Only doubts lead to an implied transition.
-static void add_readings(Example *example, uint32_t transition) {
-  const Specification *spec = &example->source->spec;
-  const Machine *machine = &example->source->named.model.machine;
-  const ChoiceTable *choices = &machine->choices;
-  uint32_t pair = machine->transitions[transition].pair;
-  uint32_t sought = EXIT_LEAF + transition - machine->first[pair];
-  for (uint32_t at = machine->selectors[pair].end; at-- > machine->selectors[pair].first;) {
-    Fork fork = choices->forks[at];
-    for (uint32_t rank = 0;
-         fork.choice >= choices->first_doubt && rank < choice_degree(choices, fork.choice);
-         rank++) {
-      if (choices->exits[fork.first_exit + rank] != sought)
-        continue;
-      uint32_t word = spec->doubts.items[fork.choice - choices->first_doubt];
-      add_value(example, word, domain_value(&spec->words.items[word].domain, rank));
-      sought = at;
-    }
-  }
-}
-
-void warn_of_uncovered(Arena *arena, Source *source, uint32_t line, uint32_t transition) {
-  if (!diagnostics_admit(&source->diagnostics, CODE_INCOMPLETE))
-    return;
-  const Specification *spec = &source->spec;
+// The rank of the word's value in the gap, or NONE if it has no say there.
+static uint32_t rank_in_gap(const Source *source, const Word *word, Gap gap) {
   const Machine *machine = &source->named.model.machine;
-  uint32_t pair = machine->transitions[transition].pair;
-  uint32_t location = pair / machine->input_count % source->map.location_count;
-  uint32_t setting = pair / machine->input_count / source->map.location_count;
-  uint32_t state = source->map.state_of[location];
-  uint32_t input = source->map.input_of[pair % machine->input_count];
-  Example example = {source, {.arena = arena}};
-  for (size_t at = 0; at < spec->variables.count; at++)
-    if (guards_use(spec, state, input, spec->variables.items[at]))
-      add_value(&example, spec->variables.items[at],
-                source->map.values[location * spec->variables.count + at]);
-  add_readings(&example, transition);
-  for (size_t at = 0; machine->consults && at < spec->options.count; at++)
-    if (machine->consults[pair] >> at & 1U)
-      add_value(&example, spec->options.items[at],
-                domain_value(&spec->words.items[spec->options.items[at]].domain,
-                             option_rank(&source->named.names.options.items[at], setting)));
+  uint32_t state = gap.pair / machine->input_count;
+  size_t location = state % source->map.location_count;
+  if (word->kind == WORD_VARIABLE)
+    return domain_rank(&word->domain,
+                       source->map.values[location * source->spec.variables.count + word->rank]);
+  if (word->kind == WORD_DOUBT)
+    return gap.readings[word->rank];
+  if (word->kind == WORD_OPTION && machine->consults && (machine->consults[gap.pair] >> word->rank & 1U))
+    return option_rank(&source->named.names.options.items[word->rank],
+                       state / source->map.location_count);
+  return NONE;
+}
+
+static void warn_of_gap(Arena *arena, Source *source, const Case *implied, Gap gap) {
+  const Specification *spec = &source->spec;
+  Arena scratch = {0};
+  const bool *used = find_guard_words(&scratch, spec, implied->scope, implied->input);
+  Example example = {source, {.arena = &scratch}};
+  for (uint32_t at = 0; at < spec->words.count; at++) {
+    uint32_t rank = used[at] ? rank_in_gap(source, &spec->words.items[at], gap) : NONE;
+    if (rank != NONE)
+      add_value(&example, at, domain_value(&spec->words.items[at].domain, rank));
+  }
   buffer_add_string(&example.text, example.text.bytes.count ? "`" : "");
+  uint32_t line = spec_first_line_for(spec, implied->scope, implied->input);
   diagnostics_add(arena, &source->diagnostics, CODE_INCOMPLETE,
                   tree_guard(&source->tree, &source->tree.lines.items[line])->span,
                   "No line covers `%s` in state `%s`%s, so it stays put. Add a line with "
                   "`[else]`" ADVICE_TO_IGNORE ".",
-                  shown_input(arena, &source->named.names, pair % machine->input_count),
-                  shown_number(arena, &spec->names.states, state),
+                  shown_input(&scratch, &source->named.names, gap.pair % source->named.model.machine.input_count),
+                  shown_number(&scratch, &spec->names.states, implied->scope),
                   buffer_text(&example.text).bytes);
+  arena_release(&scratch);
+}
+
+static void warn_of_gaps(Arena *arena, Arena *scratch, Source *source) {
+  const Gap *gaps = gaps_find(scratch, source);
+  for (size_t at = 0; at < source->spec.cases.count; at++)
+    if (gaps[at].readings && diagnostics_admit(&source->diagnostics, CODE_INCOMPLETE))
+      warn_of_gap(arena, source, &source->spec.cases.items[at], gaps[at]);
+}
+
+void warn_of_rules(Arena *arena, Source *source) {
+  Arena scratch = {0};
+  warn_of_dead_guards(arena, &scratch, source);
+  warn_of_unused_words(arena, &scratch, source);
+  if (source->spec.otherwise == OTHERWISE_WARN)
+    warn_of_gaps(arena, &scratch, source);
+  arena_release(&scratch);
 }

@@ -53,7 +53,7 @@ typedef struct {
   Arena *arena, *scratch;
   Source *source;
   const uint32_t *homes;
-  const uint32_t *gaps; // For each implied case, a transition that it gives, or NONE.
+  const bool *met; // For each case: it gives a transition.
   // A stray capital is the usual cause of these warnings. Found when the first one needs them.
   const uint32_t *state_twins, *input_twins;
 } Warner;
@@ -78,10 +78,11 @@ static void warn_of_state(Warner *warner, Code code, uint32_t state, const char 
                   twin_note(warner->scratch, states, &warner->state_twins, state));
 }
 
-// The state's implied case for the input, if some step comes to it. Else NONE.
-static uint32_t gap_of(const Warner *warner, uint32_t state, uint32_t input) {
-  uint32_t implied = spec_implied_case(&warner->source->spec, state, input);
-  return implied != NONE && warner->gaps[implied] != NONE ? implied : NONE;
+// Some step comes to it, and no line speaks of it at all.
+static bool is_missing(const Warner *warner, uint32_t state, uint32_t input) {
+  const Specification *spec = &warner->source->spec;
+  uint32_t implied = spec_implied_case(spec, state, input);
+  return implied != NONE && warner->met[implied] && spec_first_line_for(spec, state, input) == NONE;
 }
 
 static void warn_if_incomplete(Warner *warner, uint32_t state) {
@@ -89,16 +90,9 @@ static void warn_if_incomplete(Warner *warner, uint32_t state) {
   const Names *inputs = &source->spec.names.inputs;
   uint32_t missing[MOST_INPUTS_SHOWN];
   size_t count = 0;
-  for (uint32_t input = 0; input < names_count(inputs); input++) {
-    uint32_t implied = gap_of(warner, state, input);
-    if (implied == NONE)
-      continue;
-    uint32_t line = spec_first_line_for(&source->spec, state, input);
-    if (line != NONE)
-      warn_of_uncovered(warner->arena, source, line, warner->gaps[implied]);
-    else if (count++ < MOST_INPUTS_SHOWN)
+  for (uint32_t input = 0; input < names_count(inputs); input++)
+    if (is_missing(warner, state, input) && count++ < MOST_INPUTS_SHOWN)
       missing[count - 1] = input;
-  }
   if (count == 0 || !diagnostics_admit(&source->diagnostics, CODE_INCOMPLETE))
     return;
   Buffer text = {.arena = warner->scratch};
@@ -115,15 +109,12 @@ static void warn_if_incomplete(Warner *warner, uint32_t state) {
   warn_of_state(warner, CODE_INCOMPLETE, state, buffer_text(&text).bytes);
 }
 
-static const uint32_t *find_gaps(Arena *scratch, const Source *source) {
-  const Specification *spec = &source->spec;
-  uint32_t *gaps = indices_unset(scratch, spec->cases.count);
-  for (uint32_t at = source->named.model.machine.transition_count; at--;) {
-    uint32_t number = source->map.alternative_of[at];
-    if (number != NONE && spec->alternatives.items[number].first_mention == NONE)
-      gaps[spec->alternatives.items[number].choice] = at;
-  }
-  return gaps;
+static const bool *find_met_cases(Arena *scratch, const Source *source) {
+  bool *met = ARENA_NEW(scratch, bool, source->spec.cases.count);
+  for (uint32_t at = 0; at < source->named.model.machine.transition_count; at++)
+    if (source->map.alternative_of[at] != NONE)
+      met[source->spec.alternatives.items[source->map.alternative_of[at]].choice] = true;
+  return met;
 }
 
 static const bool *find_reached_states(Arena *scratch, const Source *source) {
@@ -142,7 +133,7 @@ void source_warn(Arena *arena, Source *source) {
                    &scratch,
                    source,
                    spec_place_homes(&scratch, &source->spec),
-                   find_gaps(&scratch, source),
+                   find_met_cases(&scratch, source),
                    NULL,
                    NULL};
   const bool *reached = find_reached_states(&scratch, source);

@@ -8,7 +8,5 @@ void source_warn(Arena *arena, Source *source);
 bool mention_repeats(const Specification *spec, const Mention *mention);
 
 // rule_warnings.c
-// Guards that never hold, and words that nothing uses.
+// Guards that never hold, words that nothing uses, and values that no line covers.
 void warn_of_rules(Arena *arena, Source *source);
-// The implied transition is taken though the state has lines for its input, such as `line`.
-void warn_of_uncovered(Arena *arena, Source *source, uint32_t line, uint32_t transition);

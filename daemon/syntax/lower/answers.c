@@ -34,14 +34,27 @@ static bool holds_in(Lowerer *lowerer, const Clause *guard, uint32_t setting) {
     uint32_t rank = option_rank(&lowerer->lowered->named.names.options.items[at], setting);
     evaluator_fix(&lowerer->evaluator, word, domain_value(&spec->words.items[word].domain, rank));
   }
+  lowerer->evaluator.work += spec->options.count;
   return !guard || evaluate(&lowerer->evaluator, guard->root).low;
 }
 
-// Settings that agree on all that the test consults give it the same run.
-static bool is_spoken_for(const Vocabulary *names, const Answer *part, uint32_t setting) {
-  while (part && !setting_covers(names, part->test.setting, setting))
-    part = part->also;
-  return part;
+// Settings that agree on all that the test consults give it the same run. This lists them.
+static void list_covered(Lowerer *lowerer, Setting setting, Indices *covered) {
+  const Vocabulary *names = &lowerer->lowered->named.names;
+  covered->count = 0;
+  ARRAY_PUSH(&lowerer->scratch, covered, setting.number);
+  for (size_t at = 0; at < names->options.count; at++) {
+    const OptionNames *option = &names->options.items[at];
+    uint32_t own = option_rank(option, setting.number);
+    size_t known = covered->count;
+    if (setting.named >> at & 1U)
+      continue;
+    for (uint32_t rank = 0; rank < names_count(&option->values); rank++)
+      for (size_t each = 0; rank != own && each < known; each++) {
+        uint32_t other = covered->items[each] - own * option->stride + rank * option->stride;
+        ARRAY_PUSH(&lowerer->scratch, covered, other);
+      }
+  }
 }
 
 // A part for each setting that the guard admits and that makes a difference.
@@ -53,13 +66,18 @@ static Answer read_answer(Lowerer *lowerer, const Line *line) {
                           read_steps(lowerer, line, ROLE_OUTPUT, test.length));
   if (lowerer->spec->options.count == 0 && !guard)
     return part;
+  bool spoken_for[SETTINGS_MOST] = {0};
+  lowerer->evaluator.work += named->model.machine.setting_count;
   for (uint32_t setting = named->model.machine.setting_count;
        setting-- && evaluator_holds(&lowerer->evaluator);) {
-    if (!holds_in(lowerer, guard, setting) || is_spoken_for(&named->names, part.also, setting))
+    if (spoken_for[setting] || !holds_in(lowerer, guard, setting))
       continue;
     test.setting.number = setting;
     part.test = test_with_options_named(&named->model.machine, test);
     part.also = ARENA_COPY(lowerer->arena, &part, 1);
+    list_covered(lowerer, part.test.setting, &lowerer->covered);
+    for (size_t at = 0; at < lowerer->covered.count; at++)
+      spoken_for[lowerer->covered.items[at]] = true;
     lowerer->evaluator.work += 100 + 20 * test.length;
   }
   if (part.also)

@@ -74,7 +74,8 @@ static void name_plain_outputs(Lowerer *lowerer, NamedModel *named) {
                       : NONE;
 }
 
-// The variable that has taken the most values, with how many, unless the options weigh more.
+// The variable or parameter that has taken the most values, with how many, unless the options weigh
+// more.
 static uint32_t heaviest_word(Lowerer *lowerer, size_t *most) {
   const Specification *spec = lowerer->spec;
   uint32_t word = spec->options.count ? spec->options.items[spec->options.count - 1] : NONE;
@@ -87,6 +88,12 @@ static uint32_t heaviest_word(Lowerer *lowerer, size_t *most) {
     word = seen.count > *most ? spec->variables.items[variable] : word;
     *most = seen.count > *most ? seen.count : *most;
     arena_release(&scratch);
+  }
+  for (uint32_t at = 0; at < spec->words.count; at++) {
+    if (spec->words.items[at].kind == WORD_PARAMETER && spec->words.items[at].domain.count > *most) {
+      word = at;
+      *most = spec->words.items[at].domain.count;
+    }
   }
   return word;
 }
@@ -102,7 +109,7 @@ static bool refuse_size(Lowerer *lowerer) {
     advice = spec->words.items[word].kind == WORD_OPTION
                  ? arena_format(lowerer->arena, "The options have %zu settings. Use fewer.", count)
                  : arena_format(lowerer->arena,
-                                "`%s` adds the most, with %zu values so far. Narrow its range.",
+                                "`%s` has the most values, with %zu so far. Narrow its range, or use fewer alternatives.",
                                 shown_number(lowerer->arena, &spec->word_names, word), count);
   }
   diagnostics_add(lowerer->arena, lowerer->diagnostics, CODE_LIMIT, span,
@@ -182,16 +189,21 @@ static void name_location(Lowerer *lowerer, uint32_t location) {
   while (names_add(lowerer->arena, &lowerer->lowered->named.names.states, buffer_text(name)) <
          location)
     buffer_add_byte(name, '\'');
+  lowerer->evaluator.work += name->bytes.count;
 }
 
-static void close_names(Lowerer *lowerer, Vocabulary *names) {
+static bool close_names(Lowerer *lowerer, Vocabulary *names) {
   if (!lowerer->spec->has_rules)
     names->states = lowerer->spec->names.states;
   for (uint32_t location = names_count(&names->states); location < lowerer->state_of.count;
-       location++)
+       location++) {
     name_location(lowerer, location);
+    if (!evaluator_holds(&lowerer->evaluator))
+      return check_progress(lowerer);
+  }
   names->own_output_count = names_count(&names->outputs);
   names->silent = names_add(lowerer->arena, &names->outputs, text_of(SILENT_NAME));
+  return true;
 }
 
 typedef struct {
@@ -261,9 +273,8 @@ static bool lower(Lowerer *lowerer, uint32_t skipped_line) {
   name_plain_outputs(lowerer, named);
   lower_case_conditions(lowerer);
   Steps steps = {0};
-  if (!check_progress(lowerer) || !explore(lowerer, &steps))
+  if (!check_progress(lowerer) || !explore(lowerer, &steps) || !close_names(lowerer, &named->names))
     return false;
-  close_names(lowerer, &named->names);
   assemble(lowerer, &steps);
   lower_answers(lowerer, skipped_line);
   return check_progress(lowerer);

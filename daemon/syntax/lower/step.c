@@ -18,6 +18,7 @@ uint32_t lower_location(Lowerer *lowerer, uint32_t state, const int64_t *values)
     lowerer->evaluator.work += 2 * count;
   }
   if (location == fresh) {
+    lowerer->evaluator.work += 8 * count; // It bounds the memory too.
     ARRAY_PUSH(lowerer->arena, &lowerer->state_of, state);
     for (size_t at = 0; at < count; at++)
       ARRAY_PUSH(lowerer->arena, &lowerer->values, state == NONE ? 0 : values[at]);
@@ -132,6 +133,7 @@ static void run_assignments(Effect *effect, const Mention *mention) {
         assign(effect, spec->words.items[spec->variables.items[at]].initial);
   } else if (mention) {
     const Line *line = &spec->tree->lines.items[mention->line];
+    effect->lowerer->evaluator.work += (line->end_clause - line->first_clause) / 4;
     for (uint32_t at = line->first_clause; at < line->end_clause; at++)
       if (spec->tree->clauses.items[at].kind == CLAUSE_ASSIGNMENT)
         assign(effect, at);

@@ -2,6 +2,9 @@
 
 #include "syntax/parse/parser.h"
 
+// Each output of a line looks through all of them.
+enum { LINE_MOST_EXPRESSIONS = 1000 };
+
 typedef struct {
   Role role;
   TokenKind separator;
@@ -47,6 +50,13 @@ static bool fail_to_close(Parser *parser, const List *list) {
   return parser_fail(parser, message);
 }
 
+static bool has_room_for_expression(Parser *parser) {
+  return parser->tree->clauses.count - parser->line->first_clause < LINE_MOST_EXPRESSIONS ||
+         parser_fail_as(parser, CODE_LIMIT,
+                        arena_format(parser->arena, "A line may have %d expressions.",
+                                     LINE_MOST_EXPRESSIONS));
+}
+
 static bool parse_arguments(Parser *parser) {
   uint32_t output = parser->previous;
   if (!parser_take(parser, TOKEN_OPEN_ROUND, ROLE_NONE))
@@ -55,7 +65,7 @@ static bool parse_arguments(Parser *parser) {
     return parser_fail(parser, "Expected a value. Leave out empty brackets, or put the whole name "
                                "in double quotes.");
   do {
-    if (!parse_expression(parser))
+    if (!has_room_for_expression(parser) || !parse_expression(parser))
       return false;
     uint32_t root = parser_root(parser);
     parser_add_clause(parser, CLAUSE_ARGUMENT, output, root,
@@ -94,6 +104,8 @@ static bool parse_closed_list(Parser *parser, const List *list, TokenKind closer
 // After the `{`.
 static bool parse_assignments(Parser *parser) {
   while (!parser_at(parser, TOKEN_CLOSE_CURLY)) {
+    if (!has_room_for_expression(parser))
+      return false;
     if (!parser_take(parser, TOKEN_NAME, ROLE_WORD))
       return parser_fail(parser, "Expected an assignment, such as `{ tries = 0 }`, or `}`.");
     if (!parse_assigned(parser, parser->previous))

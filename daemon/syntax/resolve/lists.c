@@ -4,12 +4,17 @@ static uint32_t any_count(const Specification *spec, Part part) {
   return part == PART_TARGET ? spec->state_count : (uint32_t)spec->any_outputs.count;
 }
 
+// Half of all tokens are punctuation.
+static inline Part token_part(const Token *token) {
+  return token->role == ROLE_NONE ? PART_COUNT : part_of_role(token->role);
+}
+
 double lists_measure(Arena *arena, const Specification *spec, const Line *line,
                      Diagnostics *diagnostics) {
   double lengths[PART_COUNT] = {0};
   for (uint32_t at = line->first; at < line->end; at++) {
     const Token *token = &spec->tree->tokens.items[at];
-    Part part = part_of_role(token->role);
+    Part part = token_part(token);
     if (part == PART_COUNT)
       continue;
     uint32_t count = token->kind == TOKEN_ANY ? any_count(spec, part) : 1;
@@ -57,23 +62,28 @@ static void give_forms(Lists *lists, const Line *line) {
   uint32_t assignments = number_clauses(lists, line, CLAUSE_ASSIGNMENT, NONE);
   Items *outputs = &lists->parts[PART_OUTPUT];
   for (Item *output = outputs->items; output < outputs->items + outputs->count; output++) {
-    uint32_t parts[] = {output->number, number_clauses(lists, line, CLAUSE_ARGUMENT, output->token),
-                        assignments};
+    uint32_t parts[] = {output->number, NONE, assignments};
+    if (output->token != NONE && output->token + 1 < line->end &&
+        lists->spec->tree->tokens.items[output->token + 1].kind == TOKEN_OPEN_ROUND)
+      parts[1] = number_clauses(lists, line, CLAUSE_ARGUMENT, output->token);
     if (parts[1] != NONE || parts[2] != NONE)
       output->form = names_count(&lists->spec->names.outputs) +
                      names_add(lists->arena, &lists->forms, (Text){(char *)parts, sizeof parts});
   }
 }
 
-static void gather_token(Lists *lists, uint32_t token, Part part) {
+static inline void gather_token(Lists *lists, uint32_t token, Part part) {
   const Specification *spec = lists->spec;
   TokenKind kind = spec->tree->tokens.items[token].kind;
   uint32_t number = spec->meanings[token];
   if (kind == TOKEN_STAY || kind == TOKEN_NEVER)
     number = kind == TOKEN_STAY ? TARGET_STAY : TARGET_NEVER;
-  for (uint32_t at = 0; at < (kind == TOKEN_ANY ? any_count(spec, part) : 1); at++) {
-    if (kind == TOKEN_ANY)
-      number = part == PART_TARGET ? at : spec->any_outputs.items[at];
+  if (kind != TOKEN_ANY) {
+    ARRAY_PUSH(lists->arena, &lists->parts[part], (Item){token, number, number});
+    return;
+  }
+  for (uint32_t at = 0; at < any_count(spec, part); at++) {
+    number = part == PART_TARGET ? at : spec->any_outputs.items[at];
     ARRAY_PUSH(lists->arena, &lists->parts[part], (Item){token, number, number});
   }
 }
@@ -82,8 +92,9 @@ static void gather_token(Lists *lists, uint32_t token, Part part) {
 static void gather(Lists *lists, const Line *line, unsigned wanted) {
   for (Part part = 0; part < PART_COUNT; part++)
     lists->parts[part].count = 0;
+  const Token *tokens = lists->spec->tree->tokens.items;
   for (uint32_t at = line->first; at < line->end; at++) {
-    Part part = part_of_role(lists->spec->tree->tokens.items[at].role);
+    Part part = token_part(&tokens[at]);
     if (wanted >> part & 1U)
       gather_token(lists, at, part);
   }

@@ -14,12 +14,34 @@ typedef struct {
   Domain domain;    // Of a word.
 } Typing;
 
+// What the checker remembers of a word, so that long lines and long lists are read once.
+typedef struct {
+  const Line *line; // Of a parameter: where it has this domain.
+  Domain domain;
+  size_t set; // Of a symbol: the latest set that it was put in.
+} Note;
+
 typedef struct {
   Resolver *resolver;
+  Arena *scratch;
   const Line *line;
   const Term *terms;
   Typing *typings; // For each term.
+  Note *notes;     // For each word.
+  size_t set;      // The set of symbols at hand.
 } Checker;
+
+typedef ARRAY(int64_t) Symbols;
+
+// Adds them to the set at hand, and lists those that it lacked.
+static void add_symbols(Checker *checker, const Domain *domain, Symbols *fresh) {
+  for (uint32_t rank = 0; rank < domain->count; rank++) {
+    int64_t symbol = domain_value(domain, rank);
+    if (fresh && checker->notes[symbol].set != checker->set)
+      ARRAY_PUSH(checker->scratch, fresh, symbol);
+    checker->notes[symbol].set = checker->set;
+  }
+}
 
 static const char *shown_word(const Resolver *resolver, uint32_t word) {
   return shown_number(resolver->arena, &resolver->spec->word_names, word);
@@ -29,6 +51,8 @@ static const char *shown_word(const Resolver *resolver, uint32_t word) {
 static Domain parameter_domain(Checker *checker, uint32_t word, Span span) {
   Resolver *resolver = checker->resolver;
   Domain all = {0};
+  Symbols symbols = {0};
+  checker->set++;
   for (uint32_t at = checker->line->first; at < checker->line->end; at++) {
     uint32_t input = resolver->meanings[at];
     if (resolver_token(resolver, at)->role != ROLE_INPUT || input == NONE)
@@ -45,15 +69,11 @@ static Domain parameter_domain(Checker *checker, uint32_t word, Span span) {
     }
     Domain own = parameter->domain;
     if (all.type && own.type == TYPE_SYMBOL) {
-      int64_t *both = ARENA_NEW(resolver->arena, int64_t, (size_t)all.count + own.count);
-      uint32_t count = all.count;
-      for (uint32_t rank = 0; rank < all.count; rank++)
-        both[rank] = domain_value(&all, rank);
-      for (uint32_t rank = 0; rank < own.count; rank++)
-        if (domain_rank(&all, domain_value(&own, rank)) == NONE)
-          both[count++] = domain_value(&own, rank);
-      own.listed = both;
-      own.count = count;
+      if (symbols.count == 0)
+        add_symbols(checker, &all, &symbols);
+      add_symbols(checker, &own, &symbols);
+      own.listed = symbols.items;
+      own.count = (uint32_t)symbols.count;
     }
     own.low = all.type && all.low < own.low ? all.low : own.low;
     own.high = all.type && all.high > own.high ? all.high : own.high;
@@ -96,8 +116,12 @@ static Typing type_word(Checker *checker, const Term *term) {
                     word_kind_noun(word->kind));
     return (Typing){0};
   }
-  Domain domain =
-      word->kind == WORD_PARAMETER ? parameter_domain(checker, number, span) : word->domain;
+  Note *note = &checker->notes[number];
+  if (word->kind == WORD_PARAMETER && note->line != checker->line) {
+    note->domain = parameter_domain(checker, number, span);
+    note->line = checker->line;
+  }
+  Domain domain = word->kind == WORD_PARAMETER ? note->domain : word->domain;
   int64_t farthest = -domain.low > domain.high ? -domain.low : domain.high;
   return (Typing){domain.type, (double)farthest, domain};
 }
@@ -112,9 +136,11 @@ static bool require(Checker *checker, uint32_t term, Type wanted) {
 }
 
 // The first symbol of `some` that `all` has, or that it lacks. NONE if there is none.
-static uint32_t first_symbol(const Domain *some, const Domain *all, bool had) {
+static uint32_t first_symbol(Checker *checker, const Domain *some, const Domain *all, bool had) {
+  checker->set++;
+  add_symbols(checker, all, NULL);
   for (uint32_t rank = 0; rank < some->count; rank++)
-    if ((domain_rank(all, domain_value(some, rank)) != NONE) == had)
+    if ((checker->notes[domain_value(some, rank)].set == checker->set) == had)
       return (uint32_t)domain_value(some, rank);
   return NONE;
 }
@@ -122,7 +148,7 @@ static uint32_t first_symbol(const Domain *some, const Domain *all, bool had) {
 static void check_equality(Checker *checker, uint32_t left, uint32_t right) {
   const Typing *typings = checker->typings;
   if (require(checker, right, typings[left].type) && typings[left].type == TYPE_SYMBOL &&
-      first_symbol(&typings[right].domain, &typings[left].domain, true) == NONE)
+      first_symbol(checker, &typings[right].domain, &typings[left].domain, true) == NONE)
     resolver_report(
         checker->resolver, CODE_TYPE, checker->terms[right].span,
         "`%s` and `%s` have no value in common.",
@@ -189,7 +215,7 @@ static void check_assignment(Checker *checker, const Clause *clause) {
   }
   if (!require(checker, clause->root, word->domain.type) || word->domain.type != TYPE_SYMBOL)
     return;
-  uint32_t stray = first_symbol(&checker->typings[clause->root].domain, &word->domain, false);
+  uint32_t stray = first_symbol(checker, &checker->typings[clause->root].domain, &word->domain, false);
   if (stray != NONE)
     resolver_report(resolver, CODE_TYPE, checker->terms[clause->root].span,
                     "`%s` is not among the values of `%s`.", shown_word(resolver, stray),
@@ -217,8 +243,11 @@ static void admit_lone_symbol(Resolver *resolver, const Term *term, const Names 
 void resolve_expressions(Resolver *resolver) {
   const Tree *tree = resolver->spec->tree;
   Arena scratch = {0};
-  Checker checker = {resolver, NULL, tree->terms.items,
-                     ARENA_NEW(&scratch, Typing, tree->terms.count)};
+  // Any term may turn out to be a symbol of its own.
+  size_t most_words = resolver->spec->words.count + tree->terms.count;
+  Checker checker = {.resolver = resolver, .scratch = &scratch, .terms = tree->terms.items,
+                     .typings = ARENA_NEW(&scratch, Typing, tree->terms.count),
+                     .notes = ARENA_NEW(&scratch, Note, most_words)};
   // It shares the table, so only its count and its texts hold.
   const Names declared = resolver->spec->word_names;
   for (resolver->line = 0; resolver->line < tree->lines.count; resolver->line++) {

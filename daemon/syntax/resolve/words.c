@@ -5,11 +5,12 @@
 
 // Of a list of values. A lone range is not written out, so it may be longer.
 enum { LISTED_MOST = 10000, LISTED_MOST_IN_ALL = 1000000 };
+enum { PARAMETERS_MOST = 100 }; // Of one input.
 
 typedef struct {
   Resolver *resolver;
   Signature *signatures;
-  size_t listed;
+  size_t listed, instance_bytes;
 } Declarer;
 
 static uint32_t add_word(Resolver *resolver, uint32_t token, WordKind kind) {
@@ -130,6 +131,9 @@ static void add_parameter(Declarer *declarer, uint32_t input, Parameter paramete
   if (spec_parameter(resolver->spec, input, parameter.word))
     resolver_report(resolver, CODE_SYNTAX, resolver_token(resolver, parameter.token)->span,
                     "The input already has this parameter.");
+  else if (declarer->signatures[input].parameters.count == PARAMETERS_MOST)
+    resolver_report(resolver, CODE_LIMIT, resolver_token(resolver, parameter.token)->span,
+                    "An input may have %d parameters.", PARAMETERS_MOST);
   else
     ARRAY_PUSH(resolver->arena, &declarer->signatures[input].parameters, parameter);
 }
@@ -139,6 +143,8 @@ static void read_domains(Declarer *declarer, const Line *line) {
   Specification *spec = resolver->spec;
   const Clause *clause = spec->tree->clauses.items + line->first_clause;
   const Clause *end = spec->tree->clauses.items + line->end_clause;
+  uint32_t token = line->first;
+  uint32_t input = NONE; // The last one before the token.
   for (const Clause *next = clause; clause < end; clause = next) {
     uint32_t word = resolver->meanings[clause->owner];
     while (next < end && next->owner == clause->owner && next->kind == clause->kind)
@@ -151,11 +157,11 @@ static void read_domains(Declarer *declarer, const Line *line) {
     Domain domain = read_domain(declarer, clause, next);
     if (spec->words.items[word].token == clause->owner && !line->broken)
       spec->words.items[word].domain = domain;
-    uint32_t input = clause->owner;
-    while (line->kind == LINE_INPUTS && resolver_token(resolver, input)->role != ROLE_INPUT)
-      input--;
+    for (; token < clause->owner; token++)
+      if (resolver_token(resolver, token)->role == ROLE_INPUT)
+        input = resolver->meanings[token];
     if (line->kind == LINE_INPUTS)
-      add_parameter(declarer, resolver->meanings[input], (Parameter){word, clause->owner, domain});
+      add_parameter(declarer, input, (Parameter){word, clause->owner, domain});
   }
 }
 
@@ -212,8 +218,9 @@ static uint32_t count_instances(Resolver *resolver, const Signature *signature, 
   return (uint32_t)count;
 }
 
-// False if another input has that name, or it is too long to write in an answer.
-static bool add_instance(Resolver *resolver, uint32_t input, uint32_t rank, Buffer *name) {
+// False if another input has that name, or it is too long to write in an answer or to keep.
+static bool add_instance(Declarer *declarer, uint32_t input, uint32_t rank, Buffer *name) {
+  Resolver *resolver = declarer->resolver;
   Specification *spec = resolver->spec;
   const Signature *signature = &spec->signatures[input];
   name->bytes.count = 0;
@@ -226,7 +233,8 @@ static bool add_instance(Resolver *resolver, uint32_t input, uint32_t rank, Buff
     spec_add_value(name, spec, domain->type, domain_value(domain, rank / stride % domain->count));
   }
   buffer_add_string(name, signature->parameters.count ? ")" : "");
-  return name->bytes.count <= NAME_MOST_BYTES &&
+  declarer->instance_bytes += name->bytes.count;
+  return name->bytes.count <= NAME_MOST_BYTES && declarer->instance_bytes <= TEXT_MOST_BYTES &&
          names_add(resolver->arena, &spec->instances, buffer_text(name)) ==
              signature->first_instance + rank;
 }
@@ -239,9 +247,8 @@ static void refuse_input(Resolver *resolver, uint32_t input) {
       if (tree->tokens.items[at].role != ROLE_INPUT || resolver->meanings[at] != input)
         continue;
       resolver_report(resolver, CODE_SYNTAX, tree->tokens.items[at].span,
-                      "An instance of this input is spelled like another, or has more than %d "
-                      "bytes. Rename it or its values.",
-                      NAME_MOST_BYTES);
+                      "An instance of this input is spelled like another, or passes the limit of %d bytes for one and %d MiB for all. Rename it or its values.",
+                      NAME_MOST_BYTES, TEXT_MOST_BYTES >> 20);
       return;
     }
   }
@@ -258,7 +265,7 @@ static void list_instances(Declarer *declarer) {
     signature->first_instance = names_count(&spec->instances);
     signature->instance_count = count_instances(resolver, signature, &total);
     for (uint32_t rank = 0; rank < signature->instance_count && sound; rank++)
-      sound = add_instance(resolver, input, rank, &name);
+      sound = add_instance(declarer, input, rank, &name);
     if (!sound) {
       signature->instance_count = 0;
       refuse_input(resolver, input);
@@ -270,7 +277,7 @@ void resolve_words(Resolver *resolver) {
   Specification *spec = resolver->spec;
   const Tree *tree = spec->tree;
   Declarer declarer = {resolver,
-                       ARENA_NEW(resolver->arena, Signature, names_count(&spec->names.inputs)), 0};
+                       ARENA_NEW(resolver->arena, Signature, names_count(&spec->names.inputs)), 0, 0};
   spec->signatures = declarer.signatures;
   for (resolver->line = 0; resolver->line < tree->lines.count; resolver->line++) {
     const Line *line = &tree->lines.items[resolver->line];

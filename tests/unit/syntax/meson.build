@@ -2,7 +2,7 @@ test(
   'syntax',
   executable(
     'test_syntax',
-    files('test_source.c'),
+    files('test_rules.c', 'test_source.c'),
     dependencies: [syntax, criterion],
   ),
   timeout: 180,
