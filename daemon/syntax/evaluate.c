@@ -231,10 +231,13 @@ uint32_t evaluator_fork(Evaluator *evaluator, SelectorBuilder *selectors, uint32
 }
 
 void evaluation_refuse(Arena *arena, Diagnostics *diagnostics, const Line *line) {
-  const char *message = "Too many combinations of values matter to this line and those for the same input. Use fewer names in their expressions, or smaller ranges.";
+  const char *message = "Too many combinations of values matter to this line and those for the "
+                        "same input. Use fewer names in their expressions, or smaller ranges.";
   if (line->kind == LINE_ASSUME)
-    message = "Too many combinations of readings matter to the assumptions up to here. Use fewer doubts in each.";
+    message = "Too many combinations of readings matter to the assumptions up to here. Use fewer "
+              "doubts in each.";
   else if (line_kind_answers(line->kind))
-    message = "The answers up to here speak of too many settings. Narrow them with guards, or use fewer options.";
+    message = "The answers up to here speak of too many settings. Narrow them with guards, or use "
+              "fewer options.";
   diagnostics_add(arena, diagnostics, CODE_LIMIT, line->span, "%s", message);
 }

@@ -11,9 +11,9 @@ typedef struct {
   Gap *gaps;
   bool *sought; // For each case.
   size_t sought_count, work;
-  Names visits;    // Each is spelled like `visit`.
-  Indices visit;   // The one at hand: for each doubt a rank or NONE, and then a state.
-  uint32_t pair;   // The one at hand.
+  Names visits;  // Each is spelled like `visit`.
+  Indices visit; // The one at hand: for each doubt a rank or NONE, and then a state.
+  uint32_t pair; // The one at hand.
 } Search;
 
 static uint32_t case_of(const Source *source, uint32_t transition) {
@@ -46,7 +46,8 @@ static void arrive(Search *search, uint32_t transition) {
   if (search->work > MOST_WORK)
     return;
   search->work += 20 + visit->count;
-  visit->items[visit->count - 1] = search->source->named.model.machine.transitions[transition].target;
+  visit->items[visit->count - 1] =
+      search->source->named.model.machine.transitions[transition].target;
   names_add(&search->scratch, &search->visits, text_of_indices(visit));
 }
 

@@ -95,7 +95,8 @@ static uint32_t rank_in_gap(const Source *source, const Word *word, Gap gap) {
                        source->map.values[location * source->spec.variables.count + word->rank]);
   if (word->kind == WORD_DOUBT)
     return gap.readings[word->rank];
-  if (word->kind == WORD_OPTION && machine->consults && (machine->consults[gap.pair] >> word->rank & 1U))
+  if (word->kind == WORD_OPTION && machine->consults &&
+      (machine->consults[gap.pair] >> word->rank & 1U))
     return option_rank(&source->named.names.options.items[word->rank],
                        state / source->map.location_count);
   return NONE;
@@ -117,7 +118,8 @@ static void warn_of_gap(Arena *arena, Source *source, const Case *implied, Gap g
                   tree_guard(&source->tree, &source->tree.lines.items[line])->span,
                   "No line covers `%s` in state `%s`%s, so it stays put. Add a line with "
                   "`[else]`" ADVICE_TO_IGNORE ".",
-                  shown_input(&scratch, &source->named.names, gap.pair % source->named.model.machine.input_count),
+                  shown_input(&scratch, &source->named.names,
+                              gap.pair % source->named.model.machine.input_count),
                   shown_number(&scratch, &spec->names.states, implied->scope),
                   buffer_text(&example.text).bytes);
   arena_release(&scratch);

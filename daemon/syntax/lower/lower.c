@@ -90,7 +90,8 @@ static uint32_t heaviest_word(Lowerer *lowerer, size_t *most) {
     arena_release(&scratch);
   }
   for (uint32_t at = 0; at < spec->words.count; at++) {
-    if (spec->words.items[at].kind == WORD_PARAMETER && spec->words.items[at].domain.count > *most) {
+    if (spec->words.items[at].kind == WORD_PARAMETER &&
+        spec->words.items[at].domain.count > *most) {
       word = at;
       *most = spec->words.items[at].domain.count;
     }
@@ -109,7 +110,8 @@ static bool refuse_size(Lowerer *lowerer) {
     advice = spec->words.items[word].kind == WORD_OPTION
                  ? arena_format(lowerer->arena, "The options have %zu settings. Use fewer.", count)
                  : arena_format(lowerer->arena,
-                                "`%s` has the most values, with %zu so far. Narrow its range, or use fewer alternatives.",
+                                "`%s` has the most values, with %zu so far. Narrow its range, or "
+                                "use fewer alternatives.",
                                 shown_number(lowerer->arena, &spec->word_names, word), count);
   }
   diagnostics_add(lowerer->arena, lowerer->diagnostics, CODE_LIMIT, span,

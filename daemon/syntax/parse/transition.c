@@ -52,9 +52,9 @@ static bool fail_to_close(Parser *parser, const List *list) {
 
 static bool has_room_for_expression(Parser *parser) {
   return parser->tree->clauses.count - parser->line->first_clause < LINE_MOST_EXPRESSIONS ||
-         parser_fail_as(parser, CODE_LIMIT,
-                        arena_format(parser->arena, "A line may have %d expressions.",
-                                     LINE_MOST_EXPRESSIONS));
+         parser_fail_as(
+             parser, CODE_LIMIT,
+             arena_format(parser->arena, "A line may have %d expressions.", LINE_MOST_EXPRESSIONS));
 }
 
 static bool parse_arguments(Parser *parser) {

@@ -215,7 +215,8 @@ static void check_assignment(Checker *checker, const Clause *clause) {
   }
   if (!require(checker, clause->root, word->domain.type) || word->domain.type != TYPE_SYMBOL)
     return;
-  uint32_t stray = first_symbol(checker, &checker->typings[clause->root].domain, &word->domain, false);
+  uint32_t stray =
+      first_symbol(checker, &checker->typings[clause->root].domain, &word->domain, false);
   if (stray != NONE)
     resolver_report(resolver, CODE_TYPE, checker->terms[clause->root].span,
                     "`%s` is not among the values of `%s`.", shown_word(resolver, stray),
@@ -245,7 +246,9 @@ void resolve_expressions(Resolver *resolver) {
   Arena scratch = {0};
   // Any term may turn out to be a symbol of its own.
   size_t most_words = resolver->spec->words.count + tree->terms.count;
-  Checker checker = {.resolver = resolver, .scratch = &scratch, .terms = tree->terms.items,
+  Checker checker = {.resolver = resolver,
+                     .scratch = &scratch,
+                     .terms = tree->terms.items,
                      .typings = ARENA_NEW(&scratch, Typing, tree->terms.count),
                      .notes = ARENA_NEW(&scratch, Note, most_words)};
   // It shares the table, so only its count and its texts hold.

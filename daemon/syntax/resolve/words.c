@@ -247,7 +247,8 @@ static void refuse_input(Resolver *resolver, uint32_t input) {
       if (tree->tokens.items[at].role != ROLE_INPUT || resolver->meanings[at] != input)
         continue;
       resolver_report(resolver, CODE_SYNTAX, tree->tokens.items[at].span,
-                      "An instance of this input is spelled like another, or passes the limit of %d bytes for one and %d MiB for all. Rename it or its values.",
+                      "An instance of this input is spelled like another, or passes the limit of "
+                      "%d bytes for one and %d MiB for all. Rename it or its values.",
                       NAME_MOST_BYTES, TEXT_MOST_BYTES >> 20);
       return;
     }
@@ -276,8 +277,8 @@ static void list_instances(Declarer *declarer) {
 void resolve_words(Resolver *resolver) {
   Specification *spec = resolver->spec;
   const Tree *tree = spec->tree;
-  Declarer declarer = {resolver,
-                       ARENA_NEW(resolver->arena, Signature, names_count(&spec->names.inputs)), 0, 0};
+  Declarer declarer = {
+      resolver, ARENA_NEW(resolver->arena, Signature, names_count(&spec->names.inputs)), 0, 0};
   spec->signatures = declarer.signatures;
   for (resolver->line = 0; resolver->line < tree->lines.count; resolver->line++) {
     const Line *line = &tree->lines.items[resolver->line];

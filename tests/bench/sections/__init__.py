@@ -4,7 +4,7 @@ from collections.abc import Callable
 from harness import Bench
 from report import Report
 
-from . import cancel, counts, editor, judge, options, paper, plan, sizes
+from . import cancel, counts, editor, judge, options, paper, plan, rules, sizes
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
     "paper": paper.measure,
@@ -16,4 +16,5 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
     "plan": plan.measure,
     "cancel": cancel.measure,
     "editor": editor.measure,
+    "rules": rules.measure,
 }

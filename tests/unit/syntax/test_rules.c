@@ -12,8 +12,8 @@ static void expect_marks(const Row row) {
   const Source *source = source_read(&arena, text_of(row[0]));
   const char *marks = marked(source, &source->diagnostics, CODE_COUNT);
   const char *message = source->diagnostics.count ? source->diagnostics.items[0].message : "";
-  cr_expect(strcmp(marks, row[1]) == 0 && strstr(message, row[2]), "%.200s\ngave %.200s: %s", row[0],
-            marks, message);
+  cr_expect(strcmp(marks, row[1]) == 0 && strstr(message, row[2]), "%.200s\ngave %.200s: %s",
+            row[0], marks, message);
 }
 
 static void expect_rows(const Row *rows, size_t count) {
