@@ -1,7 +1,10 @@
 """Hovers, hints, lenses, spelling fixes and repairs on rules, on the cases in features/."""
 from feature_cases import FeatureTest
-from lsp_client import URI
+from lsp_client import FULL_CLIENT, URI
 from test_insight import MARKDOWN, hints, hover, lenses
+
+PREFERRING = {**FULL_CLIENT, "textDocument": {"codeAction": {
+    **FULL_CLIENT["textDocument"]["codeAction"], "isPreferredSupport": True}}}
 
 
 def fixes(case):
@@ -37,7 +40,7 @@ class InsightIntoRules(FeatureTest):
         self.check_cases("lenses_rules", lenses)
 
     def test_spelling(self):
-        self.check_cases("spelling_rules", fixes)
+        self.check_cases("spelling_rules", fixes, PREFERRING)
 
     def test_repair(self):
         self.check_cases("repair_rules", repair)
