@@ -70,17 +70,15 @@ static void merge_along(Arena *arena, Bundles *bundles, Part part) {
   arena_release(&scratch);
 }
 
-Bundles bundles_of(Arena *arena, const Machine *machine, const Indices *transitions) {
+Bundles bundles_of_rows(Arena *arena, const Indices *rows) {
   static const Part MERGE_ORDER[] = {PART_OUTPUT, PART_TARGET, PART_INPUT, PART_SOURCE};
   Bundles bundles = {0};
-  ARRAY_RESERVE(arena, &bundles, transitions->count);
-  for (size_t at = 0; at < transitions->count; at++) {
-    uint32_t *numbers = ARENA_NEW(arena, uint32_t, PART_COUNT);
+  ARRAY_RESERVE(arena, &bundles, rows->count / PART_COUNT);
+  for (size_t at = 0; at < rows->count; at += PART_COUNT) {
+    uint32_t *numbers = ARENA_COPY(arena, rows->items + at, PART_COUNT);
     Bundle bundle = {0};
-    for (Part part = 0; part < PART_COUNT; part++) {
-      numbers[part] = part_of(machine, transitions->items[at], part);
+    for (Part part = 0; part < PART_COUNT; part++)
       bundle.parts[part] = (Indices){&numbers[part], 1, 1};
-    }
     ARRAY_PUSH(arena, &bundles, bundle);
   }
   for (size_t at = 0; at < LENGTH_OF(MERGE_ORDER) && bundles.count > 1; at++)
@@ -88,11 +86,24 @@ Bundles bundles_of(Arena *arena, const Machine *machine, const Indices *transiti
   return bundles;
 }
 
+Bundles bundles_of(Arena *arena, const Machine *machine, const Indices *transitions) {
+  Indices rows = {0};
+  ARRAY_RESERVE(arena, &rows, transitions->count * PART_COUNT);
+  for (size_t at = 0; at < transitions->count; at++)
+    for (Part part = 0; part < PART_COUNT; part++)
+      ARRAY_PUSH(arena, &rows, part_of(machine, transitions->items[at], part));
+  return bundles_of_rows(arena, &rows);
+}
+
+const char *part_separator(Part part) {
+  return part == PART_SOURCE || part == PART_INPUT ? ", " : " | ";
+}
+
 void bundle_print_part(Buffer *buffer, const Vocabulary *names, const Bundle *bundle, Part part) {
   const Indices *list = &bundle->parts[part];
   for (size_t at = 0; at < list->count; at++) {
     if (at > 0)
-      buffer_add_string(buffer, part == PART_SOURCE || part == PART_INPUT ? ", " : " | ");
+      buffer_add_string(buffer, part_separator(part));
     print_name(buffer, part_names(names, part)->texts.items[list->items[at]]);
   }
 }

@@ -23,5 +23,8 @@ Part part_of_role(Role role);
 
 // Bundles that hold exactly these transitions, each once. None may be given twice.
 Bundles bundles_of(Arena *arena, const Machine *machine, const Indices *transitions);
+// The same for rows of PART_COUNT numbers each.
+Bundles bundles_of_rows(Arena *arena, const Indices *rows);
+const char *part_separator(Part part);
 // `a, b` or `p | q`.
 void bundle_print_part(Buffer *buffer, const Vocabulary *names, const Bundle *bundle, Part part);

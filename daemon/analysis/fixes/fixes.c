@@ -76,7 +76,7 @@ static void fix_incomplete(Fixer *fixer) {
   fixer_offer(fixer, "Add `otherwise ignore`", &amendment, false);
 }
 
-static void offer_removal(Fixer *fixer, const char *title, const bool *mentions, bool preferred) {
+static void offer_removal(Fixer *fixer, const char *title, bool *mentions, bool preferred) {
   add_fix(fixer, (Fix){{title, removal_of_mentions(fixer->arena, fixer->source, mentions)},
                        .preferred = preferred});
 }

@@ -2,261 +2,235 @@
 
 #include <string.h>
 
-#include "base/key_map.h"
-#include "syntax/parts.h"
+#include "analysis/fixes/amend.h"
+#include "analysis/fixes/guards.h"
+#include "analysis/fixes/repack.h"
+#include "analysis/fixes/sparing.h"
 #include "syntax/print.h"
+#include "syntax/resolve/resolver.h"
 
-// What the new text does with the names of one kind. Without a declaration, a `?` covers
-// only what is named somewhere, so losing the last mention of a name would narrow it.
+// What a `?` covers depends on what is named, so a removal can change it. Spelling out one `?`
+// names all that it covers, which mostly keeps the meaning of the others. A declaration could not:
+// `outputs` makes errors of some answers.
 typedef struct {
-  bool *named;          // For each name: the new text spells it.
-  uint32_t any_line;    // The first line that keeps a `?`, or NONE.
-  uint32_t pinned_line; // The line that must spell out its `?`, or NONE.
+  uint32_t first_line;  // The first line that keeps a `?`, or NONE.
+  uint32_t pinned_line; // The line that spells out its `?`, or NONE.
+  bool all_pinned;
 } Cover;
 
 typedef struct {
-  Arena *arena;
-  const Source *source;
+  Amendment amendment;
+  const Specification *spec;
   const bool *removed; // For each mention.
-  const char *line_end;
-  Cover states, inputs, outputs;
-  uint32_t first_source; // Of the new text's first transition.
-  Edits edits;
+  const bool *deleted; // For each line without mentions.
+  Cover covers[PART_COUNT];
+  bool declares[PART_COUNT]; // The new text gains a declaration of these names.
+  bool pins_initial;
 } Remover;
 
-// A line that is being rewritten. The new lines copy its spelling wherever they can.
-typedef struct {
-  uint32_t index;
-  const Line *line;
-  Span lists[PART_COUNT];     // Empty for a part that it lacks.
-  size_t lengths[PART_COUNT]; // How many different names each list stands for.
-  bool inner_comments;        // These move out of the lists, to lines of their own.
-} Pattern;
-
-static Cover *cover_of(Remover *remover, Part part) {
-  if (part == PART_OUTPUT)
-    return &remover->outputs;
-  return part == PART_INPUT ? &remover->inputs : &remover->states;
+static bool has_any(const Tree *tree, uint32_t index, Part part) {
+  const Line *line = &tree->lines.items[index];
+  for (uint32_t at = line->first; line->kind == LINE_TRANSITION && at < line->end; at++)
+    if (tree->tokens.items[at].kind == TOKEN_ANY &&
+        part_of_role(tree->tokens.items[at].role) == part)
+      return true;
+  return false;
 }
 
-// Records that one list of the line stays as it is written.
-static void note_kept(Remover *remover, uint32_t index, Part part) {
-  const Source *source = remover->source;
-  const Line *line = &source->tree.lines.items[index];
-  Cover *cover = cover_of(remover, part);
-  for (uint32_t at = line->first; at < line->end; at++) {
-    const Token *token = &source->tree.tokens.items[at];
-    if (part_of_role(token->role) != part)
-      continue;
-    if (token->kind == TOKEN_NAME)
-      cover->named[source->spec.meanings[at]] = true;
-    else if (cover->any_line == NONE)
-      cover->any_line = index;
-  }
-}
-
-static void note_source(Remover *remover, const Line *line, uint32_t state) {
-  if (line->kind == LINE_TRANSITION && remover->first_source == NONE)
-    remover->first_source = state;
-}
-
-static void copy_text(const Remover *remover, Buffer *text, uint32_t start, uint32_t end) {
-  buffer_add(text, text_slice(remover->source->tree.text, start, end));
-}
-
-static void write_list(Remover *remover, Buffer *text, const Pattern *pattern, const Bundle *bundle,
-                       Part part) {
-  const Indices *list = &bundle->parts[part];
-  Cover *cover = cover_of(remover, part);
-  bool pinned = part != PART_SOURCE && cover->pinned_line == pattern->index;
-  if (list->count == pattern->lengths[part] && !pattern->inner_comments && !pinned) {
-    copy_text(remover, text, pattern->lists[part].start, pattern->lists[part].end);
-    note_kept(remover, pattern->index, part);
-    return;
-  }
-  bundle_print_part(text, &remover->source->named.names, bundle, part);
-  for (size_t at = 0; at < list->count; at++)
-    cover->named[list->items[at]] = true;
-  // A hyphen at the end of the last source must not run into the arrow.
-  if (text->bytes.items[text->bytes.count - 1] == '-' && part == PART_SOURCE &&
-      remover->source->tree.text.bytes[pattern->lists[part].end] == '-')
-    buffer_add_byte(text, ' ');
-}
-
-// With the line's indentation, but without its comment or line end.
-static void write_bundle(Remover *remover, Buffer *text, const Pattern *pattern,
-                         const Bundle *bundle) {
-  uint32_t copied = pattern->line->whole.start;
-  for (Part part = 0; part < PART_COUNT; part++) {
-    if (pattern->lists[part].end == 0)
-      continue;
-    copy_text(remover, text, copied, pattern->lists[part].start);
-    write_list(remover, text, pattern, bundle, part);
-    copied = pattern->lists[part].end;
-  }
-  note_source(remover, pattern->line, bundle->parts[PART_SOURCE].items[0]);
-}
-
-// Gives each comment that starts before `end` a line of its own.
-static void write_comments(const Remover *remover, Buffer *text, const Line *line, uint32_t end) {
-  for (uint32_t at = line->first; at < line->end; at++) {
-    const Token *token = &remover->source->tree.tokens.items[at];
-    if (token->kind != TOKEN_COMMENT || token->span.start >= end)
-      continue;
-    copy_text(remover, text, line->whole.start, line->span.start);
-    copy_text(remover, text, token->span.start, token->span.end);
-    buffer_add_string(text, remover->line_end);
-  }
-}
-
-static Pattern pattern_of(Arena *scratch, const Source *source, size_t start, size_t end) {
-  Pattern pattern = {.index = source->spec.mentions.items[start].line};
-  pattern.line = &source->tree.lines.items[pattern.index];
-  for (uint32_t at = pattern.line->first; at < pattern.line->end; at++) {
-    const Token *token = &source->tree.tokens.items[at];
-    Part part = part_of_role(token->role);
-    if (part != PART_COUNT) {
-      Span *list = &pattern.lists[part];
-      *list = (Span){list->end ? list->start : token->span.start, token->span.end};
-    }
-    pattern.inner_comments |= token->kind == TOKEN_COMMENT && at + 1 < pattern.line->end;
-  }
-  for (Part part = 0; part < PART_COUNT; part++) {
-    KeyMap seen = {.arena = scratch};
-    for (size_t at = start; at < end; at++)
-      key_map_add(
-          &seen,
-          part_of(&source->named.model.machine, source->spec.mentions.items[at].alternative, part),
-          0);
-    pattern.lengths[part] = seen.count;
-  }
-  return pattern;
-}
-
-static Bundles surviving_bundles(Arena *scratch, const Remover *remover, size_t start, size_t end) {
+// Sets the guard of one combination in each case of its run. `guards` starts at the run.
+static void guard_combination(Arena *arena, const Remover *remover, Run run, size_t rank,
+                              Text *guards) {
+  const Specification *spec = remover->spec;
   Indices kept = {0};
-  KeyMap seen = {.arena = scratch};
-  for (size_t at = start; at < end; at++) {
-    uint32_t transition = remover->source->spec.mentions.items[at].alternative;
-    if (!remover->removed[at] && key_map_add(&seen, transition, (uint32_t)at) == at)
-      ARRAY_PUSH(scratch, &kept, transition);
+  Indices dropped = {0};
+  for (size_t at = run.start + rank; run.end - run.start > run.width && at < run.end;
+       at += run.width) {
+    Indices *list = remover->removed[at] ? &dropped : &kept;
+    ARRAY_PUSH(arena, list, mention_case(spec, at));
   }
-  return bundles_of(scratch, &remover->source->named.model.machine, &kept);
+  Text guard = text_of("");
+  if (kept.count && dropped.count)
+    guard = guard_narrowed(arena, spec, spec->mentions.items[run.start].line, &kept, &dropped);
+  for (size_t at = run.start + rank; at < run.end; at += run.width)
+    guards[at - run.start] = remover->removed[at] ? (Text){0} : guard;
 }
 
-// A list cannot be copied if one of its tokens goes, even if another stands for the same name.
-static void forbid_copying(Arena *scratch, const Remover *remover, Pattern *pattern, size_t start,
-                           size_t end) {
-  const Line *line = pattern->line;
-  bool *needed = ARENA_NEW(scratch, bool, line->end - line->first);
-  for (size_t at = start; at < end; at++) {
-    const Mention *mention = &remover->source->spec.mentions.items[at];
-    const uint32_t tokens[] = {mention->source, mention->target, mention->input, mention->output};
-    for (Part part = 0; part < PART_COUNT; part++)
-      if (!remover->removed[at] && tokens[part] != NONE)
-        needed[tokens[part] - line->first] = true;
-  }
-  for (uint32_t at = line->first; at < line->end; at++) {
-    Part part = part_of_role(remover->source->tree.tokens.items[at].role);
-    if (part != PART_COUNT && !needed[at - line->first])
-      pattern->lengths[part] = 0;
-  }
-}
-
-static void rewrite_line(Remover *remover, size_t start, size_t end) {
+static void rewrite_line(Remover *remover, Repacking *repacking, uint32_t index) {
   Arena scratch = {0};
-  Pattern pattern = pattern_of(&scratch, remover->source, start, end);
-  forbid_copying(&scratch, remover, &pattern, start, end);
-  Bundles bundles = surviving_bundles(&scratch, remover, start, end);
-  const Line *line = pattern.line;
-  Buffer text = {.arena = remover->arena};
-  write_comments(remover, &text, line, bundles.count ? line->span.end : line->whole.end);
-  for (size_t at = 0; at < bundles.count; at++) {
-    write_bundle(remover, &text, &pattern, &bundles.items[at]);
-    if (at + 1 < bundles.count)
-      buffer_add_string(&text, remover->line_end);
-    else
-      copy_text(remover, &text, line->span.end, line->whole.end);
+  Text *guards = ARENA_NEW(&scratch, Text, repacking->end - repacking->start);
+  for (Run run = {.end = repacking->start}; run.end < repacking->end;) {
+    run = run_at(remover->spec, run.end);
+    for (size_t rank = 0; rank < run.width; rank++)
+      guard_combination(&scratch, remover, run, rank, guards + (run.start - repacking->start));
   }
-  ARRAY_PUSH(remover->arena, &remover->edits, (Edit){line->whole, buffer_text(&text)});
+  repacking->guards = guards;
+  amend_replace(&remover->amendment, remover->spec->tree->lines.items[index].whole,
+                repack_line(repacking));
+  repacking->guards = NULL;
   arena_release(&scratch);
 }
 
-static void visit_line(Remover *remover, size_t start, size_t end) {
-  const Source *source = remover->source;
-  const Mention *first = &source->spec.mentions.items[start];
-  bool changes =
-      first->line == remover->states.pinned_line || first->line == remover->outputs.pinned_line;
-  for (size_t at = start; at < end && !changes; at++)
-    changes = remover->removed[at];
-  if (changes) {
-    rewrite_line(remover, start, end);
-    return;
+static void visit_line(Remover *remover, uint32_t index, size_t start, size_t end) {
+  const Tree *tree = remover->spec->tree;
+  Repacking repacking = {.arena = remover->amendment.arena,
+                         .source = remover->amendment.source,
+                         .start = start,
+                         .end = end};
+  bool changes = memchr(remover->removed + start, true, end - start);
+  for (Part part = 0; part < PART_COUNT; part++) {
+    const Cover *cover = &remover->covers[part];
+    repacking.spells_out[part] =
+        cover->pinned_line == index || (cover->all_pinned && has_any(tree, index, part));
+    changes |= repacking.spells_out[part];
   }
+  if (changes)
+    rewrite_line(remover, &repacking, index);
   for (Part part = 0; part < PART_COUNT; part++)
-    note_kept(remover, first->line, part);
-  note_source(remover, &source->tree.lines.items[first->line],
-              part_of(&source->named.model.machine, first->alternative, PART_SOURCE));
+    if (remover->covers[part].first_line == NONE && (!changes || repacking.copied[part]) &&
+        has_any(tree, index, part))
+      remover->covers[part].first_line = index;
+}
+
+// The state that is initial because it is the first source. It is empty if a line says which is.
+static Text default_initial(const Specification *spec) {
+  const Line *first = NULL;
+  for (size_t at = spec->tree->lines.count; at--;) {
+    const Line *line = &spec->tree->lines.items[at];
+    if (line->kind == LINE_INITIAL)
+      return text_of("");
+    first = line->kind == LINE_TRANSITION ? line : first;
+  }
+  uint32_t scope = first ? spec->meanings[first->first] : NONE;
+  if (scope == NONE || spec->state_count == 0)
+    return text_of("");
+  return spec->names.states.texts.items[scope == spec_any_scope(spec) ? 0 : spec->entries[scope]];
+}
+
+static void add_declaration(Buffer *text, const Specification *spec, Part part) {
+  const Names *names = part_names(&spec->names, part);
+  buffer_add_string(text, part == PART_INPUT ? "inputs" : "states");
+  for (uint32_t at = 0; at < (part == PART_INPUT ? names_count(names) : spec->state_count); at++) {
+    buffer_add_byte(text, ' ');
+    print_name(text, names->texts.items[at]);
+  }
+  buffer_add_string(text, spec->tree->line_end);
+}
+
+// They go before the first line that changes.
+static void add_pins(Remover *remover) {
+  Buffer text = {.arena = remover->amendment.arena};
+  for (Part part = 0; part < PART_COUNT; part++)
+    if (remover->declares[part])
+      add_declaration(&text, remover->spec, part);
+  if (remover->pins_initial) {
+    buffer_add_string(&text, "initial ");
+    print_name(&text, default_initial(remover->spec));
+    buffer_add_string(&text, remover->spec->tree->line_end);
+  }
+  Edit *first = &remover->amendment.edits.items[0];
+  buffer_add(&text, first->text);
+  first->text = buffer_text(&text);
 }
 
 static void rewrite_text(Remover *remover) {
-  remover->edits.count = 0;
-  for (size_t start = 0, end = 0; start < remover->source->spec.mentions.count; start = end) {
-    end = spec_mentions_end(&remover->source->spec, start);
-    visit_line(remover, start, end);
+  const Specification *spec = remover->spec;
+  remover->amendment.edits.count = 0;
+  size_t start = 0;
+  for (uint32_t index = 0; index < spec->tree->lines.count; index++) {
+    if (start < spec->mentions.count && spec->mentions.items[start].line == index) {
+      size_t end = spec_mentions_end(spec, start);
+      visit_line(remover, index, start, end);
+      start = end;
+    } else if (remover->deleted[index]) {
+      amend_restate(&remover->amendment, &spec->tree->lines.items[index], text_of(""));
+    }
   }
+  if (remover->amendment.edits.count)
+    add_pins(remover);
 }
 
-// Spelling out one `?` names everything that it covers, which keeps the meaning of all the others.
-// A declaration could not: `outputs` makes errors of some answers. Returns whether one is needed.
-static bool pin_cover(Cover *cover, bool declared, uint32_t count) {
-  if (!declared && memchr(cover->named, false, count))
-    cover->pinned_line = cover->any_line;
-  return cover->pinned_line != NONE;
+static bool covers_alike(const Specification *before, const Specification *after, Part part) {
+  if (part == PART_TARGET)
+    return before->state_count == after->state_count;
+  if (before->any_outputs.count != after->any_outputs.count)
+    return false;
+  for (size_t at = 0; at < after->any_outputs.count; at++) {
+    Text name = after->names.outputs.texts.items[after->any_outputs.items[at]];
+    if (!indices_contain(&before->any_outputs, names_find(&before->names.outputs, name)))
+      return false;
+  }
+  return true;
 }
 
-// If the default initial state changed, so did the first transition, and the first edit is its.
-static void pin_initial(Remover *remover) {
-  const Source *source = remover->source;
-  const Machine *machine = &source->named.model.machine;
-  uint32_t start = machine->first[machine_start_pair(machine)];
-  if (source->spec.alternatives.items[start].first_mention != NONE ||
-      machine->transitions[start].target == remover->first_source)
-    return;
-  Buffer text = {.arena = remover->arena};
-  buffer_add_string(&text, "initial ");
-  print_name(&text, source->named.names.states.texts.items[machine->transitions[start].target]);
-  buffer_add_string(&text, remover->line_end);
-  buffer_add(&text, remover->edits.items[0].text);
-  remover->edits.items[0].text = buffer_text(&text);
+static bool pin_cover(Remover *remover, const Specification *after, Part part) {
+  Cover *cover = &remover->covers[part];
+  if (cover->first_line == NONE || cover->all_pinned || covers_alike(remover->spec, after, part))
+    return false;
+  cover->all_pinned = cover->pinned_line != NONE;
+  cover->pinned_line = cover->first_line;
+  return true;
 }
 
-Edits removal_of_mentions(Arena *arena, const Source *source, const bool *removed) {
-  const Vocabulary *names = &source->named.names;
-  uint32_t state_count = names_count(&names->states);
-  Remover remover = {.arena = arena,
-                     .source = source,
+static bool turn_on(bool *flag, bool needed) {
+  bool changes = needed && !*flag;
+  *flag |= needed;
+  return changes;
+}
+
+// Adds a pin for something that the new text has lost. False if no further pin would help.
+static bool pin_losses(Remover *remover, const Specification *after, bool valid) {
+  const Specification *before = remover->spec;
+  bool targets = pin_cover(remover, after, PART_TARGET);
+  return pin_cover(remover, after, PART_OUTPUT) || targets ||
+         turn_on(&remover->declares[PART_INPUT],
+                 names_count(&after->names.inputs) < names_count(&before->names.inputs)) ||
+         turn_on(&remover->declares[PART_TARGET],
+                 !valid && after->state_count < before->state_count) ||
+         turn_on(&remover->pins_initial,
+                 !text_equal(default_initial(before), default_initial(after)));
+}
+
+static bool has_transition(const Tree *tree) {
+  for (size_t at = 0; at < tree->lines.count; at++)
+    if (tree->lines.items[at].kind == LINE_TRANSITION)
+      return true;
+  return false;
+}
+
+static Edits remove_all(Arena *arena, const Source *source, const bool *removed,
+                        const bool *deleted) {
+  Remover remover = {.amendment = {.arena = arena, .source = source},
+                     .spec = &source->spec,
                      .removed = removed,
-                     .line_end = source->tree.line_end,
-                     .states = {ARENA_NEW(arena, bool, state_count), NONE, NONE},
-                     .inputs = {ARENA_NEW(arena, bool, names_count(&names->inputs)), NONE, NONE},
-                     .outputs = {ARENA_NEW(arena, bool, names_count(&names->outputs)), NONE, NONE},
-                     .first_source = NONE};
-  remover.outputs.named[names->silent] = true; // Undeclared, it is never covered.
-  rewrite_text(&remover);
-  bool states = pin_cover(&remover.states, source->spec.states_declared, state_count);
-  bool outputs =
-      pin_cover(&remover.outputs, source->spec.outputs_declared, names->own_output_count);
-  if (states || outputs)
+                     .deleted = deleted};
+  for (Part part = 0; part < PART_COUNT; part++)
+    remover.covers[part] = (Cover){NONE, NONE, false};
+  bool valid = false;
+  for (bool again = true; again;) {
     rewrite_text(&remover);
-  if (remover.edits.count)
-    pin_initial(&remover);
-  return remover.edits;
+    if (remover.amendment.edits.count == 0)
+      break;
+    Arena scratch = {0};
+    Diagnostics diagnostics = {0};
+    Text text = edits_apply(&scratch, source->tree.text, &remover.amendment.edits);
+    Tree tree = tree_parse(&scratch, text, &diagnostics);
+    Specification after = specification_resolve(&scratch, &tree, &diagnostics);
+    valid = !memchr(after.faulty, true, tree.lines.count) && has_transition(&tree);
+    again = pin_losses(&remover, &after, valid);
+    arena_release(&scratch);
+  }
+  return valid ? remover.amendment.edits : (Edits){0};
 }
 
-Edits removal_edits(Arena *arena, const Source *source, const bool *removed) {
-  bool *mentions = ARENA_NEW(arena, bool, source->spec.mentions.count);
-  for (size_t at = 0; at < source->spec.mentions.count; at++)
-    mentions[at] = removed[source->spec.mentions.items[at].alternative];
-  return removal_of_mentions(arena, source, mentions);
+Edits removal_of_mentions(Arena *arena, const Source *source, bool *removed) {
+  spare_mentions(&source->spec, removed);
+  return remove_all(arena, source, removed, ARENA_NEW(arena, bool, source->tree.lines.count));
+}
+
+Edits removal_of_dead_lines(Arena *arena, const Source *source, uint32_t line) {
+  const Tree *tree = &source->tree;
+  bool *deleted = ARENA_NEW(arena, bool, tree->lines.count);
+  for (size_t at = 0; at < tree->lines.count; at++)
+    deleted[at] = tree->lines.items[at].kind == LINE_TRANSITION && (line == NONE || line == at);
+  return remove_all(arena, source, ARENA_NEW(arena, bool, source->spec.mentions.count), deleted);
 }
