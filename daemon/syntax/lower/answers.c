@@ -27,15 +27,27 @@ static Test read_test(Lowerer *lowerer, const Line *line) {
   return (Test){.inputs = read_steps(lowerer, line, ROLE_INPUT, length), .length = length};
 }
 
-static bool holds_in(Lowerer *lowerer, const Clause *guard, uint32_t setting) {
-  const Specification *spec = lowerer->spec;
-  for (size_t at = 0; guard && at < spec->options.count; at++) {
-    uint32_t word = spec->options.items[at];
-    uint32_t rank = option_rank(&lowerer->lowered->named.names.options.items[at], setting);
-    evaluator_fix(&lowerer->evaluator, word, domain_value(&spec->words.items[word].domain, rank));
+// Lists the settings in which the guard holds, from the last. The options before `open` are free,
+// and the others make up `setting`.
+// NOLINTNEXTLINE(misc-no-recursion): as deep as there are options.
+static void list_admitted(Lowerer *lowerer, const Clause *guard, size_t open, uint32_t setting) {
+  Evaluator *evaluator = &lowerer->evaluator;
+  Bounds holds = guard ? evaluate(evaluator, guard->root) : (Bounds){1, 1, NONE};
+  evaluator->work++;
+  if (!holds.high || !evaluator_holds(evaluator))
+    return;
+  if (open == 0) {
+    ARRAY_PUSH(&lowerer->scratch, &lowerer->admitted, setting);
+    return;
   }
-  lowerer->evaluator.work += spec->options.count;
-  return !guard || evaluate(&lowerer->evaluator, guard->root).low;
+  uint32_t word = lowerer->spec->options.items[open - 1];
+  uint32_t stride = lowerer->lowered->named.names.options.items[open - 1].stride;
+  const Domain *domain = &lowerer->spec->words.items[word].domain;
+  for (uint32_t rank = domain->count; rank--;) {
+    evaluator_fix(evaluator, word, domain_value(domain, rank));
+    list_admitted(lowerer, holds.low ? NULL : guard, open - 1, setting + rank * stride);
+  }
+  evaluator_free(evaluator, word);
 }
 
 // Settings that agree on all that the test consults give it the same run. This lists them.
@@ -67,10 +79,12 @@ static Answer read_answer(Lowerer *lowerer, const Line *line) {
   if (lowerer->spec->options.count == 0 && !guard)
     return part;
   bool spoken_for[SETTINGS_MOST] = {0};
-  lowerer->evaluator.work += named->model.machine.setting_count;
-  for (uint32_t setting = named->model.machine.setting_count;
-       setting-- && evaluator_holds(&lowerer->evaluator);) {
-    if (spoken_for[setting] || !holds_in(lowerer, guard, setting))
+  lowerer->admitted.count = 0;
+  list_admitted(lowerer, guard, lowerer->spec->options.count, 0);
+  for (size_t each = 0; each < lowerer->admitted.count && evaluator_holds(&lowerer->evaluator);
+       each++) {
+    uint32_t setting = lowerer->admitted.items[each];
+    if (spoken_for[setting])
       continue;
     test.setting.number = setting;
     part.test = test_with_options_named(&named->model.machine, test);
@@ -80,8 +94,8 @@ static Answer read_answer(Lowerer *lowerer, const Line *line) {
       spoken_for[lowerer->covered.items[at]] = true;
     lowerer->evaluator.work += 100 + 20 * test.length;
   }
-  if (part.also)
-    return *part.also;
+  if (part.also || !evaluator_holds(&lowerer->evaluator))
+    return part.also ? *part.also : part;
   diagnostics_add(lowerer->arena, lowerer->diagnostics, CODE_NEVER_HOLDS,
                   guard ? guard->span : line->span,
                   "This guard holds in no setting, so the answer says nothing.");

@@ -48,7 +48,7 @@ typedef struct {
   Names move_keys;     // The moves that were met behind a doubt,
   Indices keyed_ranks; // and their ranks in the step.
   // Working room.
-  Indices enabled, exits, covered;
+  Indices enabled, exits, admitted, covered;
   int64_t *assigned;
   Buffer text;
 } Lowerer;

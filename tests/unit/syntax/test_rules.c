@@ -175,6 +175,12 @@ Test(rules, a_limit_blames_its_name_or_line) {
   expect_rows(rows, LENGTH_OF(rows));
 }
 
+Test(rules, a_long_interview_fits_with_the_most_settings) {
+  const char *model = repeated("", "option o@ = no | yes\np -> p : a@ / x(o@)\n", 12, "");
+  const char *answer = repeated("expect [", "o@ == no and ", 12, "yes] a0/x(no)\n");
+  expect_marks((Row){repeated(model, answer, 2000, ""), "", ""});
+}
+
 Test(rules, groups_nest_a_hundred_deep) {
   Buffer text = {.arena = &arena};
   buffer_add_string(&text, LOOP "group g1 = p\n");
