@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "analysis/editing/cursor.h"
+#include "analysis/fixes/reduce.h"
 #include "analysis/fixes/remedy.h"
 #include "analysis/fixes/removal.h"
 #include "syntax/marks.h"
 #include "syntax/print.h"
+#include "syntax/warnings.h"
 
 static void add_fix(Fixer *fixer, Fix fix) {
   for (size_t at = 0; at < fixer->fixes.count; at++)
@@ -18,6 +20,11 @@ static void add_fix(Fixer *fixer, Fix fix) {
 
 void fixer_offer(Fixer *fixer, const char *title, Amendment *amendment, bool preferred) {
   add_fix(fixer, (Fix){{title, amend_finish(amendment)}, .preferred = preferred});
+}
+
+void fixer_offer_edits(Fixer *fixer, const char *title, Edits edits, bool preferred) {
+  if (edits.count)
+    add_fix(fixer, (Fix){{title, edits}, .preferred = preferred});
 }
 
 const Line *fixer_line(const Fixer *fixer, uint32_t offset) {
@@ -36,24 +43,23 @@ uint32_t fixer_token(const Fixer *fixer, uint32_t offset) {
 // `state -> target : the inputs that it lacks / output`.
 static void offer_filling(Fixer *fixer, uint32_t state, const char *title, bool stays) {
   const Source *source = fixer->source;
-  const Machine *machine = &source->named.model.machine;
-  const Vocabulary *names = &source->named.names;
+  const Vocabulary *names = &source->spec.names;
   Buffer text = {.arena = fixer->arena};
   print_name(&text, names->states.texts.items[state]);
   buffer_add_string(&text, " -> ");
   if (stays)
     print_name(&text, names->states.texts.items[state]);
   const char *separator = stays ? " : " : "? : ";
-  for (uint32_t input = 0; input < machine->input_count; input++) {
-    if (source->spec.alternatives.items[machine->first[machine_pair(machine, state, input)]]
-            .first_mention != NONE)
+  for (uint32_t input = 0; input < names_count(&names->inputs); input++) {
+    if (spec_first_line_for(&source->spec, state, input) != NONE)
       continue;
     buffer_add_string(&text, separator);
     print_name(&text, names->inputs.texts.items[input]);
     separator = ", ";
   }
   // What the pair did so far stays one of its alternatives.
-  bool only_silent = names->own_output_count == 1 && names->silent == 0;
+  const Indices *outputs = &source->spec.any_outputs;
+  bool only_silent = outputs->count == (size_t)source->spec.silent_declared;
   const char *any = source->spec.silent_declared ? "?" : "? | -";
   buffer_format(&text, " / %s", stays || only_silent ? SILENT_NAME : any);
   Amendment amendment = {.arena = fixer->arena, .source = source};
@@ -67,18 +73,17 @@ static void offer_filling(Fixer *fixer, uint32_t state, const char *title, bool 
 
 static void fix_incomplete(Fixer *fixer) {
   const Source *source = fixer->source;
-  uint32_t state = source->spec.meanings[fixer_token(fixer, fixer->diagnostic->span.start)];
-  offer_filling(fixer, state, "stay, with no output", true);
-  offer_filling(fixer, state, "any target and output", false);
+  uint32_t token = fixer_token(fixer, fixer->diagnostic->span.start);
+  if (source->tree.tokens.items[token].kind == TOKEN_OPEN_SQUARE) {
+    fix_uncovered(fixer);
+  } else {
+    offer_filling(fixer, source->spec.meanings[token], "stay, with no output", true);
+    offer_filling(fixer, source->spec.meanings[token], "any target and output", false);
+  }
   Amendment amendment = {.arena = fixer->arena, .source = source};
   uint32_t last = source->spec.mentions.items[source->spec.mentions.count - 1].line;
   amend_add_after(&amendment, &source->tree.lines.items[last], text_of("otherwise ignore"));
   fixer_offer(fixer, "Add `otherwise ignore`", &amendment, false);
-}
-
-static void offer_removal(Fixer *fixer, const char *title, bool *mentions, bool preferred) {
-  add_fix(fixer, (Fix){{title, removal_of_mentions(fixer->arena, fixer->source, mentions)},
-                       .preferred = preferred});
 }
 
 // Those of the flagged mentions that the diagnostic marks. NULL if there are none.
@@ -92,40 +97,44 @@ static const Mark *find_mark(const Fixer *fixer, const bool *flagged) {
 }
 
 // Offers to remove the mark's transitions wherever they are flagged, since one mention left would
-// keep them. Returns whether that is every flagged mention.
+// keep them. Returns whether every flagged mention goes.
 static bool offer_marked(Fixer *fixer, const bool *flagged, const char *adjective) {
   const Source *source = fixer->source;
   const Mention *mentions = source->spec.mentions.items;
   const Mark *mark = find_mark(fixer, flagged);
   if (!mark)
     return true;
-  bool *marked = ARENA_NEW(fixer->arena, bool, source->named.model.machine.transition_count);
+  bool *marked = ARENA_NEW(fixer->arena, bool, source->spec.alternatives.count);
   for (size_t at = 0; at < mark->mentions.count; at++)
     marked[mentions[mark->mentions.items[at]].alternative] = true;
   bool *removed = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
   for (size_t at = 0; at < source->spec.mentions.count; at++)
     removed[at] = flagged[at] && marked[mentions[at].alternative];
-  offer_removal(fixer,
-                arena_format(fixer->arena, "Remove the %s %s", adjective,
-                             mark_text(fixer->arena, source, mark, " and ")),
-                removed, true);
+  Edits edits = removal_of_mentions(fixer->arena, source, removed);
+  fixer_offer_edits(fixer,
+                    arena_format(fixer->arena, "Remove the %s %s", adjective,
+                                 mark_text(fixer->arena, source, mark, " and ")),
+                    edits, true);
   return memcmp(removed, flagged, source->spec.mentions.count) == 0;
 }
 
 static void fix_duplicate(Fixer *fixer) {
   const Source *source = fixer->source;
   uint32_t start = fixer->diagnostic->span.start;
-  LineKind kind = fixer_line(fixer, start)->kind;
-  if (!line_kind_spells_transitions(kind)) {
+  const Line *line = fixer_line(fixer, start);
+  if (line->kind == LINE_GROUP || (line->first_clause < line->end_clause && line->kind != LINE_TRANSITION)) {
+    fix_repeated_item(fixer);
+    return;
+  }
+  if (!line_kind_spells_transitions(line->kind)) {
     fix_repeated_name(fixer, fixer_token(fixer, start));
     return;
   }
-  uint32_t line = cursor_at(source, start).line;
   bool *repeats = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
   for (size_t at = 0; at < source->spec.mentions.count; at++) {
     const Mention *mention = &source->spec.mentions.items[at];
-    repeats[at] = mention->line == line &&
-                  source->spec.alternatives.items[mention->alternative].first_mention != at;
+    repeats[at] = &source->tree.lines.items[mention->line] == line &&
+                  mention_repeats(&source->spec, mention);
   }
   offer_marked(fixer, repeats, "duplicate");
 }
@@ -136,8 +145,18 @@ static void fix_ruled_out(Fixer *fixer) {
   for (size_t at = 0; at < source->spec.mentions.count; at++)
     flagged[at] =
         fixer->usage[source->spec.mentions.items[at].alternative].standing == STANDING_RULED_OUT;
-  if (!offer_marked(fixer, flagged, "ruled-out"))
-    offer_removal(fixer, "Remove all ruled-out transitions", flagged, false);
+  const Line *line = fixer_line(fixer, fixer->diagnostic->span.start);
+  if (line->kind == LINE_DOUBT)
+    fix_ruled_out_readings(fixer, line);
+  else if (offer_marked(fixer, flagged, "ruled-out"))
+    return;
+  if (fixer->reduction_met)
+    return;
+  fixer->reduction_met = true;
+  fixer_offer_edits(fixer,
+                    source->spec.doubts.count ? "Remove all that is ruled out"
+                                              : "Remove all ruled-out transitions",
+                    reduce_by_usage(fixer->arena, source, fixer->effort, fixer->usage).edits, false);
 }
 
 static void fix_conflict(Fixer *fixer) {
@@ -163,7 +182,8 @@ bool fixes_add(Fixer *fixer, const Diagnostic *diagnostic) {
   static void (*const FIXERS[CODE_COUNT])(Fixer *) = {
       [CODE_SYNTAX] = fix_syntax,       [CODE_UNKNOWN_NAME] = fix_unknown_name,
       [CODE_CONFLICT] = fix_conflict,   [CODE_INCOMPLETE] = fix_incomplete,
-      [CODE_DUPLICATE] = fix_duplicate, [CODE_RULED_OUT] = fix_ruled_out};
+      [CODE_DUPLICATE] = fix_duplicate, [CODE_RULED_OUT] = fix_ruled_out,
+[CODE_NEVER_HOLDS] = fix_never_holds, [CODE_UNUSED] = fix_unused};
   fixer->diagnostic = diagnostic;
   if (FIXERS[diagnostic->code])
     FIXERS[diagnostic->code](fixer);
@@ -171,18 +191,12 @@ bool fixes_add(Fixer *fixer, const Diagnostic *diagnostic) {
 }
 
 void fixes_add_oracle(Fixer *fixer) {
-  const Source *source = fixer->source;
-  Decision decision =
-      engine_decide(fixer->arena, engine_open(fixer->arena, &source->named.model, fixer->effort));
-  if (decision.status != STATUS_RESOLVED)
-    return;
-  Candidate oracle = decision.oracle;
-  bool *removed = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
-  for (size_t at = 0; at < source->spec.mentions.count; at++) {
-    uint32_t transition = source->spec.mentions.items[at].alternative;
-    removed[at] = oracle.chosen[oracle.machine->transitions[transition].pair] != transition;
-  }
+  Edits edits = {0};
   fixer->diagnostic = NULL;
-  if (memchr(removed, true, source->spec.mentions.count))
-    offer_removal(fixer, "Write out the oracle: keep one transition for each pair", removed, false);
+  if (oracle_edits(fixer->arena, fixer->source, fixer->effort, &edits))
+    fixer_offer_edits(fixer,
+                      fixer->source->spec.doubts.count
+                          ? "Write out the oracle: keep one reading of each doubt"
+                          : "Write out the oracle: keep one transition for each pair",
+                      edits, false);
 }

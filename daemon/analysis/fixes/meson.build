@@ -1,5 +1,6 @@
 analysis_sources += files(
   'amend.c',
+  'doubts.c',
   'fixes.c',
   'guards.c',
   'readings.c',
@@ -8,6 +9,7 @@ analysis_sources += files(
   'removal.c',
   'repack.c',
   'restate.c',
+  'rule_fixes.c',
   'sparing.c',
   'spelling.c',
 )

@@ -34,8 +34,9 @@ static ExitCode run(Invocation *invocation) {
 
   if (!deliver(invocation, &file, reduced_text(arena, &file, &reduction.edits)))
     return EXIT_TROUBLE;
-  complain(invocation, "removed %zu ruled-out transition%s", reduction.removed,
-           plural(reduction.removed));
+  const char *readings = reduction.readings ? arena_format(arena, " and %zu reading%s", reduction.readings, plural(reduction.readings)) : "";
+  complain(invocation, "removed %zu ruled-out transition%s%s", reduction.removed,
+           plural(reduction.removed), readings);
   return reduction.complete ? EXIT_OK : report_obstacle(invocation, &file, STATUS_UNDECIDED);
 }
 
@@ -43,7 +44,7 @@ const Command command_reduce = {
     .name = "reduce",
     .synopsis = "FILE [FLAGS]",
     .summary = "Print the model without the transitions that the answers rule out",
-    .details = "Exactly the same candidates remain. Comments and answers stay.\n"
+    .details = "Ruled-out readings go too. The same behaviours remain. Comments and answers stay.\n"
                "FILE changes only if --output names it.\n",
     .example = "model.nfsm -o reduced.nfsm",
     .fewest_operands = 1,

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "analysis/asking/topic.h"
+#include "analysis/fixes/doubts.h"
 #include "analysis/fixes/fixes.h"
 #include "protocol/json.h"
 #include "server/handlers/handlers.h"
@@ -12,6 +13,8 @@
 
 // A selection may hold thousands of diagnostics, and each fix takes a pass over the text.
 enum { MOST_DIAGNOSTICS_FIXED = 24 };
+
+#define KIND_REWRITE "refactor.rewrite"
 
 typedef struct {
   Request *request;
@@ -58,11 +61,17 @@ static const Diagnostic *find_diagnostic(const Listing *listing, const Diagnosti
   return NULL;
 }
 
+// A doubt can rule out a line that has no alternatives, and an assumption can be in conflict.
+static bool may_be_ruled_out(const Source *source, const Line *line) {
+  return line->kind == LINE_DOUBT || line->kind == LINE_ASSUME ||
+         (line->kind == LINE_TRANSITION && source->spec.has_rules);
+}
+
 static bool needs_engine(const Listing *listing) {
   const Source *source = listing->request->source;
   for (size_t index = 0; source->valid && index < source->tree.lines.count; index++) {
     const Line *line = &source->tree.lines.items[index];
-    if (touches(listing, line->span) && (index == 0 || line_kind_answers(line->kind) ||
+    if (touches(listing, line->span) && (index == 0 || line_kind_answers(line->kind) || may_be_ruled_out(source, line) ||
                                          topic_pairs(listing->request->arena, source, line).count))
       return true;
   }
@@ -175,12 +184,18 @@ static void add_question_here(const Listing *listing, const Diagnostic *doubt) {
       return;
     }
     if (doubt && line->span.start == doubt->span.start) {
-      add_ask(listing,
-              line->kind == LINE_INITIAL ? "Ask about the initial state" : "Ask about this pair",
-              line);
+      const char *title = line->kind == LINE_DOUBT ? "Ask about this doubt" : "Ask about this pair";
+      add_ask(listing, line->kind == LINE_INITIAL ? "Ask about the initial state" : title, line);
       return;
     }
   }
+}
+
+static void add_rewrites(const Listing *listing, Span range, const Usage *usage) {
+  const Request *request = listing->request;
+  Actions actions = doubts_actions(request->arena, request->source, usage, range);
+  for (size_t index = 0; index < actions.count; index++)
+    add_edit(listing, &actions.items[index], KIND_REWRITE);
 }
 
 static Span whole_lines(const Positions *positions, Span span) {
@@ -197,7 +212,8 @@ cJSON *handle_code_action(Request *request) {
     return NULL;
   Listing listing = {request, whole_lines(snapshot_positions(job->snapshot), range), NULL};
   bool fixes = is_wanted(request, KIND_FIX);
-  if (!fixes && !is_wanted(request, KIND_ANSWER) && !is_wanted(request, KIND_ASK) &&
+  bool rewrites = is_wanted(request, KIND_REWRITE);
+  if (!fixes && !rewrites && !is_wanted(request, KIND_ANSWER) && !is_wanted(request, KIND_ASK) &&
       !is_wanted(request, KIND_ASK_HERE))
     return cJSON_CreateArray();
   bool analyses = needs_engine(&listing);
@@ -218,5 +234,7 @@ cJSON *handle_code_action(Request *request) {
   if (fixes)
     add_fixes(&listing, diagnostics, analysis ? analysis->usage : NULL,
               resolved && (invited || find_diagnostic(&listing, diagnostics, CODE_RULED_OUT)));
+  if (rewrites && analysis)
+    add_rewrites(&listing, range, analysis->usage);
   return listing.list;
 }
