@@ -130,7 +130,8 @@ static Text reading_name(Arena *arena, const Specification *spec, const Case *ch
 }
 
 // As an expression spells them. They are numbers if their names would clash.
-static Names name_readings(Arena *arena, const Specification *spec, const Case *choice, Text doubt) {
+static Names name_readings(Arena *arena, const Specification *spec, const Case *choice,
+                           Text doubt) {
   Names readings = {0};
   for (uint32_t at = choice->first; at < choice->end; at++) {
     Text name = reading_name(arena, spec, choice, &spec->alternatives.items[at]);
@@ -159,18 +160,21 @@ static Text named_lines(const Offerer *offerer, uint32_t number) {
   Text own = guard_of_case(arena, spec, number);
   Text *guards = ARENA_NEW(arena, Text, offerer->end - offerer->start);
   for (size_t at = offerer->start; at < offerer->end; at++)
-    guards[at - offerer->start] = text_of(
-        arena_format(arena, "%s%s%s == %s", own.bytes, own.length ? " and " : "",
-                     buffer_text(&word).bytes,
-                     names_get(&readings, spec->mentions.items[at].alternative - choice->first)));
+    guards[at - offerer->start] = text_of(arena_format(
+        arena, "%s%s%s == %s", own.bytes, own.length ? " and " : "", buffer_text(&word).bytes,
+        names_get(&readings, spec->mentions.items[at].alternative - choice->first)));
   Buffer text = {.arena = arena};
-  buffer_add(&text, text_slice(spec->tree->text, offerer->line->whole.start, offerer->line->span.start));
+  buffer_add(&text,
+             text_slice(spec->tree->text, offerer->line->whole.start, offerer->line->span.start));
   buffer_format(&text, "doubt %s", buffer_text(&word).bytes);
   for (uint32_t at = 0; at < names_count(&readings); at++)
     buffer_format(&text, " %c %s", at ? '|' : '=', names_get(&readings, at));
   buffer_add_string(&text, spec->tree->line_end);
-  Repacking repacking = {.arena = arena, .source = offerer->source, .start = offerer->start,
-                         .end = offerer->end, .guards = guards};
+  Repacking repacking = {.arena = arena,
+                         .source = offerer->source,
+                         .start = offerer->start,
+                         .end = offerer->end,
+                         .guards = guards};
   buffer_add(&text, repack_line(&repacking));
   return buffer_text(&text);
 }
@@ -219,7 +223,10 @@ Actions doubts_actions(Arena *arena, const Source *source, const Usage *usage, S
   if (!usage || index == NONE)
     return (Actions){0};
   const Specification *spec = &source->spec;
-  Offerer offerer = {.arena = arena, .source = source, .usage = usage, .range = range,
+  Offerer offerer = {.arena = arena,
+                     .source = source,
+                     .usage = usage,
+                     .range = range,
                      .line = &source->tree.lines.items[index]};
   while (offerer.start < spec->mentions.count && spec->mentions.items[offerer.start].line != index)
     offerer.start++;

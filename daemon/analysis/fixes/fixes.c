@@ -122,7 +122,8 @@ static void fix_duplicate(Fixer *fixer) {
   const Source *source = fixer->source;
   uint32_t start = fixer->diagnostic->span.start;
   const Line *line = fixer_line(fixer, start);
-  if (line->kind == LINE_GROUP || (line->first_clause < line->end_clause && line->kind != LINE_TRANSITION)) {
+  if (line->kind == LINE_GROUP ||
+      (line->first_clause < line->end_clause && line->kind != LINE_TRANSITION)) {
     fix_repeated_item(fixer);
     return;
   }
@@ -133,8 +134,8 @@ static void fix_duplicate(Fixer *fixer) {
   bool *repeats = ARENA_NEW(fixer->arena, bool, source->spec.mentions.count);
   for (size_t at = 0; at < source->spec.mentions.count; at++) {
     const Mention *mention = &source->spec.mentions.items[at];
-    repeats[at] = &source->tree.lines.items[mention->line] == line &&
-                  mention_repeats(&source->spec, mention);
+    repeats[at] =
+        &source->tree.lines.items[mention->line] == line && mention_repeats(&source->spec, mention);
   }
   offer_marked(fixer, repeats, "duplicate");
 }
@@ -156,7 +157,8 @@ static void fix_ruled_out(Fixer *fixer) {
   fixer_offer_edits(fixer,
                     source->spec.doubts.count ? "Remove all that is ruled out"
                                               : "Remove all ruled-out transitions",
-                    reduce_by_usage(fixer->arena, source, fixer->effort, fixer->usage).edits, false);
+                    reduce_by_usage(fixer->arena, source, fixer->effort, fixer->usage).edits,
+                    false);
 }
 
 static void fix_conflict(Fixer *fixer) {
@@ -180,10 +182,10 @@ static void fix_conflict(Fixer *fixer) {
 
 bool fixes_add(Fixer *fixer, const Diagnostic *diagnostic) {
   static void (*const FIXERS[CODE_COUNT])(Fixer *) = {
-      [CODE_SYNTAX] = fix_syntax,       [CODE_UNKNOWN_NAME] = fix_unknown_name,
-      [CODE_CONFLICT] = fix_conflict,   [CODE_INCOMPLETE] = fix_incomplete,
-      [CODE_DUPLICATE] = fix_duplicate, [CODE_RULED_OUT] = fix_ruled_out,
-[CODE_NEVER_HOLDS] = fix_never_holds, [CODE_UNUSED] = fix_unused};
+      [CODE_SYNTAX] = fix_syntax,           [CODE_UNKNOWN_NAME] = fix_unknown_name,
+      [CODE_CONFLICT] = fix_conflict,       [CODE_INCOMPLETE] = fix_incomplete,
+      [CODE_DUPLICATE] = fix_duplicate,     [CODE_RULED_OUT] = fix_ruled_out,
+      [CODE_NEVER_HOLDS] = fix_never_holds, [CODE_UNUSED] = fix_unused};
   fixer->diagnostic = diagnostic;
   if (FIXERS[diagnostic->code])
     FIXERS[diagnostic->code](fixer);

@@ -84,7 +84,8 @@ void fix_repeated_item(Fixer *fixer) {
   Span span = fixer->diagnostic->span;
   const Line *line = fixer_line(fixer, span.start);
   uint32_t token = fixer_token(fixer, span.start);
-  bool is_plain = !line->broken && token != NONE && !text_is_word(span_text(tree->text, span), "bool");
+  bool is_plain =
+      !line->broken && token != NONE && !text_is_word(span_text(tree->text, span), "bool");
   for (uint32_t at = token; is_plain && at < line->end; at++) {
     const Token *found = &tree->tokens.items[at];
     is_plain = found->kind != TOKEN_RANGE && found->kind != TOKEN_OPEN_ROUND;

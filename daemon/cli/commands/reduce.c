@@ -34,7 +34,10 @@ static ExitCode run(Invocation *invocation) {
 
   if (!deliver(invocation, &file, reduced_text(arena, &file, &reduction.edits)))
     return EXIT_TROUBLE;
-  const char *readings = reduction.readings ? arena_format(arena, " and %zu reading%s", reduction.readings, plural(reduction.readings)) : "";
+  const char *readings = reduction.readings
+                             ? arena_format(arena, " and %zu reading%s", reduction.readings,
+                                            plural(reduction.readings))
+                             : "";
   complain(invocation, "removed %zu ruled-out transition%s%s", reduction.removed,
            plural(reduction.removed), readings);
   return reduction.complete ? EXIT_OK : report_obstacle(invocation, &file, STATUS_UNDECIDED);

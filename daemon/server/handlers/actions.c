@@ -71,8 +71,9 @@ static bool needs_engine(const Listing *listing) {
   const Source *source = listing->request->source;
   for (size_t index = 0; source->valid && index < source->tree.lines.count; index++) {
     const Line *line = &source->tree.lines.items[index];
-    if (touches(listing, line->span) && (index == 0 || line_kind_answers(line->kind) || may_be_ruled_out(source, line) ||
-                                         topic_pairs(listing->request->arena, source, line).count))
+    if (touches(listing, line->span) &&
+        (index == 0 || line_kind_answers(line->kind) || may_be_ruled_out(source, line) ||
+         topic_pairs(listing->request->arena, source, line).count))
       return true;
   }
   return false;

@@ -35,12 +35,23 @@ Test(reduce_rules, keeps_the_users_words) {
 
 static void add_transition(Buffer *text, Random *random) {
   static const char *const SOURCES[] = {"p", "p", "q", "g", "*", "p, r"};
-  static const char *const TARGETS[] = {"p", "q", "r", "g", "(stay)", "p | q", "q | (never)", "(never)", "?"};
+  static const char *const TARGETS[] = {"p",     "q",           "r",       "g", "(stay)",
+                                        "p | q", "q | (never)", "(never)", "?"};
   static const char *const INPUTS[] = {"a", "a", "a, b", "b", "b [k == 1]", "b [k >= n or f]"};
-  static const char *const GUARDS[] = {
-      "", " [else]", " [else]", " [f]", " [not f and n < d]", " [n <= 1]", " [n >= 1]", " [o]",
-      " [m == u]", " [m != v and (o or d == 2)]", " [f && d > 1]", " [not (m == w or n == 0)]"};
-  static const char *const OUTPUTS[] = {"x", "y", "-", "x | y", "x | z(d)", "z(n + 1)", "z(m == u)", "?"};
+  static const char *const GUARDS[] = {"",
+                                       " [else]",
+                                       " [else]",
+                                       " [f]",
+                                       " [not f and n < d]",
+                                       " [n <= 1]",
+                                       " [n >= 1]",
+                                       " [o]",
+                                       " [m == u]",
+                                       " [m != v and (o or d == 2)]",
+                                       " [f && d > 1]",
+                                       " [not (m == w or n == 0)]"};
+  static const char *const OUTPUTS[] = {"x",        "y",        "-",         "x | y",
+                                        "x | z(d)", "z(n + 1)", "z(m == u)", "?"};
   static const char *const ENDS[] = {"", "", " { n = n + 1 }", " { n = d } # @"};
   const char *input = PICK(random, INPUTS);
   buffer_format(text, "%s -> ", PICK(random, SOURCES));
@@ -55,13 +66,15 @@ static void add_answers(Buffer *text, Random *random, const Source *source) {
   const Machine *machine = &source->named.model.machine;
   uint32_t *chosen = ARENA_NEW(&arena, uint32_t, machine->choices.count);
   for (uint32_t at = 0; at < machine->choices.count; at++)
-    chosen[at] = machine->choices.first_pick[at] + random_below(random, choice_degree(&machine->choices, at));
+    chosen[at] = machine->choices.first_pick[at] +
+                 random_below(random, choice_degree(&machine->choices, at));
   for (uint32_t left = random_below(random, 8); left > 0; left--) {
     uint32_t inputs[4];
     for (size_t at = 0; at < LENGTH_OF(inputs); at++)
       inputs[at] = random_below(random, machine->input_count);
     Test test = {inputs, LENGTH_OF(inputs), {random_below(random, 2), 1}};
-    Answer answer = answer_of(VERDICT_EXPECT, test, candidate_run(&arena, (Candidate){machine, chosen}, test));
+    Answer answer =
+        answer_of(VERDICT_EXPECT, test, candidate_run(&arena, (Candidate){machine, chosen}, test));
     print_answer(text, &source->named.names, &answer);
     buffer_add_byte(text, '\n');
   }
@@ -77,8 +90,14 @@ static bool is_small(const Source *source) {
 
 // NULL if it is invalid or large.
 static const Source *draw_source(uint64_t seed) {
-  static const char *const EXTRAS[] = {"", "", "observe state\n", "otherwise never\n", "initial p | q\n",
-      "outputs x y z\n", "assume [m != w]\n", "assume [not (f and d == 2)]\n"};
+  static const char *const EXTRAS[] = {"",
+                                       "",
+                                       "observe state\n",
+                                       "otherwise never\n",
+                                       "initial p | q\n",
+                                       "outputs x y z\n",
+                                       "assume [m != w]\n",
+                                       "assume [not (f and d == 2)]\n"};
   Random random = {seed};
   Buffer text = {.arena = &arena};
   buffer_add_string(&text, "doubt f = yes | no # @\ndoubt d = 1..2\ndoubt m = u | v | w\n"
@@ -102,7 +121,8 @@ static uint64_t fingerprint(const Source *source, const uint64_t *hashes, Candid
   for (uint32_t walk = 0; walk < WALKS * machine->setting_count; walk++) {
     uint32_t state = candidate_initial(candidate, walk / WALKS);
     for (uint32_t step = 0, code = walk % WALKS; step < WALK_STEPS; step++, code /= 3) {
-      Transition taken = candidate_step(candidate, state, step < 3 ? code % 3 : random_below(&random, 3));
+      Transition taken =
+          candidate_step(candidate, state, step < 3 ? code % 3 : random_below(&random, 3));
       digest = random_mix(digest + hashes[taken.output]);
       state = taken.target;
     }
@@ -175,7 +195,8 @@ Test(reduce_rules, keeps_the_behaviours_and_is_idempotent) {
     Behaviours before = enumerate(source);
     const char *result = reduced(text);
     assert_alike(source, before, result);
-    cr_assert_str_eq(reduced(result), result, "%s\nbecame\n%s\nand then\n%s", text, result, reduced(result));
+    cr_assert_str_eq(reduced(result), result, "%s\nbecame\n%s\nand then\n%s", text, result,
+                     reduced(result));
     changed += strcmp(result, text) != 0;
     if (analysis_run(&arena, source, (Effort){0}, PRECISION_QUICK, 0).status != STATUS_RESOLVED)
       continue;
@@ -184,7 +205,8 @@ Test(reduce_rules, keeps_the_behaviours_and_is_idempotent) {
     cr_assert_eq(assert_alike(source, before, oracle.bytes).candidates, 1, "%s", oracle.bytes);
     oracles++;
   }
-  cr_expect(changed > ROUNDS / 5 && oracles > ROUNDS / 20, "%d reduced, %d oracles", changed, oracles);
+  cr_expect(changed > ROUNDS / 5 && oracles > ROUNDS / 20, "%d reduced, %d oracles", changed,
+            oracles);
 }
 
 static const char *applied(const Source *source, const Action *action) {
@@ -204,13 +226,15 @@ Test(reduce_rules, fixes_and_naming_keep_the_behaviours) {
     for (size_t at = 0; at < analysis.diagnostics.count; at++)
       fixes_add(&fixer, &analysis.diagnostics.items[at]);
     // One widens the model on purpose, and the other changes the settings.
-    for (const Fix *fix = fixer.fixes.items; fix && fix < fixer.fixes.items + fixer.fixes.count; fix++, fixes++)
+    for (const Fix *fix = fixer.fixes.items; fix && fix < fixer.fixes.items + fixer.fixes.count;
+         fix++, fixes++)
       if (strstr(fix->action.title, "any target") || strstr(fix->action.title, "unused option"))
         read_valid(applied(source, &fix->action));
       else
         assert_alike(source, before, applied(source, &fix->action));
     for (size_t token = 0; token < source->tree.tokens.count; token++) {
-      Actions actions = doubts_actions(&arena, source, analysis.usage, source->tree.tokens.items[token].span);
+      Actions actions =
+          doubts_actions(&arena, source, analysis.usage, source->tree.tokens.items[token].span);
       for (size_t at = 0; at < actions.count; at++) {
         const char *result = applied(source, &actions.items[at]);
         bool names = strcmp(actions.items[at].title, "Name this doubt") == 0;
