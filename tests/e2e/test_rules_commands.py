@@ -5,6 +5,7 @@ import re
 import shutil
 
 from commands import ROOT, CommandTest
+from lsp_client import ServerTest
 
 CARD = """\
 # At the second wrong PIN, or at the third?
@@ -168,3 +169,18 @@ class Models(CommandTest):
             self.assertGreater(self.count("wide.nfsm"), 1)
             self.write("wide.nfsm", mutant + suite)
             self.assertGreater(self.count("wide.nfsm"), 0)
+
+
+class Requests(ServerTest):
+    def test_each_takes_a_setting(self):
+        server = self.start()
+        loud = {"text": SETTLED, "given": {"loud": "yes"}}
+        suite = server.result("nfsm/suite", **loud)["suite"]
+        self.assertIs(suite["complete"], True)
+        judged = server.result("nfsm/judge", text=SETTLED, traces=suite["tests"])
+        self.assertEqual(judged["counts"]["pass"], len(suite["tests"]))
+        judged = server.result("nfsm/judge", traces="pay(49)/beep\npay(49)/-", **loud)
+        self.assertEqual([trace["verdict"] for trace in judged["traces"]], ["pass", "fail"])
+        exported = server.result("nfsm/export", format="csv", **loud)
+        self.assertIn("idle(tries=0),pay(49),beep", exported["text"])
+        self.assertIn("setting `loud`", exported["warning"])
