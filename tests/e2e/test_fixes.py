@@ -43,6 +43,26 @@ class Fixes(FeatureTest):
         self.assertEqual(buffer.text, "é -> é : a / 0 | 1\r\nexpect a/1\r\n")
         self.assertEqual(server.error("workspace/executeCommand", **params)["code"], -32801)
 
+    def test_a_reading_can_be_chosen_and_a_doubt_named(self):
+        server = self.start_initialized()
+        buffer = Buffer(server, "p -> p : a / x | y\n")
+
+        def rewrites(line, column):
+            place = {"line": line, "character": column}
+            actions = server.result(
+                "textDocument/codeAction", textDocument={"uri": URI},
+                range={"start": place, "end": place},
+                context={"diagnostics": [], "only": ["refactor"]})
+            return {action["title"]: action["edit"] for action in actions}
+
+        offered = rewrites(0, 17)
+        self.assertEqual(list(offered), ["This reading is right: `y`", "Name this doubt"])
+        buffer.apply(offered["Name this doubt"])
+        named = "doubt p_a = x | y\np -> p : a [p_a == x] / x\np -> p : a [p_a == y] / y\n"
+        self.assertEqual(buffer.text, named)
+        buffer.apply(rewrites(0, 0)["This reading is right: `p_a == y`"])
+        self.assertEqual(buffer.text, named + "assume [p_a == y]\n")
+
     def test_a_pair_and_a_test_can_be_asked_about(self):
         buffer = Buffer(self.start_initialized(), "# é\r\né -> é : a / 0 | 1\r\ntest a\r\n")
         for line, title in (1, "Ask about this pair"), (2, "Answer this test"):
