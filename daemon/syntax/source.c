@@ -31,15 +31,11 @@ static void check_some_transition(Arena *arena, Source *source) {
                   "The model has no transition. Write one such as `idle -> busy : start / ok`.");
 }
 
-static bool has_steps(const Line *line) {
-  return line_kind_answers(line->kind) || line->kind == LINE_TEST;
-}
-
 static void check_step_limits(Arena *arena, Source *source) {
   size_t total = 0;
   for (size_t at = 0; at < source->tree.lines.count && total <= ANSWERS_MOST_STEPS; at++) {
     const Line *line = &source->tree.lines.items[at];
-    size_t steps = has_steps(line) ? tree_count_steps(&source->tree, line) : 0;
+    size_t steps = line_kind_has_steps(line->kind) ? tree_count_steps(&source->tree, line) : 0;
     total += steps;
     if (steps > ANSWER_MOST_STEPS)
       diagnostics_add(arena, &source->diagnostics, CODE_LIMIT, line->span,
@@ -90,7 +86,7 @@ const Source *source_read(Arena *arena, Text text) {
 static bool salvage_invalid(Arena *arena, const Source *source, uint32_t skipped_line,
                             NamedModel *named) {
   for (size_t at = 0; at < source->tree.lines.count; at++)
-    if (source->spec.faulty[at] && !has_steps(&source->tree.lines.items[at]) &&
+    if (source->spec.faulty[at] && !line_kind_has_steps(source->tree.lines.items[at].kind) &&
         source->tree.lines.items[at].kind != LINE_ASSUME)
       return false;
   Source copy = *source;

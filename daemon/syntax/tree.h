@@ -91,6 +91,10 @@ static inline bool line_kind_answers(LineKind kind) {
   return kind == LINE_EXPECT || kind == LINE_REJECT;
 }
 
+static inline bool line_kind_has_steps(LineKind kind) {
+  return line_kind_answers(kind) || kind == LINE_TEST;
+}
+
 typedef enum {
   TERM_NUMBER,
   TERM_TRUTH,

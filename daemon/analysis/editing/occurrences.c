@@ -22,7 +22,7 @@ static Rank rank_of(const Line *line, Role role) {
     return role == ROLE_GROUP ? RANK_GROUP : RANK_SOURCE;
   if (role_declares(line, role))
     return RANK_DECLARATION;
-  return line_has_steps(line) ? RANK_USE : RANK_IN_MACHINE;
+  return line_kind_has_steps(line->kind) ? RANK_USE : RANK_IN_MACHINE;
 }
 
 static bool is_assigned(const Token *token) {
@@ -46,7 +46,7 @@ static bool may_hide(Arena *arena, const Source *source, const Line *line, uint3
   if (found->kind != TOKEN_NAME || found->role != ROLE_NONE)
     return false;
   Text whole = tree_name(arena, &source->tree, token);
-  return source->spec.has_rules && line_has_steps(line) ? holds(whole, name, "+(,", "+(,)")
+  return source->spec.has_rules && line_kind_has_steps(line->kind) ? holds(whole, name, "+(,", "+(,)")
                                                         : text_equal(whole, name);
 }
 

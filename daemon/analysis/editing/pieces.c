@@ -11,10 +11,6 @@ typedef struct {
   Pieces *pieces;
 } Cutter;
 
-bool line_has_steps(const Line *line) {
-  return line_kind_answers(line->kind) || line->kind == LINE_TEST;
-}
-
 Text spell_step(Arena *arena, const Source *source, Text name) {
   Buffer spelled = {.arena = arena};
   show_step_name(&spelled, name, source->spec.has_rules);
@@ -111,7 +107,7 @@ void pieces_of(Arena *arena, const Source *source, const Line *line, uint32_t to
                    pieces};
   Symbol symbol = symbol_at(source, token);
   bool is_step =
-      line_has_steps(line) && (symbol.kind == SYMBOL_INPUT || symbol.kind == SYMBOL_OUTPUT);
+      line_kind_has_steps(line->kind) && (symbol.kind == SYMBOL_INPUT || symbol.kind == SYMBOL_OUTPUT);
   if (is_step && source->spec.has_rules && cut_step(&cutter, symbol))
     return;
   SymbolKind kind = found->role == ROLE_NONE ? only_kind(source, cutter.name) : symbol.kind;

@@ -18,7 +18,5 @@ typedef ARRAY(Piece) Pieces;
 void pieces_of(Arena *arena, const Source *source, const Line *line, uint32_t token,
                Pieces *pieces);
 
-// An answer with steps, or a test.
-bool line_has_steps(const Line *line);
 // A step's input or output as a line spells it: `pay(50)` needs no quotes among rules.
 Text spell_step(Arena *arena, const Source *source, Text name);
