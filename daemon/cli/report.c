@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "analysis/analysis.h"
+#include "analysis/fixes/reduce.h"
 #include "analysis/wording.h"
 #include "cli/output.h"
 #include "protocol/json.h"
@@ -159,9 +160,16 @@ void report_json(Invocation *invocation, cJSON *value) {
   arena_release(&arena);
 }
 
-bool report_oracle(Invocation *invocation, const NamedModel *oracle) {
+bool report_oracle(Invocation *invocation, const Source *source, const NamedModel *flat) {
   const char *path = output_path(invocation);
-  if (!output_export(invocation, path, oracle, NULL))
+  const Format *format = path ? format_of_path(path) : NULL;
+  Text text = {0};
+  bool is_text = (!format || format == format_native()) &&
+                 oracle_text(invocation->arena, source, invocation_effort(invocation), &text);
+  if (!is_text && source->named.names.options.count)
+    complain(invocation, "warning: this is the oracle for the first value of each option; `nfsm "
+                         "convert --oracle --set` gives the others");
+  if (!(is_text ? output_write(invocation, text) : output_export(invocation, path, flat, NULL)))
     return false;
   if (path)
     complain(invocation, "wrote the oracle to %s", printable(invocation->arena, text_of(path)));

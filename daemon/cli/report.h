@@ -29,8 +29,9 @@ void report_options(Invocation *invocation, const Vocabulary *names, const Quest
 void buffer_add_json(Buffer *buffer, cJSON *value);
 // Prints the value as one line of the results, and frees it.
 void report_json(Invocation *invocation, cJSON *value);
-// Writes the oracle where --output says, in the format of that file's extension.
-bool report_oracle(Invocation *invocation, const NamedModel *oracle);
+// Writes the oracle of a resolved source: its own text without the losing readings, or the flat
+// machine if --output asks for another format.
+bool report_oracle(Invocation *invocation, const Source *source, const NamedModel *flat);
 
 // `a/0 b/1`, or `a b` if `outputs` is NULL.
 const char *shown_steps(Arena *arena, const Vocabulary *names, Test test, const uint32_t *outputs);

@@ -295,7 +295,8 @@ Completion completion_at(Arena *arena, const Source *source, const Cursor *curso
       .result.span = slot.span};
   completer.typed = text_slice(tree->text, slot.span.start + completer.quoted, cursor->offset);
   completer.padding = needs_space(&completer) ? " " : "";
-  completer.in_step = slot.kind == SLOT_NAME && line_kind_has_steps(tree->lines.items[slot.line].kind);
+  completer.in_step =
+      slot.kind == SLOT_NAME && line_kind_has_steps(tree->lines.items[slot.line].kind);
   offer_all(&completer, watch);
   return completer.result;
 }

@@ -46,8 +46,9 @@ static bool may_hide(Arena *arena, const Source *source, const Line *line, uint3
   if (found->kind != TOKEN_NAME || found->role != ROLE_NONE)
     return false;
   Text whole = tree_name(arena, &source->tree, token);
-  return source->spec.has_rules && line_kind_has_steps(line->kind) ? holds(whole, name, "+(,", "+(,)")
-                                                        : text_equal(whole, name);
+  return source->spec.has_rules && line_kind_has_steps(line->kind)
+             ? holds(whole, name, "+(,", "+(,)")
+             : text_equal(whole, name);
 }
 
 static void choose_homes(const Tree *tree, Occurrences *found) {

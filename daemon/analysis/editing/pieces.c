@@ -106,8 +106,8 @@ void pieces_of(Arena *arena, const Source *source, const Line *line, uint32_t to
   Cutter cutter = {arena, &source->spec, found->span, tree_name(arena, &source->tree, token),
                    pieces};
   Symbol symbol = symbol_at(source, token);
-  bool is_step =
-      line_kind_has_steps(line->kind) && (symbol.kind == SYMBOL_INPUT || symbol.kind == SYMBOL_OUTPUT);
+  bool is_step = line_kind_has_steps(line->kind) &&
+                 (symbol.kind == SYMBOL_INPUT || symbol.kind == SYMBOL_OUTPUT);
   if (is_step && source->spec.has_rules && cut_step(&cutter, symbol))
     return;
   SymbolKind kind = found->role == ROLE_NONE ? only_kind(source, cutter.name) : symbol.kind;

@@ -49,8 +49,8 @@ static void take_bracket(const Source *source, const Line *line, Slot *slot) {
   const Token *bracket = &tokens[slot->previous];
   if (slot->previous == line->first || source->tree.text.bytes[bracket->span.start] != '(')
     return;
-  bool in_step = bracket->kind == TOKEN_INVALID && source->spec.has_rules && line_kind_has_steps(line->kind) &&
-                 bracket->span.end >= slot->span.start;
+  bool in_step = bracket->kind == TOKEN_INVALID && source->spec.has_rules &&
+                 line_kind_has_steps(line->kind) && bracket->span.end >= slot->span.start;
   bool in_target = bracket->kind == TOKEN_OPEN_ROUND &&
                    (bracket[-1].kind == TOKEN_ARROW || bracket[-1].kind == TOKEN_BAR);
   if (!in_step && !in_target)

@@ -8,14 +8,23 @@
 #include "cli/report.h"
 #include "server/shapes.h"
 
+static Text text_with_answers(Arena *arena, const Hearing *hearing) {
+  const Source *source = hearing->file.source;
+  Answers answers = hearing_answers(hearing);
+  Edits edits = answer_edits(arena, source, answers.items, answers.count);
+  return edits_apply(arena, source->tree.text, &edits);
+}
+
+static bool write_oracle(Invocation *invocation, const Hearing *hearing, const NamedModel *flat) {
+  Text text = text_with_answers(invocation->arena, hearing);
+  return report_oracle(invocation, source_read(invocation->arena, text), flat);
+}
+
 static bool save_answers(Invocation *invocation, const Hearing *hearing) {
   Answers answers = hearing_answers(hearing);
   if (answers.count == 0)
     return true;
-  const Source *source = hearing->file.source;
-  Edits edits = answer_edits(invocation->arena, source, answers.items, answers.count);
-  if (!model_file_save(invocation, &hearing->file,
-                       edits_apply(invocation->arena, source->tree.text, &edits)))
+  if (!model_file_save(invocation, &hearing->file, text_with_answers(invocation->arena, hearing)))
     return false;
   complain(invocation, "added %zu answer%s to %s", answers.count, plural(answers.count),
            hearing->file.name);
@@ -29,7 +38,7 @@ static bool print_outcome(Invocation *invocation, const Hearing *hearing,
     cJSON *result = hearing_to_json(hearing);
     json_set(result, "machine", oracle ? shape_machine(oracle) : NULL);
     report_json(invocation, result);
-    return !oracle || !output_path(invocation) || report_oracle(invocation, oracle);
+    return !oracle || !output_path(invocation) || write_oracle(invocation, hearing, oracle);
   }
   if (!oracle)
     return true;
@@ -37,7 +46,7 @@ static bool print_outcome(Invocation *invocation, const Hearing *hearing,
   stream_styled(&invocation->messages, STYLE_GOOD, "Resolved after %zu question%s.", asked,
                 plural(asked));
   stream_print(&invocation->messages, "%s\n", output_path(invocation) ? "" : " The oracle:\n");
-  return report_oracle(invocation, oracle);
+  return write_oracle(invocation, hearing, oracle);
 }
 
 static ExitCode mine_with_machine(Invocation *invocation) {

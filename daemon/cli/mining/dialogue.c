@@ -238,7 +238,8 @@ static void play_round(Dialogue *dialogue, Arena *arena) {
   if (inquiry.status == STATUS_RESOLVED) {
     stream_print(&invocation->messages, "\n");
     report_summary(invocation, &invocation->messages, &round.file, inquiry.status, inquiry.count);
-    end(dialogue, report_oracle(invocation, &inquiry.oracle) ? EXIT_OK : EXIT_TROUBLE);
+    end(dialogue,
+        report_oracle(invocation, round.file.source, &inquiry.oracle) ? EXIT_OK : EXIT_TROUBLE);
   } else if (inquiry.question.options.count > 0) {
     ask(dialogue, &round, &inquiry);
   } else {
