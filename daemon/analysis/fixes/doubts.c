@@ -130,8 +130,8 @@ static Text reading_name(Arena *arena, const Specification *spec, const Case *ch
 }
 
 // As an expression spells them. They are numbers if their names would clash.
-static Names name_readings(Arena *arena, const Specification *spec, const Case *choice,
-                           Text doubt) {
+static const Text *name_readings(Arena *arena, const Specification *spec, const Case *choice,
+                                 Text doubt) {
   Names readings = {0};
   for (uint32_t at = choice->first; at < choice->end; at++) {
     Text name = reading_name(arena, spec, choice, &spec->alternatives.items[at]);
@@ -142,10 +142,10 @@ static Names name_readings(Arena *arena, const Specification *spec, const Case *
       names_add(arena, &readings, buffer_text(&spelled));
   }
   if (names_count(&readings) == choice->end - choice->first)
-    return readings;
-  Names numbers = {0};
+    return ARENA_COPY(arena, readings.texts.items, readings.texts.count);
+  Text *numbers = ARENA_NEW(arena, Text, choice->end - choice->first);
   for (uint32_t at = choice->first; at < choice->end; at++)
-    names_add(arena, &numbers, text_of(arena_format(arena, "%u", at - choice->first + 1)));
+    numbers[at - choice->first] = text_of(arena_format(arena, "%u", at - choice->first + 1));
   return numbers;
 }
 
@@ -154,7 +154,7 @@ static Text named_lines(const Offerer *offerer, uint32_t number) {
   const Specification *spec = &offerer->source->spec;
   const Case *choice = &spec->cases.items[number];
   Text name = fresh_name(arena, spec, choice);
-  Names readings = name_readings(arena, spec, choice, name);
+  const Text *readings = name_readings(arena, spec, choice, name);
   Buffer word = {.arena = arena};
   print_word(&word, name);
   Text own = guard_of_case(arena, spec, number);
@@ -162,13 +162,13 @@ static Text named_lines(const Offerer *offerer, uint32_t number) {
   for (size_t at = offerer->start; at < offerer->end; at++)
     guards[at - offerer->start] = text_of(arena_format(
         arena, "%s%s%s == %s", own.bytes, own.length ? " and " : "", buffer_text(&word).bytes,
-        names_get(&readings, spec->mentions.items[at].alternative - choice->first)));
+        readings[spec->mentions.items[at].alternative - choice->first].bytes));
   Buffer text = {.arena = arena};
   buffer_add(&text,
              text_slice(spec->tree->text, offerer->line->whole.start, offerer->line->span.start));
   buffer_format(&text, "doubt %s", buffer_text(&word).bytes);
-  for (uint32_t at = 0; at < names_count(&readings); at++)
-    buffer_format(&text, " %c %s", at ? '|' : '=', names_get(&readings, at));
+  for (uint32_t at = 0; at < choice->end - choice->first; at++)
+    buffer_format(&text, " %c %s", at ? '|' : '=', readings[at].bytes);
   buffer_add_string(&text, spec->tree->line_end);
   Repacking repacking = {.arena = arena,
                          .source = offerer->source,

@@ -176,6 +176,7 @@ static bool add_never(Packer *packer, Batch *batch, size_t never) {
 static bool write_statements(Packer *packer) {
   Names guards = {0};
   ARRAY(Batch) batches = {0};
+  ARRAY_RESERVE(&packer->scratch, &batches, 1);
   for (size_t at = 0; at < packer->count; at++) {
     if (!packer->job->guards[at].bytes)
       continue;

@@ -86,17 +86,17 @@ static bool keep_cases_apart(Sparer *sparer) {
   Arena scratch = {0};
   Remainder *left = find_remainders(&scratch, sparer);
   Names keys = {0};
-  Indices owners = {0};
+  uint32_t *owners = indices_unset(&scratch, spec->cases.count); // For each key, its first case.
   for (uint32_t at = 0; at < spec_initial_case(spec); at++) {
     if (!left[at].chooses)
       continue;
     const Case *found = &spec->cases.items[at];
     ARRAY_PUSH(&scratch, &left[at].key, spec_cell(spec, found->scope, found->input));
     uint32_t key = names_add(&scratch, &keys, text_of_indices(&left[at].key));
-    if (key == owners.count)
-      ARRAY_PUSH(&scratch, &owners, at);
+    if (owners[key] == NONE)
+      owners[key] = at;
     else
-      left[at].merges = left[owners.items[key]].merges = true;
+      left[at].merges = left[owners[key]].merges = true;
   }
   bool spared = false;
   for (size_t at = 0; at < spec->mentions.count; at++)
