@@ -47,7 +47,7 @@ static inline bool take_string(Lexer *lexer, const char *string) {
   return true;
 }
 
-static bool at_arrow(const Lexer *lexer) {
+static inline bool at_arrow(const Lexer *lexer) {
   return looking_at(lexer, "->") || looking_at(lexer, "-->");
 }
 
@@ -94,7 +94,7 @@ static TokenKind scan_bare_name(Lexer *lexer) {
   lexer->offset = skip_letters_and_digits(lexer->tree->text, start);
   for (uint32_t next = 0;; lexer->offset = next) {
     uint32_t character = character_at(lexer, lexer->offset, &next);
-    if (!character_is_bare(character) || (character == '-' && at_arrow(lexer)))
+    if (character <= ' ' || !character_is_bare(character) || (character == '-' && at_arrow(lexer)))
       break;
   }
   if (lexer->mode == LEX_STEPS)
@@ -241,6 +241,13 @@ static bool follows_name(const Lexer *lexer) {
 
 // Returns the first character after the spaces.
 static inline uint32_t skip_spaces(Lexer *lexer) {
+  Text text = lexer->tree->text;
+  uint32_t offset = lexer->offset;
+  while (offset < text.length && text.bytes[offset] == ' ')
+    offset++;
+  lexer->offset = offset;
+  if (offset < text.length && (signed char)text.bytes[offset] > ' ')
+    return (unsigned char)text.bytes[offset];
   for (uint32_t next = 0;; lexer->offset = next) {
     uint32_t character = character_at(lexer, lexer->offset, &next);
     if (!character_is_space(character))
@@ -373,7 +380,8 @@ static LexMode mode_after(const Lexer *lexer, Token first) {
     return LEX_NAMES;
   Text word = span_text(lexer->tree->text, first.span);
   for (size_t at = 0; at < LENGTH_OF(MODES); at++)
-    if (text_is_word(word, MODES[at].keyword))
+    if (character_lower(word.bytes[0]) == MODES[at].keyword[0] &&
+        text_is_word(word, MODES[at].keyword))
       return MODES[at].mode;
   return LEX_NAMES;
 }

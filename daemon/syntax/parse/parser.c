@@ -7,16 +7,6 @@ Text parser_text(const Parser *parser) {
                                : span_text(parser->tree->text, parser_span(parser, parser->at));
 }
 
-bool parser_take(Parser *parser, TokenKind kind, Role role) {
-  if (!parser_at(parser, kind))
-    return false;
-  parser->tree->tokens.items[parser->at].role = role;
-  parser->previous = parser->at++;
-  while (parser_at(parser, TOKEN_COMMENT))
-    parser->at++;
-  return true;
-}
-
 bool parser_take_keyword(Parser *parser, const char *keyword) {
   return text_is_word(parser_text(parser), keyword) &&
          parser_take(parser, TOKEN_NAME, ROLE_KEYWORD);

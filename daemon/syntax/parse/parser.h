@@ -32,7 +32,17 @@ static inline Span parser_span(const Parser *parser, uint32_t token) {
 
 // Of the next token. It is empty at the end.
 Text parser_text(const Parser *parser);
-bool parser_take(Parser *parser, TokenKind kind, Role role);
+
+static inline bool parser_take(Parser *parser, TokenKind kind, Role role) {
+  if (!parser_at(parser, kind))
+    return false;
+  parser->tree->tokens.items[parser->at].role = role;
+  parser->previous = parser->at++;
+  while (parser_at(parser, TOKEN_COMMENT))
+    parser->at++;
+  return true;
+}
+
 bool parser_take_keyword(Parser *parser, const char *keyword);
 bool parser_take_operator(Parser *parser, const char *sign);
 // A clause that ends with the token taken last.

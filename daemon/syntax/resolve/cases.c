@@ -61,6 +61,7 @@ static Indices pair_cells_with_lines(Expander *expander) {
   const Items *inputs = &expander->lists.parts[PART_INPUT];
   uint32_t *latest = indices_unset(&expander->scratch, expander->cell_count);
   Indices both = {0};
+  ARRAY_RESERVE(&expander->scratch, &both, 2 * spec->tree->lines.count);
   for (uint32_t line = 0; line < spec->tree->lines.count; line++) {
     if (spec->tree->lines.items[line].kind != LINE_TRANSITION)
       continue;
@@ -139,8 +140,9 @@ static int compare_lines(const void *left_item, const void *right_item) {
 
 static bool draft_cases(Expander *expander) {
   const Specification *spec = expander->spec;
+  uint32_t listed = spec->first_scope_line[expander->cell_count];
   ARRAY_RESERVE(&expander->scratch, &expander->drafts,
-                spec->first_scope_line[expander->cell_count]);
+                listed < expander->cell_count ? listed : expander->cell_count);
   for (uint32_t cell = 0; cell < expander->cell_count; cell++) {
     if (spec->first_scope_line[cell] == spec->first_scope_line[cell + 1])
       continue;

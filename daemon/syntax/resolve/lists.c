@@ -1,12 +1,9 @@
 #include "syntax/resolve/lists.h"
 
+enum { CELL_ROLES = 1U << ROLE_SOURCE | 1U << ROLE_INPUT };
+
 static uint32_t any_count(const Specification *spec, Part part) {
   return part == PART_TARGET ? spec->state_count : (uint32_t)spec->any_outputs.count;
-}
-
-// Half of all tokens are punctuation.
-static inline Part token_part(const Token *token) {
-  return token->role == ROLE_NONE ? PART_COUNT : part_of_role(token->role);
 }
 
 double lists_measure(Arena *arena, const Specification *spec, const Line *line,
@@ -14,7 +11,7 @@ double lists_measure(Arena *arena, const Specification *spec, const Line *line,
   double lengths[PART_COUNT] = {0};
   for (uint32_t at = line->first; at < line->end; at++) {
     const Token *token = &spec->tree->tokens.items[at];
-    Part part = token_part(token);
+    Part part = token->role == ROLE_NONE ? PART_COUNT : part_of_role(token->role);
     if (part == PART_COUNT)
       continue;
     uint32_t count = token->kind == TOKEN_ANY ? any_count(spec, part) : 1;
@@ -88,24 +85,22 @@ static inline void gather_token(Lists *lists, uint32_t token, Part part) {
   }
 }
 
-// `wanted` has a bit for each part.
+// `wanted` has a bit for each role.
 static void gather(Lists *lists, const Line *line, unsigned wanted) {
   for (Part part = 0; part < PART_COUNT; part++)
     lists->parts[part].count = 0;
   const Token *tokens = lists->spec->tree->tokens.items;
-  for (uint32_t at = line->first; at < line->end; at++) {
-    Part part = token_part(&tokens[at]);
-    if (wanted >> part & 1U)
-      gather_token(lists, at, part);
-  }
+  for (uint32_t at = line->first, end = line->end; at < end; at++)
+    if (wanted >> tokens[at].role & 1U)
+      gather_token(lists, at, part_of_role(tokens[at].role));
 }
 
 void lists_gather_cells(Lists *lists, const Line *line) {
-  gather(lists, line, 1U << PART_SOURCE | 1U << PART_INPUT);
+  gather(lists, line, CELL_ROLES);
 }
 
 void lists_gather(Lists *lists, const Line *line) {
-  gather(lists, line, (1U << PART_COUNT) - 1);
+  gather(lists, line, CELL_ROLES | 1U << ROLE_TARGET | 1U << ROLE_STATE | 1U << ROLE_OUTPUT);
   uint32_t silent = lists->spec->names.silent;
   if (lists->parts[PART_OUTPUT].count == 0)
     ARRAY_PUSH(lists->arena, &lists->parts[PART_OUTPUT], (Item){NONE, silent, silent});
