@@ -136,6 +136,7 @@ static void write_bundle(Packer *packer, const Bundle *bundle, Text guard) {
 
 // The combinations that get one guard.
 typedef struct {
+  Text guard;
   Indices rows;
   Names seen;
 } Batch;
@@ -182,7 +183,7 @@ static bool write_statements(Packer *packer) {
       continue;
     uint32_t number = names_add(&packer->scratch, &guards, packer->job->guards[at]);
     if (number == batches.count)
-      ARRAY_PUSH(&packer->scratch, &batches, (Batch){0});
+      ARRAY_PUSH(&packer->scratch, &batches, (Batch){.guard = packer->job->guards[at]});
     uint32_t output = packer->numbers[at * PART_COUNT + PART_OUTPUT];
     if (output != packer->nothing || packer->lists[PART_OUTPUT].end == 0 ||
         !add_never(packer, &batches.items[number], at))
@@ -192,7 +193,7 @@ static bool write_statements(Packer *packer) {
     Bundles bundles = bundles_of_rows(&packer->scratch, &batches.items[number].rows);
     for (size_t at = 0; at < bundles.count; at++) {
       buffer_add_string(&packer->text, number || at ? packer->tree->line_end : "");
-      write_bundle(packer, &bundles.items[at], guards.texts.items[number]);
+      write_bundle(packer, &bundles.items[at], batches.items[number].guard);
     }
   }
   return batches.count > 0;
