@@ -10,13 +10,17 @@ enum { MOST_TRANSITIONS = 5000 };
 
 static const Effort EFFORT = {.budget = 1};
 
-static void check_reduction(Arena *arena, Text text, const Source *source, Count before) {
+static void check_reduction(Arena *arena, Text text, const Source *source, const Analysis *before) {
   Reduction reduction = reduce_source(arena, source, EFFORT);
   const Source *reduced = source_read(arena, edits_apply(arena, text, &reduction.edits));
   REQUIRE(reduced->valid);
-  Count after = analysis_run(arena, reduced, EFFORT, PRECISION_QUICK, 0).count;
-  if (before.kind == COUNT_EXACT && after.kind == COUNT_EXACT)
-    REQUIRE(strcmp(before.digits, after.digits) == 0);
+  Analysis after = analysis_run(arena, reduced, EFFORT, PRECISION_QUICK, 0);
+  if (before->status != STATUS_UNDECIDED && after.status != STATUS_UNDECIDED)
+    REQUIRE(before->status == after.status);
+  // Rules keep their behaviours, but may lose a doubt that no longer has a say.
+  if (!source->spec.has_rules && before->count.kind == COUNT_EXACT &&
+      after.count.kind == COUNT_EXACT)
+    REQUIRE(strcmp(before->count.digits, after.count.digits) == 0);
 }
 
 static void check_analysis(Arena *arena, Text text, const Source *source) {
@@ -27,7 +31,7 @@ static void check_analysis(Arena *arena, Text text, const Source *source) {
   if (!source->valid)
     return;
   REQUIRE((analysis.status == STATUS_CONFLICT) == (strcmp(analysis.count.digits, "0") == 0));
-  check_reduction(arena, text, source, analysis.count);
+  check_reduction(arena, text, source, &analysis);
 }
 
 static void check_selector(const ChoiceTable *choices, Selector selector, uint32_t leaf_count) {
