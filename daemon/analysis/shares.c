@@ -59,11 +59,6 @@ static const char *range_text(Arena *arena, const ChoiceTable *choices,
   return strcmp(low, high) == 0 ? low : arena_format(arena, "%s–%s", low, high);
 }
 
-const char *shares_text(Arena *arena, const Machine *machine, const Usage *usage,
-                        const Indices *picks) {
-  return range_text(arena, &machine->choices, NULL, usage, picks);
-}
-
 const char *shares_of_alternatives(Arena *arena, const Source *source, const Usage *usage,
                                    const Indices *alternatives) {
   return range_text(arena, &source->named.model.machine.choices, source->map.conditions, usage,

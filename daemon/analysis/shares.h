@@ -6,11 +6,7 @@
 
 // The alternatives that the cursor's token, or else its line, takes part in. They ascend.
 Indices shares_transitions(Arena *arena, const Source *source, const Cursor *cursor);
-// The share that uses one of these picks, as share_text gives it. If they belong to several
-// choices, it is the range over those, such as "25%–50%". NULL if it is not known.
-const char *shares_text(Arena *arena, const Machine *machine, const Usage *usage,
-                        const Indices *picks);
-// The same for alternatives. It also knows the cases that every reading enables, so it can say
-// "100%" of all their alternatives together.
+// The share that uses one of these alternatives, as share_text gives it. If they belong to several
+// cases, it is the range over those, such as "25%–50%". NULL if it is not known.
 const char *shares_of_alternatives(Arena *arena, const Source *source, const Usage *usage,
                                    const Indices *alternatives);

@@ -84,7 +84,7 @@ class MineWithMachine(CommandTest):
         words = shlex.split(re.search(r"^\./run (.*)", readme, re.MULTILINE)[1])
         done = self.nfsm(*(word.removeprefix("examples/") for word in words))
         counts = [int(n.replace(",", "")) for n in re.findall(r"([\d,]+) candidate", done.stderr)]
-        self.assertGreater(len(counts), 3)
+        self.assertEqual(counts, [64, 8, 1])
         self.assertEqual(counts, sorted(set(counts), reverse=True))
         self.nfsm("check", "--resolved", "-", typed=done.stdout)
 
@@ -131,7 +131,8 @@ class Reduce(CommandTest):
     def test_only_the_ruled_out_transition_goes(self):
         self.write("m.nfsm", self.read("paper.nfsm") + "expect b/0 a/0 b/0 a/1 a/0 b/0\n")
         reduced = self.nfsm("reduce", "m.nfsm").stdout
-        self.assertEqual(reduced, self.read("m.nfsm").replace("3 -> 3 | 4 :", "3 -> 4 :"))
+        left = self.read("m.nfsm").replace("3 -> 3 | 4 :", "3 -> 4 :")
+        self.assertEqual(reduced, self.nfsm("fmt", "-", typed=left).stdout)
         self.nfsm("reduce", "m.nfsm", "-o", "m.nfsm")
         self.assertEqual(self.read("m.nfsm"), reduced)
 

@@ -114,7 +114,8 @@ class LargeModels(ServerTest):
     def test_a_long_list_of_names_narrows_as_one_types(self):
         server = self.start_initialized()
         buffer = Buffer(server, "".join(f"é{number} -> é0 : a / 0\n" for number in range(500)))
-        for typed, count in [("é0 -> ", 101), ("499", 2)]:
+        # A hundred names, with `?`, `(stay)` and `(never)`.
+        for typed, count in [("é0 -> ", 103), ("499", 2)]:
             buffer.edit((span(500, 99), typed))
             result = server.result("textDocument/completion", textDocument=DOCUMENT,
                                    position=span(500, 99)["start"])

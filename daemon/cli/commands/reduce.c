@@ -47,8 +47,8 @@ const Command command_reduce = {
     .name = "reduce",
     .synopsis = "FILE [FLAGS]",
     .summary = "Print the model without the transitions that the answers rule out",
-    .details = "Ruled-out readings go too. The same behaviours remain. Comments and answers stay.\n"
-               "FILE changes only if --output names it.\n",
+    .details = "Ruled-out readings go too. The same behaviours remain. Comments and answers\n"
+               "stay. FILE changes only if --output names it.\n",
     .example = "model.nfsm -o reduced.nfsm",
     .fewest_operands = 1,
     .most_operands = 1,

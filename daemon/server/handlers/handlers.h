@@ -12,6 +12,7 @@ typedef void LoopHandler(Reply *reply, const cJSON *params);
 #define KIND_ASK "quickfix.nfsm.ask"
 #define KIND_ASK_HERE "quickfix.nfsm.here"
 #define KIND_FIX "quickfix"
+#define KIND_REWRITE "refactor.rewrite"
 #define COMMAND_APPLY "nfsm.apply"
 
 // life_cycle.c

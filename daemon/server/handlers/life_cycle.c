@@ -23,7 +23,7 @@ static void offer_navigation(cJSON *json, Capabilities client) {
 }
 
 static cJSON *server_capabilities(Capabilities client) {
-  static const char *const KINDS[] = {KIND_FIX, KIND_ANSWER, KIND_ASK, KIND_ASK_HERE};
+  static const char *const KINDS[] = {KIND_FIX, KIND_ANSWER, KIND_ASK, KIND_ASK_HERE, KIND_REWRITE};
   static const char *const COMMANDS[] = {COMMAND_ASK, COMMAND_APPLY};
   static const char *const TRIGGERS[] = {">", ":", "/", "|", "\"", "[", "{", "("};
   cJSON *sync = json_object_of("openClose", cJSON_CreateTrue());
