@@ -15,7 +15,7 @@
 #include "protocol/json.h"
 
 static const char *const strategies[] = {
-    [STRATEGY_BEST] = "best", [STRATEGY_PAPER] = "paper", NULL};
+    [STRATEGY_BEST] = "best", [STRATEGY_PAPER] = "paper", [STRATEGY_STEPWISE] = "stepwise", NULL};
 static const char *const faults[] = {
     [FAULTS_OUTPUT] = "output", [FAULTS_TRANSFER] = "transfer", [FAULTS_BOTH] = "both", NULL};
 
@@ -149,6 +149,10 @@ static const Flag flags[FLAG_COUNT] = {
                    .most = JSON_LARGEST_INTEGER,
                    .help = "Another seed gives other random choices"},
     [FLAG_RESOLVED] = {.name = "--resolved", .help = "Fail if a model is still open"},
+    [FLAG_CONFIRM] = {.name = "--confirm",
+                      .help = "Go on until the oracle rests on no single answer"},
+    [FLAG_CONFIRMED] = {.name = "--confirmed",
+                        .help = "Fail unless a model is resolved and confirmed"},
     [FLAG_CHECK] = {.name = "--check", .help = "Change nothing, and fail if a file would change"},
     [FLAG_LIMIT] = {.name = "--limit",
                     .takes = TAKES_NUMBER,

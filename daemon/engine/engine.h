@@ -214,7 +214,7 @@ Partition engine_partition(Arena *arena, const Engine *engine, Test test, size_t
 // Says how many candidates each option would leave.
 void engine_count_options(Arena *arena, const Engine *engine, Question *question);
 
-typedef enum { STRATEGY_BEST, STRATEGY_PAPER } Strategy;
+typedef enum { STRATEGY_BEST, STRATEGY_PAPER, STRATEGY_STEPWISE } Strategy;
 
 enum { OPTIONS_FEWEST = 2, OPTIONS_DEFAULT = 8, OPTIONS_MOST = 256 };
 

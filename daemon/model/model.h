@@ -53,6 +53,7 @@ typedef struct {
   Machine machine;
   Answers answers;
   Tests tests;
+  Tests skips; // The expert does not know the last step of these, so no question starts with one.
 } Model;
 
 // Settings do not count here.

@@ -372,9 +372,9 @@ static LexMode mode_after(const Lexer *lexer, Token first) {
   static const struct {
     const char *keyword;
     LexMode mode;
-  } MODES[] = {{"expect", LEX_STEPS}, {"reject", LEX_STEPS},  {"test", LEX_STEPS},
-               {"doubt", LEX_VALUES}, {"option", LEX_VALUES}, {"var", LEX_VALUES},
-               {"group", LEX_MEMBERS}};
+  } MODES[] = {{"expect", LEX_STEPS},  {"reject", LEX_STEPS},  {"test", LEX_STEPS},
+               {"doubt", LEX_VALUES},  {"option", LEX_VALUES}, {"var", LEX_VALUES},
+               {"group", LEX_MEMBERS}, {"skip", LEX_STEPS}};
   Lexer ahead = *lexer;
   if (skip_spaces(&ahead) == ',' || at_arrow(&ahead))
     return LEX_NAMES;

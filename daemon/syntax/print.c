@@ -293,20 +293,30 @@ void print_declarations(Buffer *buffer, const NamedModel *named) {
     print_declaration(buffer, "outputs", &names->outputs, names->own_output_count);
 }
 
+void print_test(Buffer *buffer, const Vocabulary *names, const char *keyword, Test test) {
+  buffer_format(buffer, "%s ", keyword);
+  add_steps(buffer, names, test, NULL, false);
+}
+
+static void print_tests(Buffer *buffer, const Vocabulary *names, const char *keyword,
+                        const Tests *tests) {
+  for (size_t at = 0; at < tests->count; at++) {
+    print_test(buffer, names, keyword, tests->items[at]);
+    buffer_add_byte(buffer, '\n');
+  }
+}
+
 void print_answers_and_tests(Buffer *buffer, const NamedModel *named) {
   const Model *model = &named->model;
   const Vocabulary *names = &named->names;
-  if (model->answers.count || model->tests.count)
+  if (model->answers.count || model->tests.count || model->skips.count)
     buffer_add_byte(buffer, '\n');
   for (size_t at = 0; at < model->answers.count; at++) {
     print_answer(buffer, names, &model->answers.items[at]);
     buffer_add_byte(buffer, '\n');
   }
-  for (size_t at = 0; at < model->tests.count; at++) {
-    buffer_add_string(buffer, "test ");
-    add_steps(buffer, names, model->tests.items[at], NULL, false);
-    buffer_add_byte(buffer, '\n');
-  }
+  print_tests(buffer, names, "test", &model->tests);
+  print_tests(buffer, names, "skip", &model->skips);
 }
 
 void print_model(Buffer *buffer, const NamedModel *named) {

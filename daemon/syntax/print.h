@@ -16,6 +16,8 @@ void print_setting(Buffer *buffer, const Vocabulary *names, Setting setting);
 // `expect [setting] a/0 b/?`, without a line end. It ends at a step that cannot happen. It is not
 // for an assumption, and prints only the first part.
 void print_answer(Buffer *buffer, const Vocabulary *names, const Answer *answer);
+// `test a b` or `skip a b`, without a line end.
+void print_test(Buffer *buffer, const Vocabulary *names, const char *keyword, Test test);
 // `p -> q : a / 0`, without a line end.
 void print_transition(Buffer *buffer, const NamedModel *named, uint32_t transition);
 // The parts of a flat model's file, in whole lines. The start pair gives the `initial` line.

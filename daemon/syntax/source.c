@@ -66,6 +66,7 @@ static bool expand_and_lower(Arena *arena, Source *source, uint32_t skipped_line
   source->map = lowered.map;
   source->answer_lines = lowered.answer_lines;
   source->test_lines = lowered.test_lines;
+  source->skip_lines = lowered.skip_lines;
   return true;
 }
 
@@ -93,7 +94,7 @@ static bool salvage_invalid(Arena *arena, const Source *source, uint32_t skipped
   copy.diagnostics = (Diagnostics){0};
   bool lowered = expand_and_lower(arena, &copy, skipped_line);
   *named = copy.named;
-  named->model.tests = (Tests){0};
+  named->model.tests = named->model.skips = (Tests){0};
   return lowered;
 }
 

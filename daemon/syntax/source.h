@@ -27,7 +27,7 @@ typedef struct {
 
   // The rest is set only if the text is valid.
   SourceMap map;
-  Indices answer_lines, test_lines; // For each answer and each test of the model, its line.
+  Indices answer_lines, test_lines, skip_lines; // For each of those in the model, its line.
 } Source;
 
 // Never fails, whatever the bytes.

@@ -21,6 +21,7 @@ static const struct {
     {"doubt", LINE_DOUBT, parse_readings},    {"option", LINE_OPTION, parse_readings},
     {"var", LINE_VAR, parse_variable},        {"group", LINE_GROUP, parse_group},
     {"observe", LINE_OBSERVE, parse_observe}, {"assume", LINE_ASSUME, parse_assumption},
+    {"skip", LINE_SKIP, parse_test},
 };
 
 const char *tree_keyword_near(Text word) {
@@ -48,7 +49,7 @@ static bool fail_on_unknown_line(Parser *parser) {
                      *advice ? advice
                              : " The keywords are `states`, `inputs`, `outputs`, `initial`, "
                                "`otherwise`, `doubt`, `option`, `var`, `group`, `observe`, "
-                               "`assume`, `expect`, `reject` and `test`."));
+                               "`assume`, `expect`, `reject`, `test` and `skip`."));
   parser->line->broken = true;
   return false;
 }

@@ -74,6 +74,7 @@ typedef enum {
   LINE_GROUP,
   LINE_OBSERVE,
   LINE_ASSUME,
+  LINE_SKIP,
   LINE_UNKNOWN,
 } LineKind;
 
@@ -92,7 +93,7 @@ static inline bool line_kind_answers(LineKind kind) {
 }
 
 static inline bool line_kind_has_steps(LineKind kind) {
-  return line_kind_answers(kind) || kind == LINE_TEST;
+  return line_kind_answers(kind) || kind == LINE_TEST || kind == LINE_SKIP;
 }
 
 typedef enum {

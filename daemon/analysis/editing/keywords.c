@@ -10,6 +10,7 @@ Keyword keyword_of(LineKind kind) {
       [LINE_EXPECT] = {"expect", "Keeps the candidates that give this response"},
       [LINE_REJECT] = {"reject", "Removes the candidates that give this response"},
       [LINE_TEST] = {"test", "Gives a test to ask before generated ones"},
+      [LINE_SKIP] = {"skip", "Says that the expert does not know the last step of this test"},
       [LINE_DOUBT] = {"doubt", "Names an open point of the requirements, with its readings"},
       [LINE_OPTION] = {"option", "Names a freedom that is left to each implementation"},
       [LINE_VAR] = {"var", "Declares a variable, with its values"},

@@ -164,7 +164,7 @@ Entries outline_entries(Arena *arena, const Tree *tree) {
       add_definition(arena, tree, line, &entries);
     } else if (line_kind_answers(line->kind) || line->kind == LINE_ASSUME) {
       add_statement(arena, tree, line, ENTRY_ANSWER, line->end, &entries);
-    } else if (line->kind == LINE_TEST) {
+    } else if (line_kind_has_steps(line->kind)) {
       add_statement(arena, tree, line, ENTRY_TEST, line->end, &entries);
     }
   }

@@ -155,6 +155,7 @@ static Role role_after(const Tree *tree, const Line *line, uint32_t previous) {
     return ROLE_STATE;
   case LINE_INPUTS:
   case LINE_TEST:
+  case LINE_SKIP:
     return ROLE_INPUT;
   case LINE_OUTPUTS:
     return ROLE_OUTPUT;

@@ -14,7 +14,6 @@
 // A selection may hold thousands of diagnostics, and each fix takes a pass over the text.
 enum { MOST_DIAGNOSTICS_FIXED = 24 };
 
-
 typedef struct {
   Request *request;
   Span lines; // The whole lines that the range touches.

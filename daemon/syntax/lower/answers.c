@@ -152,6 +152,9 @@ void lower_answers(Lowerer *lowerer, uint32_t skipped_line) {
     if (line->kind == LINE_TEST) {
       ARRAY_PUSH(lowerer->arena, &model->tests, read_test(lowerer, line));
       ARRAY_PUSH(lowerer->arena, &lowered->test_lines, at);
+    } else if (line->kind == LINE_SKIP) {
+      ARRAY_PUSH(lowerer->arena, &model->skips, read_test(lowerer, line));
+      ARRAY_PUSH(lowerer->arena, &lowered->skip_lines, at);
     } else if (line->kind == LINE_ASSUME || line_kind_answers(line->kind)) {
       ARRAY_PUSH(lowerer->arena, &model->answers,
                  line->kind == LINE_ASSUME ? read_assumption(lowerer, line)

@@ -35,7 +35,7 @@ static inline uint32_t map_state(const SourceMap *map, uint32_t state) {
 typedef struct {
   NamedModel named;
   SourceMap map;
-  Indices answer_lines, test_lines; // For each answer and each test of the model, its line.
+  Indices answer_lines, test_lines, skip_lines; // For each of those in the model, its line.
 } Lowered;
 
 // For an expanded specification. It leaves out faulty answers and tests, and the one in

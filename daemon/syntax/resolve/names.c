@@ -217,5 +217,6 @@ static void resolve_step(Reader *reader, uint32_t token, Text name) {
 
 void resolve_steps(Resolver *resolver) {
   visit_names(&(Reader){.resolver = resolver},
-              1U << LINE_EXPECT | 1U << LINE_REJECT | 1U << LINE_TEST, resolve_step);
+              1U << LINE_EXPECT | 1U << LINE_REJECT | 1U << LINE_TEST | 1U << LINE_SKIP,
+              resolve_step);
 }
