@@ -34,19 +34,17 @@ static Usage take_choice(const ChoiceTable *choices, const Usage *usage, const I
   return certain || (always && !rivalled) ? (Usage){STANDING_CERTAIN, COUNT_EXACT, 1} : sum;
 }
 
-// Without the cases' conditions, any case may depend on the doubts.
-static const char *range_text(Arena *arena, const ChoiceTable *choices,
-                              const Condition *const *conditions, const Usage *usage,
-                              const Indices *picks) {
+const char *shares_of_alternatives(Arena *arena, const Source *source, const Usage *usage,
+                                   const Indices *alternatives) {
+  const ChoiceTable *choices = &source->named.model.machine.choices;
   Usage least = {0};
   Usage most = {0};
   CountKind kind = COUNT_EXACT;
-  for (size_t next = 0; next < picks->count;) {
+  for (size_t next = 0; next < alternatives->count;) {
     bool first = next == 0;
-    uint32_t choice = choices->choice_of[picks->items[next]];
-    bool always = choice >= choices->first_doubt ||
-                  (conditions ? !conditions[choice] : choices->first_doubt == choices->count);
-    Usage sum = take_choice(choices, usage, picks, &next, always);
+    uint32_t choice = choices->choice_of[alternatives->items[next]];
+    bool always = choice >= choices->first_doubt || !source->map.conditions[choice];
+    Usage sum = take_choice(choices, usage, alternatives, &next, always);
     least = first || sum.share < least.share ? sum : least;
     most = first || sum.share > most.share ? sum : most;
     kind = sum.share_kind > kind ? sum.share_kind : kind;
@@ -57,10 +55,4 @@ static const char *range_text(Arena *arena, const ChoiceTable *choices,
   if (!low || !high)
     return NULL;
   return strcmp(low, high) == 0 ? low : arena_format(arena, "%s–%s", low, high);
-}
-
-const char *shares_of_alternatives(Arena *arena, const Source *source, const Usage *usage,
-                                   const Indices *alternatives) {
-  return range_text(arena, &source->named.model.machine.choices, source->map.conditions, usage,
-                    alternatives);
 }

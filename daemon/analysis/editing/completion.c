@@ -60,8 +60,10 @@ static void offer_name(Completer *completer, Text name, const char *detail) {
   const char *filter = spelled + (!bare && !completer->quoted);
   if (bare && completer->quoted)
     filter = arena_format(arena, "\"%s\"", spelled);
+  Buffer label = {.arena = arena};
+  show_text(&label, text_of(spelled));
   ARRAY_PUSH(arena, &completer->result.offers,
-             (Offer){KINDS[completer->kind], bare ? spelled : shown_name(arena, name), detail,
+             (Offer){KINDS[completer->kind], buffer_text(&label).bytes, detail,
                      arena_format(arena, "%s%s", completer->padding, spelled), filter});
 }
 
