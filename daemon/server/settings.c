@@ -24,8 +24,11 @@ const char *settings_read(Settings *settings, const cJSON *object) {
     read.strategy = STRATEGY_BEST;
   else if (is_string(strategy, "paper"))
     read.strategy = STRATEGY_PAPER;
+  else if (is_string(strategy, "stepwise"))
+    read.strategy = STRATEGY_STEPWISE;
   else if (strategy)
-    return "\"strategy\" must be \"best\" or \"paper\"";
+    return "\"strategy\" must be \"best\", \"paper\" or \"stepwise\"";
+  read.states_strategy = read.states_strategy || strategy;
   if (!read_bound(json_get(object, "maxOptions"), OPTIONS_FEWEST, OPTIONS_MOST, &read.max_options))
     return "\"maxOptions\" must be a whole number, at least 2";
   if (!read_bound(json_get(object, "budget"), 1, BUDGET_MOST, &read.budget))
@@ -35,15 +38,26 @@ const char *settings_read(Settings *settings, const cJSON *object) {
     return "\"hints\" must be true or false";
   if (hints)
     read.hides_hints = cJSON_IsFalse(hints);
+  const cJSON *confirm = json_get(object, "confirm");
+  if (confirm && !cJSON_IsBool(confirm))
+    return "\"confirm\" must be true or false";
+  if (confirm)
+    read.confirms = cJSON_IsTrue(confirm);
   *settings = read;
   return NULL;
 }
 
 bool settings_stated(const cJSON *object) {
   return json_get(object, "strategy") || json_get(object, "maxOptions") ||
-         json_get(object, "budget") || json_get(object, "hints");
+         json_get(object, "budget") || json_get(object, "hints") || json_get(object, "confirm");
 }
 
 Asking settings_asking(Settings settings) {
   return (Asking){.strategy = settings.strategy, .max_options = settings.max_options};
+}
+
+Asking settings_asking_person(Settings settings) {
+  if (!settings.states_strategy)
+    settings.strategy = STRATEGY_STEPWISE;
+  return settings_asking(settings);
 }

@@ -11,7 +11,7 @@
 typedef struct {
   Strategy strategy;
   uint32_t max_options, budget;
-  bool hides_hints;
+  bool states_strategy, hides_hints, confirms;
 } Settings;
 
 // Reads those that the object states. Returns NULL, or what is wrong and leaves all as they were.
@@ -19,3 +19,5 @@ const char *settings_read(Settings *settings, const cJSON *object);
 // Whether the object states any.
 bool settings_stated(const cJSON *object);
 Asking settings_asking(Settings settings);
+// The same for asking step by step, where the strategy is stepwise unless one was stated.
+Asking settings_asking_person(Settings settings);
