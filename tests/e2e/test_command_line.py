@@ -39,7 +39,7 @@ class Usage(CommandTest):
             ("check paper.nfsm --budget=99999999999999999999999", "from 1 to"),
             ("check - -", "only one file"),
             ("mine paper.nfsm --expert --json", "--expert needs a value"),
-            ("mine paper.nfsm --strategy fast", "best or paper"),
+            ("mine paper.nfsm --strategy fast", "best, paper or stepwise"),
             ("mine paper.nfsm --seed -1", "whole number"),
             ("mine paper.nfsm --json", "needs --expert"),
             ("mine - --expert -", "only one file"),

@@ -115,7 +115,7 @@ class LargeModels(ServerTest):
         server = self.start_initialized()
         buffer = Buffer(server, "".join(f"é{number} -> é0 : a / 0\n" for number in range(500)))
         # A hundred names, with `?`, `(stay)` and `(never)`.
-        for typed, count in [("é0 -> ", 103), ("499", 2)]:
+        for typed, count in [("é0 -> ", 103), ("499", 4)]:
             buffer.edit((span(500, 99), typed))
             result = server.result("textDocument/completion", textDocument=DOCUMENT,
                                    position=span(500, 99)["start"])
