@@ -151,6 +151,10 @@ typedef struct {
 // What candidates output at the last step of a test, having given `outputs` at the steps before.
 Forecast engine_forecast(Arena *arena, const Engine *engine, Test test, const uint32_t *outputs);
 
+// The choices that the last step's output tells about, given `outputs` at the steps before, the
+// most telling first. It is a guide for wording, and may miss some. None if the output is certain.
+Indices engine_stakes(Arena *arena, const Engine *engine, Test test, const uint32_t *outputs);
+
 // Judges traces one after another, a step at a time. Unlike an engine it changes, so it belongs to
 // one thread. Steps through certain pairs, and all steps on a resolved model, cost no budget.
 typedef struct Trial Trial;
@@ -214,15 +218,19 @@ Partition engine_partition(Arena *arena, const Engine *engine, Test test, size_t
 // Says how many candidates each option would leave.
 void engine_count_options(Arena *arena, const Engine *engine, Question *question);
 
+// Under STRATEGY_STEPWISE, the options of a question differ only in its last step.
 typedef enum { STRATEGY_BEST, STRATEGY_PAPER, STRATEGY_STEPWISE } Strategy;
 
 enum { OPTIONS_FEWEST = 2, OPTIONS_DEFAULT = 8, OPTIONS_MOST = 256 };
+
+// No answer is lengthened beyond this. A new scenario may be longer, if its first prompt needs it.
+enum { SCENARIO_MOST_STEPS = 12 };
 
 typedef struct {
   Strategy strategy;
   uint32_t max_options; // From OPTIONS_FEWEST to OPTIONS_MOST. 0 means OPTIONS_DEFAULT.
   uint64_t seed;
-  Tests avoid; // No question starts with one of these, in any setting.
+  Tests avoid; // No question starts with one of these or of the model's skips, in any setting.
 } Asking;
 
 typedef struct {
@@ -231,6 +239,12 @@ typedef struct {
   Question question;
   uint32_t given; // Which of the model's tests it is, or is a prefix of. NONE if generated.
   double bits;    // Roughly log2 of the count, at no extra cost. For progress bars only.
+  // Only under STRATEGY_STEPWISE: the test lengthens the model's last answer, which is an `expect`
+  // in the same setting. Its answer says all that that one does, and so may replace it.
+  bool continues;
+  // An estimate of the steps at which an expert has yet to choose an output, this question's
+  // included. It is 0 if there is no question, and otherwise at least 1.
+  double prompts_left;
 } NextQuestion;
 
 // The first given test that is still a question in some setting, or else a generated one.

@@ -1,7 +1,10 @@
 // A question about one choice. A test that tells a candidate from its copy with that choice changed
-// leads to a fork on the choice and shows the change.
+// leads to a fork on the choice and shows the change. Where answers bind the choice to others, the
+// copy is no candidate until some of those have changed too.
 #include "engine/find.h"
 #include "engine/partition.h"
+#include "engine/question.h"
+#include "engine/stepwise.h"
 #include "model/compare.h"
 
 enum { CANDIDATES_TRIED = 8, CHANGES_TRIED = 8 };
@@ -9,20 +12,58 @@ enum { CANDIDATES_TRIED = 8, CHANGES_TRIED = 8 };
 typedef struct {
   Arena *arena; // For the result.
   Call call;
-  const Asking *asking;
+  Asking asking;
   uint32_t choice;
+  bool mends; // Whether changed copies are made into candidates.
   Question best;
   bool best_is_whole; // It did not have to be cut short, so it does reach the difference.
 } Focus;
+
+static size_t steps_to_read(const Focus *focus, Test test) {
+  Test scenario = stepwise_scenario(&focus->call.engine->model, &focus->asking);
+  return test.length - (stepwise_continues(scenario, test) ? scenario.length : 0);
+}
 
 static bool is_better(const Focus *focus, const Question *question, bool is_whole) {
   if (question->options.count < 2)
     return false;
   if (focus->best.options.count == 0 || is_whole != focus->best_is_whole)
     return is_whole || focus->best.options.count == 0;
-  if (question->test.length != focus->best.test.length)
-    return question->test.length < focus->best.test.length;
+  size_t steps = steps_to_read(focus, question->test);
+  size_t best_steps = steps_to_read(focus, focus->best.test);
+  if (steps != best_steps)
+    return steps < best_steps;
   return question->options.count > focus->best.options.count;
+}
+
+static bool is_candidate(Call *call, const uint32_t *chosen) {
+  const Model *model = &call->engine->model;
+  for (const Answer *answer = model->answers.items;
+       answer < model->answers.items + model->answers.count; answer++)
+    if (!budget_spend(&call->budget, 4 * (answer->test.length + 1)) ||
+        !candidate_agrees((Candidate){&model->machine, chosen}, answer))
+      return false;
+  return true;
+}
+
+// Makes a candidate of the changed copy, with no further change that could be undone alone.
+static bool mend(Focus *focus, Arena *arena, Candidate original, uint32_t *changed) {
+  Call *call = &focus->call;
+  Use use = {.pick = changed[focus->choice]};
+  Space space = {0};
+  if (space_narrow_to_uses(arena, &call->engine->space, &use, 1, true, &call->budget, &space) !=
+          POSSIBLE ||
+      find_candidate(&space, &call->random, &call->budget, changed) != POSSIBLE)
+    return false;
+  for (uint32_t choice = 0; choice < original.machine->choices.count; choice++) {
+    uint32_t pick = changed[choice];
+    if (choice == focus->choice || pick == original.chosen[choice])
+      continue;
+    changed[choice] = original.chosen[choice];
+    if (!is_candidate(call, changed))
+      changed[choice] = pick;
+  }
+  return true;
 }
 
 static void try_change(Focus *focus, Candidate candidate, uint32_t pick) {
@@ -30,9 +71,11 @@ static void try_change(Focus *focus, Candidate candidate, uint32_t pick) {
   Arena scratch = {0};
   uint32_t *changed = ARENA_COPY(&scratch, candidate.chosen, candidate.machine->choices.count);
   changed[focus->choice] = pick;
-  Test test = candidates_distinguish(&scratch, candidate, (Candidate){candidate.machine, changed},
-                                     &focus->asking->avoid, &call->budget);
-  uint32_t most = focus->asking->max_options ? focus->asking->max_options : OPTIONS_DEFAULT;
+  Test test = {0};
+  if (!focus->mends || mend(focus, &scratch, candidate, changed))
+    test = candidates_distinguish(&scratch, candidate, (Candidate){candidate.machine, changed},
+                                  &focus->asking.avoid, &call->budget);
+  size_t most = stepwise_option_limit(&focus->asking);
   Question question = {0};
   if (test.length && partition_prefix(focus->arena, call, test, (Responses){0}, most, &question)) {
     size_t length = question.test.length;
@@ -64,14 +107,26 @@ static void try_candidate(Focus *focus) {
   }
 }
 
+static void try_candidates(Focus *focus) {
+  for (int tried = 0; focus->call.engine->outcome == POSSIBLE && tried < CANDIDATES_TRIED; tried++)
+    try_candidate(focus);
+}
+
 NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Asking *asking,
                                    uint32_t choice) {
-  Focus focus = {arena, call_start(engine, asking->seed), asking, choice, .best_is_whole = false};
-  for (int tried = 0; engine->outcome == POSSIBLE && tried < CANDIDATES_TRIED; tried++)
-    try_candidate(&focus);
+  Focus focus = {.arena = arena, .call = call_start(engine, asking->seed), .choice = choice};
+  focus.asking = asking_completed(&focus.call.scratch, &engine->model, asking);
+  try_candidates(&focus);
+  focus.mends = focus.best.options.count == 0;
+  if (focus.mends)
+    try_candidates(&focus);
   call_end(&focus.call);
-  Decision decision = {.status = STATUS_OPEN};
+  NextQuestion next = {.decision = {.status = STATUS_OPEN},
+                       .question = focus.best,
+                       .given = NONE,
+                       .bits = picks_bits(&engine->space.picks)};
   if (focus.best.options.count == 0)
-    decision = engine_decide(arena, engine);
-  return (NextQuestion){decision, focus.best, NONE, picks_bits(&engine->space.picks)};
+    next.decision = engine_decide(arena, engine);
+  question_add_progress(&next, engine, asking);
+  return next;
 }

@@ -3,8 +3,10 @@
 #include <math.h>
 
 #include "engine/choose.h"
+#include "engine/estimate.h"
 #include "engine/partition.h"
 #include "engine/rival.h"
+#include "engine/stepwise.h"
 #include "model/compare.h"
 
 // Settling a proposal may take one such part of the budget for each option that it may have.
@@ -34,7 +36,7 @@ static bool try_given_test(Inquiry *inquiry, size_t given, uint32_t setting) {
   test.setting = (Setting){.number = setting};
   Question question = {0};
   if (!partition_prefix(inquiry->arena, &inquiry->call, test, (Responses){0},
-                        inquiry->asking.max_options, &question))
+                        stepwise_option_limit(&inquiry->asking), &question))
     return false;
   if (question.options.count < 2)
     return true;
@@ -63,7 +65,7 @@ static Question settle_options(Inquiry *inquiry, const Samples *samples, Test te
   Question question = {0};
   uint64_t limit = budget_narrow(&call->budget, steps);
   partition_prefix(inquiry->arena, call, test, samples_respond(&call->scratch, samples, test),
-                   inquiry->asking.max_options, &question);
+                   stepwise_option_limit(&inquiry->asking), &question);
   budget_restore(&call->budget, limit);
   question_trim(&question);
   return question;
@@ -122,7 +124,25 @@ static void generate(Inquiry *inquiry) {
   }
   ask_by_entropy(inquiry);
   if (!has_question(inquiry))
-    ask_by_rival(inquiry, inquiry->asking.max_options);
+    ask_by_rival(inquiry, stepwise_option_limit(&inquiry->asking));
+}
+
+Asking asking_completed(Arena *arena, const Model *model, const Asking *asking) {
+  Asking completed = *asking;
+  if (completed.max_options == 0)
+    completed.max_options = OPTIONS_DEFAULT;
+  completed.avoid.capacity = completed.avoid.count; // Spare room belongs to the caller.
+  for (size_t at = 0; at < model->skips.count; at++)
+    ARRAY_PUSH(arena, &completed.avoid, model->skips.items[at]);
+  return completed;
+}
+
+void question_add_progress(NextQuestion *next, const Engine *engine, const Asking *asking) {
+  if (next->question.options.count == 0)
+    return;
+  next->continues =
+      stepwise_continues(stepwise_scenario(&engine->model, asking), next->question.test);
+  next->prompts_left = estimate_prompts(engine, next->bits);
 }
 
 NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *asking,
@@ -131,8 +151,7 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *ask
   if (engine->outcome != POSSIBLE)
     return none;
   Inquiry inquiry = {arena, call_start(engine, asking->seed + 1), *asking, none};
-  if (inquiry.asking.max_options == 0)
-    inquiry.asking.max_options = OPTIONS_DEFAULT;
+  inquiry.asking = asking_completed(&inquiry.call.scratch, &engine->model, asking);
   inquiry.next.bits = picks_bits(&engine->space.picks);
   Random random = inquiry.call.random;
   ask_given_test(&inquiry, first_given);
@@ -147,6 +166,7 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *ask
       !budget_holds(&inquiry.call.budget))
     inquiry.next.decision.status = STATUS_UNDECIDED;
   call_end(&inquiry.call);
+  question_add_progress(&inquiry.next, engine, asking);
   return inquiry.next;
 }
 

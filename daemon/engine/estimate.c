@@ -1,0 +1,103 @@
+// The count is a poor guide: equivalent candidates need no prompt, and a doubted limit needs one
+// for each value passed. So this plays the interview for one choice at a time, with the witness as
+// the truth and the other choices known.
+#include "engine/estimate.h"
+
+#include <math.h>
+
+#include "engine/internal.h"
+#include "model/compare.h"
+
+enum { CHOICES_PLAYED = 48, PICKS_PLAYED = 32, PLAYING_STEPS = 2000000 };
+
+// Measured: a real prompt often tells about several choices at once.
+static const double SHARING = 0.9;
+
+typedef struct {
+  uint32_t pick;
+  Test test; // A shortest one that tells it from the truth. Empty once it needs no prompt.
+} Variant;
+
+typedef ARRAY(Variant) Variants;
+
+typedef struct {
+  Call call;
+  uint32_t *chosen; // The witness's picks, but for the choice being played.
+} Player;
+
+static Variants variants_of(Player *player, Arena *arena, uint32_t choice) {
+  const Engine *engine = player->call.engine;
+  uint32_t degree = engine->space.picks.degree[choice];
+  uint32_t played = degree < PICKS_PLAYED ? degree : PICKS_PLAYED;
+  Variants variants = {0};
+  for (uint32_t at = 0; at < played; at++) {
+    uint32_t pick =
+        space_live_pick(&engine->space, choice, (uint32_t)((uint64_t)at * degree / played));
+    if (pick == engine->witness.chosen[choice])
+      continue;
+    player->chosen[choice] = pick;
+    Candidate changed = {engine->witness.machine, player->chosen};
+    Test test =
+        candidates_distinguish(arena, engine->witness, changed, &(Tests){0}, &player->call.budget);
+    ARRAY_PUSH(arena, &variants, (Variant){pick, test});
+  }
+  return variants;
+}
+
+static Test shortest_test(const Variants *variants) {
+  Test shortest = {0};
+  for (size_t at = 0; at < variants->count; at++) {
+    Test test = variants->items[at].test;
+    if (test.length && (!shortest.length || test.length < shortest.length))
+      shortest = test;
+  }
+  return shortest;
+}
+
+static uint32_t play_choice(Player *player, uint32_t choice) {
+  Candidate truth = player->call.engine->witness;
+  Arena arena = {0};
+  Variants variants = variants_of(player, &arena, choice);
+  uint32_t prompts = 0;
+  for (Test test = shortest_test(&variants); test.length; test = shortest_test(&variants)) {
+    Answer answer = answer_of(VERDICT_EXPECT, test, candidate_run(&arena, truth, test));
+    for (Variant *variant = variants.items; variant < variants.items + variants.count; variant++) {
+      player->chosen[choice] = variant->pick;
+      if (!candidate_agrees((Candidate){truth.machine, player->chosen}, &answer))
+        variant->test.length = 0;
+    }
+    prompts++;
+  }
+  player->chosen[choice] = truth.chosen[choice];
+  arena_release(&arena);
+  return prompts;
+}
+
+static Indices open_choices(Call *call) {
+  const Picks *picks = &call->engine->space.picks;
+  Indices open = {0};
+  for (uint32_t choice = 0; choice < picks->machine->choices.count; choice++)
+    if (picks->degree[choice] > 1)
+      ARRAY_PUSH(&call->scratch, &open, choice);
+  random_shuffle(&call->random, open.items, (uint32_t)open.count);
+  return open;
+}
+
+double estimate_prompts(const Engine *engine, double bits) {
+  Player player = {.call = call_start(engine, 0)};
+  Call *call = &player.call;
+  player.chosen = call_copy_witness(call, &call->scratch);
+  budget_narrow(&call->budget, PLAYING_STEPS);
+  Indices open = open_choices(call);
+  double prompts = 0;
+  double bits_played = 0;
+  for (size_t at = 0; at < open.count && at < CHOICES_PLAYED; at++) {
+    uint32_t played = play_choice(&player, open.items[at]);
+    if (!budget_holds(&call->budget))
+      break;
+    prompts += played;
+    bits_played += log2(engine->space.picks.degree[open.items[at]]);
+  }
+  call_end(call);
+  return fmax(1, SHARING * bits * (bits_played > 0 ? prompts / bits_played : 1));
+}
