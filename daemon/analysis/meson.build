@@ -4,6 +4,7 @@ analysis_sources = files(
   'export.c',
   'findings.c',
   'import.c',
+  'points.c',
   'resolve.c',
   'shares.c',
   'standings.c',

@@ -5,5 +5,6 @@ analysis_sources += files(
   'interview.c',
   'plan.c',
   'questions.c',
+  'stake.c',
   'topic.c',
 )
