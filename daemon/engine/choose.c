@@ -2,19 +2,24 @@
 
 #include <math.h>
 
+#include "engine/stepwise.h"
 #include "model/avoidance.h"
 #include "model/trail.h"
 
 enum {
   BEAM_WIDTH = 24,
   PROPOSALS = 4,
-  PATIENCE = 5, // Steps past the best test so far after which the beam is given up.
+  PATIENCE = 5,           // Steps past the best test so far after which the beam is given up.
+  PLANNED_RESPONSES = 16, // How far `stepwise` looks ahead.
 };
 
 // All in bits. A higher STEP_COST gives shorter questions, and more of them.
 static const double STEP_COST = 0.05;
 static const double HIDDEN_WORTH = 0.3;
 static const double DISTANCE_COST = 0.1;
+// In steps read. A prompt with too many options counts as several.
+static const double PROMPT_COST = 1;
+static const double CROWDED_PROMPTS = 4;
 
 // The samples that have given the same outputs and are in the same state.
 typedef struct {
@@ -29,6 +34,9 @@ typedef struct {
   uint32_t place;      // In the avoidance tree.
   uint32_t first, end; // Its cells.
   uint32_t group_count;
+  uint32_t length;
+  bool continues; // It starts with the scenario that the expert has just read.
+  double prompts; // The mean number of steps at which a sample's group splits. For `stepwise`.
   double outlook; // How good its extensions are likely to be.
 } Probe;
 
@@ -41,17 +49,19 @@ typedef struct {
 typedef struct {
   Arena *arena;
   const Samples *samples;
+  bool stepwise;
   uint32_t max_options;
-  double most_bits; // That a question can give.
+  uint32_t most_groups;
+  double most_bits; // That a test can give.
   Avoidance avoidance;
   uint32_t *distance; // For each state, the steps to a pair on which the samples disagree.
   double information[SAMPLE_COUNT + 1]; // The term of the entropy for a group of each size.
   KeyMap seen;
   Trail trail;
-  ARRAY(double) scores; // For each test in the trail.
-  Indices best;         // In the trail, by falling score.
-  size_t length, best_length;
-  Indices outputs; // Working room: the output of each part of one group.
+  ARRAY(double) scores;       // For each test in the trail.
+  Indices best;               // In the trail, by falling score.
+  size_t length, best_length; // In steps to read.
+  Indices outputs;            // Working room: the output of each part of one group.
   uint64_t steps;
 } Beam;
 
@@ -105,6 +115,14 @@ static inline void add_members(Beam *beam, Level *level, size_t first, const Cel
   cells[at] = *cell;
 }
 
+// For a group that has just split into the cells from `first` on.
+static double prompts_at_split(const Beam *beam, const Level *level, size_t first) {
+  uint32_t size = 0;
+  for (size_t at = first; at < level->cells.count; at++)
+    size += sample_set_size(&level->cells.items[at].members);
+  return (beam->outputs.count > beam->max_options ? CROWDED_PROMPTS : 1) * size / SAMPLE_COUNT;
+}
+
 // Moves the cells of one group by an input, and adds its parts to the probe that `next` ends with.
 static const Cell *step_group(Beam *beam, const Cell *cell, const Cell *end, uint32_t input,
                               Level *next, Probe *probe) {
@@ -125,6 +143,8 @@ static const Cell *step_group(Beam *beam, const Cell *cell, const Cell *end, uin
     beam->steps += 6 * (uint64_t)(moves[1] - moves[0]);
   }
   probe->group_count += (uint32_t)beam->outputs.count;
+  if (beam->stepwise && beam->outputs.count > 1)
+    probe->prompts += prompts_at_split(beam, next, first);
   return cell;
 }
 
@@ -172,6 +192,12 @@ static void consider(Beam *beam, uint32_t test) {
     beam->best_length = beam->length;
 }
 
+static double score_of(const Beam *beam, double bits, size_t steps, double prompts) {
+  if (beam->stepwise)
+    return prompts > 0 ? bits / ((double)steps + PROMPT_COST * prompts) : 0;
+  return bits - STEP_COST * (double)steps;
+}
+
 // Records the test that ends `next`. Returns whether it is worth extending.
 static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *next,
                   Probe *probe) {
@@ -179,19 +205,23 @@ static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *
       measure(beam, next->cells.items + probe->first, next->cells.items + probe->end);
   // Fingerprints may collide, which only costs one test of many.
   uint32_t fresh = (uint32_t)beam->seen.count;
-  if (probe->place == CLEAR && key_map_add(&beam->seen, measures.fingerprint, fresh) != fresh)
+  if (probe->place == CLEAR &&
+      key_map_add(&beam->seen, measures.fingerprint + probe->continues, fresh) != fresh)
     return false;
   // Too many options are allowed in a single step, but only as a last resort.
-  double worth = probe->group_count > beam->max_options
+  double worth = probe->group_count > beam->most_groups
                      ? fmin(measures.entropy, beam->most_bits) / 2
                      : measures.entropy;
   probe->test = trail_extend(beam->arena, &beam->trail, parent->test, input);
-  ARRAY_PUSH(beam->arena, &beam->scores, worth - STEP_COST * (double)beam->length);
+  ARRAY_PUSH(beam->arena, &beam->scores, score_of(beam, worth, beam->length, probe->prompts));
   if (probe->group_count > parent->group_count)
     consider(beam, probe->test);
   probe->outlook =
       measures.entropy + HIDDEN_WORTH * measures.hidden - DISTANCE_COST * measures.distance;
-  return probe->group_count < beam->max_options;
+  // Past this length, a scenario cannot go on from an answer.
+  if (probe->length >= SCENARIO_MOST_STEPS && (probe->continues || probe->prompts > 0))
+    return false;
+  return probe->group_count < beam->most_groups;
 }
 
 // Keeps the probes with the best outlook, in order. Of equals, the earlier wins.
@@ -213,12 +243,15 @@ static bool is_outdone(const Level *level, const Probe *probe) {
 static void extend(Beam *beam, const Level *level, const Probe *parent, uint32_t input,
                    Level *next) {
   Probe probe = {.place = avoidance_step(&beam->avoidance, parent->place, input),
-                 .first = (uint32_t)next->cells.count};
+                 .first = (uint32_t)next->cells.count,
+                 .length = parent->length + 1,
+                 .continues = parent->continues,
+                 .prompts = parent->prompts};
   bool fits = probe.place != AVOIDED;
   const Cell *end = level->cells.items + parent->end;
   for (const Cell *cell = level->cells.items + parent->first; fits && cell < end;) {
     cell = step_group(beam, cell, end, input, next, &probe);
-    fits = parent->group_count == 1 || probe.group_count <= beam->max_options;
+    fits = parent->group_count == 1 || probe.group_count <= beam->most_groups;
   }
   probe.end = (uint32_t)next->cells.count;
   beam->steps += 20;
@@ -252,26 +285,43 @@ static bool is_worth_going_on(const Beam *beam, const Level *level) {
     return false;
   if (beam->best.count == 0)
     return level->sure.count > 0 || beam->length < LONGEST_FRUITLESS;
-  double ceiling = beam->most_bits - STEP_COST * (double)(beam->length + 1);
+  double ceiling = score_of(beam, beam->most_bits, beam->length + 1, 1);
   return ceiling > beam->scores.items[beam->best.items[0]] &&
          (level->sure.count > 0 || beam->length < beam->best_length + PATIENCE);
 }
 
-static void start_setting(Beam *beam, Level *level, uint32_t setting) {
+static Probe empty_probe(Beam *beam, Level *level, uint32_t setting) {
   const Samples *samples = beam->samples;
   const uint32_t *moves = samples->first + machine_start_pair(samples->machine) + setting;
   uint32_t first = (uint32_t)level->cells.count;
   for (uint32_t at = moves[0]; at < moves[1]; at++)
     add_members(beam, level, first,
                 &(Cell){samples->moves[at].users, samples->moves[at].target, 0});
-  Probe empty = {trail_start(beam->arena, &beam->trail, setting),
-                 beam->avoidance.root,
-                 first,
-                 (uint32_t)level->cells.count,
-                 1,
-                 0};
   ARRAY_PUSH(beam->arena, &beam->scores, 0);
-  ARRAY_PUSH(beam->arena, &level->sure, empty);
+  return (Probe){.test = trail_start(beam->arena, &beam->trail, setting),
+                 .place = beam->avoidance.root,
+                 .first = first,
+                 .end = (uint32_t)level->cells.count,
+                 .group_count = 1};
+}
+
+// Lets tests start where a scenario ends, at no cost for its steps. A new one has none.
+static void start_after(Beam *beam, Level *level, Test scenario) {
+  Probe probe = empty_probe(beam, level, scenario.setting.number);
+  for (size_t step = 0; step < scenario.length; step++) {
+    uint32_t input = scenario.inputs[step];
+    size_t count = probe.end - probe.first;
+    const Cell *cells = ARENA_COPY(beam->arena, level->cells.items + probe.first, count);
+    probe = (Probe){.test = trail_extend(beam->arena, &beam->trail, probe.test, input),
+                    .place = avoidance_step(&beam->avoidance, probe.place, input),
+                    .first = (uint32_t)level->cells.count,
+                    .length = probe.length + 1,
+                    .continues = true};
+    step_group(beam, cells, cells + count, input, level, &probe);
+    probe.end = (uint32_t)level->cells.count;
+    ARRAY_PUSH(beam->arena, &beam->scores, 0);
+  }
+  ARRAY_PUSH(beam->arena, &level->sure, probe);
 }
 
 static Proposal propose(const Beam *beam, uint32_t last) {
@@ -279,23 +329,36 @@ static Proposal propose(const Beam *beam, uint32_t last) {
   double *scores = ARENA_NEW(beam->arena, double, test.length + 1);
   for (size_t length = test.length; length > 0; length--, last = beam->trail.items[last].before)
     scores[length] = beam->scores.items[last];
+  // A prompt is worth the plan that it opens.
+  for (size_t length = 1; beam->stepwise && length < test.length; length++)
+    if (scores[length] > 0)
+      scores[length] = scores[test.length];
   return (Proposal){test, scores};
 }
 
 Proposals choose_tests(Call *call, const Samples *samples, const Asking *asking) {
   Arena *arena = &call->scratch;
+  bool stepwise = asking->strategy == STRATEGY_STEPWISE;
+  uint32_t most_groups = asking->max_options;
+  if (stepwise && most_groups < PLANNED_RESPONSES)
+    most_groups = PLANNED_RESPONSES;
   Beam beam = {.arena = arena,
+               .stepwise = stepwise,
+               .most_groups = most_groups,
                .samples = samples,
                .max_options = asking->max_options,
-               .most_bits = log2(asking->max_options),
+               .most_bits = log2(most_groups),
                .avoidance = avoidance_build(arena, &asking->avoid),
                .distance = measure_distances(arena, samples),
                .seen = {.arena = arena}};
   for (uint32_t size = 1; size <= SAMPLE_COUNT; size++)
     beam.information[size] = -log2((double)size / SAMPLE_COUNT) * size / SAMPLE_COUNT;
   Level levels[2] = {0};
+  Test scenario = stepwise_scenario(&call->engine->model, asking);
+  if (scenario.length)
+    start_after(&beam, &levels[0], scenario);
   for (uint32_t setting = 0; setting < samples->machine->setting_count; setting++)
-    start_setting(&beam, &levels[0], setting);
+    start_after(&beam, &levels[0], (Test){.setting = {.number = setting}});
   for (size_t now = 0; is_worth_going_on(&beam, &levels[now]); now = !now)
     if (!advance(&beam, &levels[now], &levels[!now], &call->budget))
       break;

@@ -1,5 +1,6 @@
-// The `best` strategy's choice of a test: a beam search for the response that says the most about
-// the samples, less a little for each step that the expert must read.
+// The choice of a test: a beam search for the response that says the most about the samples. For
+// `best` that is less a little for each step that the expert must read. For `stepwise` it is for
+// each step and prompt, and the test is a plan, of which only the first prompt is to be asked.
 #pragma once
 
 #include "engine/samples.h"

@@ -10,6 +10,7 @@ test(
       'test_hard_models.c',
       'test_hitting_set.c',
       'test_paper.c',
+      'test_stepwise.c',
       'test_suite.c',
       'test_symmetry.c',
       'test_traces.c',
