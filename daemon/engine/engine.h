@@ -266,23 +266,92 @@ typedef struct {
 // False if the budget ran out.
 bool engine_formula(Arena *arena, const Engine *engine, Formula *formula);
 
+// The last two are proved.
+typedef enum { CERTAINTY_UNKNOWN, CERTAINTY_NO, CERTAINTY_YES } Certainty;
+
+// A model is confirmed if it is resolved, and stays so without any one `expect` or `reject`.
+typedef struct {
+  Certainty confirmed;
+  // For each answer, whether it is proved to stand alone: the model is open without it. NULL unless
+  // the model is resolved.
+  const bool *alone;
+  bool complete; // Every other answer was proved not to stand alone.
+} Confirmation;
+
+Confirmation engine_confirmation(Arena *arena, const Engine *engine);
+
+// A scenario to ask blind: `outputs` must not be shown at a step that has offers.
+typedef struct {
+  Test test;
+  const uint32_t *outputs; // What is believed so far.
+  // For each step, the outputs to choose from if those before it were as believed. They ascend, and
+  // include the believed one. There are none unless the step is being checked.
+  const Indices *offers;
+} Check;
+
+typedef struct {
+  Decision decision;
+  Certainty confirmed;
+  // With the oracle's outputs. It has no steps unless the model is resolved and proved not to be
+  // confirmed, nor if every scenario found is avoided. Its last step is checked.
+  Check check;
+  Question question; // The same test, with the oracle's response among those of some rivals.
+} CrossCheck;
+
+// A scenario that covers many facts which rest on one answer. Its answer is a new line.
+CrossCheck engine_cross_check(Arena *arena, const Engine *engine, const Asking *asking);
+
+typedef struct {
+  uint32_t answer; // Never an assumption. One that spans several settings is a suspect in each.
+  Verdict verdict;
+  Check check; // With that answer's outputs, which may be ANY_OUTPUT at steps without offers.
+} Suspect;
+
+typedef ARRAY(Suspect) Suspects;
+
+// For a model in conflict: the answers to ask again, most suspect first. If all of them are meant,
+// the fault is in the model.
+Suspects engine_suspects(Arena *arena, const Engine *engine, const Asking *asking);
+// Whether a second response, to the first `length` steps, shows the suspect to be wrong. If so, an
+// `expect` of that response replaces it. If not, it stays, and the next suspect is asked.
+bool suspect_is_refuted(const Suspect *suspect, const uint32_t *outputs, size_t length);
+
+typedef enum { ENTRY_ADDED, ENTRY_LENGTHENED, ENTRY_CORRECTED } EntryKind;
+
+// A change that mining has made to the model's answers.
+typedef struct {
+  EntryKind kind;
+  uint32_t answer;
+  Answer before, after; // There is none before one that is added.
+} Entry;
+
 // Someone, or something, that knows the right responses.
 typedef struct {
-  // Fills in one output for each step of the question's test, or returns false to stop asking.
+  // Fills in one output for each step of the question's test, or returns false to stop asking. A
+  // cross-check has the status resolved. A suspect has the status conflict, and no options.
   bool (*respond)(void *context, const NextQuestion *next, uint32_t *outputs);
   void *context;
+  // Hears of each change, or returns false to stop asking. May be NULL.
+  bool (*keep)(void *context, const Entry *entry);
 } Expert;
 
 typedef struct {
-  Model model;                   // With an answer for each question, up to its first `(never)`.
-  ARRAY(uint32_t) option_counts; // For each question asked.
-  NextQuestion next;             // Where it ended: the status, and any question left unanswered.
-  const uint32_t *implausible;   // The expert's response to that question, if it was no option.
+  Model model;                   // With the expert's answers, each up to its first `(never)`.
+  ARRAY(uint32_t) option_counts; // For each answer that was added.
+  ARRAY(Entry) corrections;
+  size_t asked;                // How many responses the expert gave.
+  NextQuestion next;           // Where it ended: the status, and any question left unanswered.
+  const uint32_t *implausible; // The expert's response to that question, if no candidate gives it.
+  Certainty confirmed;         // Unknown unless it was asked for.
 } Mining;
 
 // The paper's Algorithm 2: asks until no question is left.
 Mining engine_mine(Arena *arena, const Model *model, Effort effort, const Asking *asking,
                    Expert expert);
+// The same, and then cross-checks until the model is confirmed. When answers clash, it asks the
+// suspects again and corrects the wrong one.
+Mining engine_mine_and_confirm(Arena *arena, const Model *model, Effort effort,
+                               const Asking *asking, Expert expert);
 // The paper's Algorithm 1: asks only the given tests. They are adequate if that resolves the model.
 // If not, the question left is a shortest test that tells some two candidates apart.
 Mining engine_try_given_tests(Arena *arena, const Model *model, Effort effort, Expert expert);

@@ -125,6 +125,6 @@ const char *expert_from_machine(Arena *arena, const Source *source, const NamedM
     outputs[output] = names_add(arena, &expert->names.outputs, given->texts.items[output]);
   Responder *responder = ARENA_NEW(arena, Responder, 1);
   *responder = (Responder){candidate, inputs, outputs, settings, truth->names.silent};
-  expert->expert = (Expert){respond, responder};
+  expert->expert = (Expert){.respond = respond, .context = responder};
   return NULL;
 }

@@ -127,7 +127,7 @@ void hearing_hold(Hearing *hearing, Agenda agenda) {
 
   Effort effort = invocation_effort(invocation);
   Asking asking = invocation_asking(invocation);
-  Expert expert = {respond, hearing};
+  Expert expert = {.respond = respond, .context = hearing};
   hearing->mining = agenda == ASK_GIVEN_TESTS
                         ? engine_try_given_tests(invocation->arena, model, effort, expert)
                         : engine_mine(invocation->arena, model, effort, &asking, expert);

@@ -111,7 +111,7 @@ static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) 
 }
 
 Expert program_expert(ProgramExpert *program) {
-  return (Expert){respond, program};
+  return (Expert){.respond = respond, .context = program};
 }
 
 void program_expert_stop(ProgramExpert *program) {

@@ -119,7 +119,7 @@ static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) 
 }
 
 Expert expert_knowing(Candidate *truth) {
-  return (Expert){respond, truth};
+  return (Expert){.respond = respond, .context = truth};
 }
 
 // Independent of the product's own comparison: a fixed point over all pairs of states.

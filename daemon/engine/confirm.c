@@ -1,0 +1,200 @@
+// Which answers stand alone. Rivals with a single change show most of them at once. The others are
+// left out in halves, so that one proof may clear many.
+#include "engine/confirm.h"
+
+#include <string.h>
+
+#include "engine/rival.h"
+
+// Leaving out several answers is only a short cut, so it may take one such part of what is left.
+enum { SHORT_CUT_PARTS = 32 };
+
+Candidate rival_candidate(const Engine *engine, Rival rival, uint32_t *room) {
+  const Machine *machine = engine->witness.machine;
+  if (rival.chosen)
+    return (Candidate){machine, rival.chosen};
+  memcpy(room, engine->witness.chosen, machine->choices.count * sizeof *room);
+  room[machine->choices.choice_of[rival.pick]] = rival.pick;
+  return (Candidate){machine, room};
+}
+
+static void add_choices(Arena *arena, const ChoiceTable *table, Selector selector,
+                        Indices *choices) {
+  for (uint32_t fork = selector.first; fork < selector.end; fork++)
+    if (choice_degree(table, table->forks[fork].choice) > 1)
+      ARRAY_PUSH(arena, choices, table->forks[fork].choice);
+}
+
+// The choices that the oracle may consult in an answer. Changing another makes no difference to it.
+static Indices choices_on_way(Arena *arena, Candidate oracle, const Answer *answer) {
+  const Machine *machine = oracle.machine;
+  Indices choices = {0};
+  for (const Answer *part = answer; part; part = part->also) {
+    if (part->verdict == VERDICT_ASSUME) {
+      add_choices(arena, &machine->choices, part->assumed.selector, &choices);
+      continue;
+    }
+    uint32_t pair = machine_start_pair(machine) + part->test.setting.number;
+    for (size_t step = 0;; step++) {
+      add_choices(arena, &machine->choices, machine->selectors[pair], &choices);
+      if (step == part->test.length)
+        break;
+      uint32_t state = machine->transitions[machine_taken(machine, oracle.chosen, pair)].target;
+      pair = machine_pair(machine, state, part->test.inputs[step]);
+    }
+  }
+  indices_sort(&choices);
+  return choices;
+}
+
+#define REFUTED_FOR_GOOD (NONE - 1)
+
+// `refuters` has for each pick the one answer that refutes it, NONE, or REFUTED_FOR_GOOD.
+static void note_refuted(Call *call, uint32_t number, uint32_t *chosen, uint32_t *refuters) {
+  Candidate oracle = call->engine->witness;
+  const Answer *answer = &call->engine->model.answers.items[number];
+  const uint32_t *first_pick = oracle.machine->choices.first_pick;
+  uint64_t steps = 0;
+  for (const Answer *part = answer; part; part = part->also)
+    steps += 2 * (part->test.length + 1);
+  Arena scratch = {0};
+  Indices choices = choices_on_way(&scratch, oracle, answer);
+  for (size_t at = 0; at < choices.count; at++) {
+    uint32_t choice = choices.items[at];
+    for (uint32_t pick = first_pick[choice]; pick < first_pick[choice + 1]; pick++) {
+      if (pick == oracle.chosen[choice] || refuters[pick] == REFUTED_FOR_GOOD ||
+          !budget_spend(&call->budget, steps))
+        continue;
+      chosen[choice] = pick;
+      if (!candidate_agrees((Candidate){oracle.machine, chosen}, answer))
+        refuters[pick] =
+            refuters[pick] == NONE && answer->verdict != VERDICT_ASSUME ? number : REFUTED_FOR_GOOD;
+    }
+    chosen[choice] = oracle.chosen[choice];
+  }
+  arena_release(&scratch);
+}
+
+Survey survey_single_changes(Call *call) {
+  const Model *model = &call->engine->model;
+  uint32_t pick_count = model->machine.choices.pick_count;
+  Survey survey = {.alone = ARENA_NEW(&call->scratch, bool, model->answers.count)};
+  uint32_t *refuters = indices_unset(&call->scratch, pick_count);
+  uint32_t *chosen = call_copy_witness(call, &call->scratch);
+  uint64_t limit = budget_narrow(&call->budget, budget_left(&call->budget) / 4);
+  for (uint32_t at = 0; at < model->answers.count && budget_holds(&call->budget); at++)
+    note_refuted(call, at, chosen, refuters);
+  // An answer that was not tried might refute any of them.
+  for (uint32_t pick = 0; pick < pick_count && budget_holds(&call->budget); pick++)
+    if (refuters[pick] < REFUTED_FOR_GOOD) {
+      survey.alone[refuters[pick]] = true;
+      ARRAY_PUSH(&call->scratch, &survey.rivals, (Rival){.pick = pick});
+    }
+  budget_restore(&call->budget, limit);
+  return survey;
+}
+
+typedef struct {
+  Call *call;
+  Survey *survey;
+  unsigned draws;
+  Answers doubted; // Those not yet known to stand alone.
+  Indices numbers; // Of each of them in the model.
+} Prover;
+
+// Looks in a wider space for a rival of the oracle. Adds it to `rivals`, unless that is NULL.
+static Outcome find_rival_in(Call *call, const Space *space, Rivals *rivals) {
+  Engine wider = *call->engine;
+  Call inner = {&wider, call->budget, {random_next(&call->random)}, {0}};
+  wider.space = *space;
+  wider.live = picks_live_transitions(&inner.scratch, &space->picks);
+  budget_spend(&inner.budget, wider.model.machine.transition_count);
+  Candidate rival = {0};
+  Outcome outcome = find_rival(&inner, &rival);
+  if (outcome == POSSIBLE && rivals) {
+    Rival kept = {ARENA_COPY(&call->scratch, rival.chosen, rival.machine->choices.count), NONE};
+    ARRAY_PUSH(&call->scratch, rivals, kept);
+  }
+  call->budget = inner.budget;
+  call_end(&inner);
+  return outcome;
+}
+
+static void settle_one(Prover *prover, const Space *space, size_t at) {
+  Survey *survey = prover->survey;
+  Outcome outcome = find_rival_in(prover->call, space, &survey->rivals);
+  survey->alone[prover->numbers.items[at]] = outcome == POSSIBLE;
+  survey->complete &= outcome != UNKNOWN;
+  for (unsigned draw = 1; draw < prover->draws && outcome == POSSIBLE; draw++)
+    outcome = find_rival_in(prover->call, space, &survey->rivals);
+}
+
+static bool is_resolved_in_haste(Call *call, const Space *space) {
+  uint64_t limit = budget_narrow(&call->budget, budget_left(&call->budget) / SHORT_CUT_PARTS);
+  Outcome outcome = find_rival_in(call, space, NULL);
+  budget_restore(&call->budget, limit);
+  return outcome == IMPOSSIBLE;
+}
+
+// Settles the doubted answers from `first` up to `end`. All others are in `base` or in `added`.
+// NOLINTNEXTLINE(misc-no-recursion): each call halves the range.
+static void settle(Prover *prover, const Space *base, const Answer *added, size_t added_count,
+                   size_t first, size_t end) {
+  Arena arena = {0};
+  Space space = {0};
+  if (space_narrow(&arena, base, added, added_count, &prover->call->budget, &space) != POSSIBLE) {
+    prover->survey->complete = false;
+  } else if (end - first == 1) {
+    settle_one(prover, &space, first);
+  } else if (!is_resolved_in_haste(prover->call, &space)) {
+    size_t middle = first + (end - first) / 2;
+    settle(prover, &space, prover->doubted.items + middle, end - middle, first, middle);
+    settle(prover, &space, prover->doubted.items + first, middle - first, middle, end);
+  }
+  arena_release(&arena);
+}
+
+void survey_by_proof(Call *call, Survey *survey, unsigned draws) {
+  const Model *model = &call->engine->model;
+  Prover prover = {.call = call, .survey = survey, .draws = draws};
+  Answers kept = {0};
+  for (uint32_t at = 0; at < model->answers.count; at++) {
+    Answer answer = model->answers.items[at];
+    if (answer.verdict == VERDICT_ASSUME || survey->alone[at]) {
+      ARRAY_PUSH(&call->scratch, &kept, answer);
+    } else {
+      ARRAY_PUSH(&call->scratch, &prover.doubted, answer);
+      ARRAY_PUSH(&call->scratch, &prover.numbers, at);
+    }
+  }
+  survey->complete = true;
+  if (prover.doubted.count == 0)
+    return;
+  Space whole = space_whole(&call->scratch, &model->machine);
+  settle(&prover, &whole, kept.items, kept.count, 0, prover.doubted.count);
+}
+
+Certainty survey_certainty(const Survey *survey) {
+  if (survey->rivals.count > 0)
+    return CERTAINTY_NO;
+  return survey->complete ? CERTAINTY_YES : CERTAINTY_UNKNOWN;
+}
+
+Certainty certainty_without_oracle(Status status) {
+  return status == STATUS_UNDECIDED ? CERTAINTY_UNKNOWN : CERTAINTY_NO;
+}
+
+Confirmation engine_confirmation(Arena *arena, const Engine *engine) {
+  Call call = call_start(engine, 0);
+  Status status = engine_decide(&call.scratch, engine).status;
+  Confirmation confirmation = {.confirmed = certainty_without_oracle(status)};
+  if (status == STATUS_RESOLVED) {
+    Survey survey = survey_single_changes(&call);
+    survey_by_proof(&call, &survey, 1);
+    confirmation = (Confirmation){survey_certainty(&survey),
+                                  ARENA_COPY(arena, survey.alone, engine->model.answers.count),
+                                  survey.complete};
+  }
+  call_end(&call);
+  return confirmation;
+}
