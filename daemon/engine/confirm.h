@@ -20,7 +20,8 @@ typedef struct {
 
 // Finds the lone rivals that differ from the oracle in a single pick. It needs no search.
 Survey survey_single_changes(Call *call);
-// Settles the answers not yet known to stand alone, and adds up to `draws` rivals for each that does.
+// Settles the answers not yet known to stand alone, and adds up to `draws` rivals for each that
+// does.
 void survey_by_proof(Call *call, Survey *survey, unsigned draws);
 Certainty survey_certainty(const Survey *survey);
 // For a model that is not resolved.

@@ -1,5 +1,6 @@
 // The next scenario on the way from resolved to confirmed.
 #include "engine/confirm.h"
+#include "engine/question.h"
 #include "engine/tour.h"
 
 enum {
@@ -7,11 +8,8 @@ enum {
   MOST_PICKS = 16000000, // Of all those rivals together.
   FEW_RIVALS = 24,       // With fewer single changes left, proofs add the other rivals.
   DRAWS = 6,             // Of rivals for each answer that a proof finds to stand alone.
+  OFFER_BUDGET = 5,      // For each step's offers, which need no proof.
 };
-
-static size_t most_options(const Asking *asking) {
-  return asking->max_options ? asking->max_options : OPTIONS_DEFAULT;
-}
 
 const Engine *open_without_answers(Arena *arena, const Engine *engine) {
   Model model = engine->model;
@@ -19,8 +17,7 @@ const Engine *open_without_answers(Arena *arena, const Engine *engine) {
   for (size_t at = 0; at < engine->model.answers.count; at++)
     if (engine->model.answers.items[at].verdict == VERDICT_ASSUME)
       ARRAY_PUSH(arena, &model.answers, engine->model.answers.items[at]);
-  // Offers need no proof, and each step asks for some.
-  return engine_open(arena, &model, effort_at_most(engine->effort, 5));
+  return engine_open(arena, &model, effort_at_most(engine->effort, OFFER_BUDGET));
 }
 
 static void add_while_room(Arena *arena, Indices *offers, const Indices *more, size_t most) {
@@ -38,7 +35,7 @@ Indices offers_at(Arena *arena, const Engine *unanswered, const Check *check, si
   Indices offers = {0};
   ARRAY_PUSH(arena, &offers, check->outputs[step]);
   add_while_room(arena, &offers, &wanted, OPTIONS_MOST);
-  add_while_room(arena, &offers, &forecast.outputs, most_options(asking));
+  add_while_room(arena, &offers, &forecast.outputs, asking->max_options);
   arena_release(&scratch);
   return offers;
 }
@@ -81,7 +78,7 @@ static void describe(Arena *arena, Call *call, const Rivals *rivals, Test test,
       step++;
     if (step < test.length)
       ARRAY_PUSH(&call->scratch, &offers[step], outputs[step]);
-    if (cross->question.options.count < most_options(asking))
+    if (cross->question.options.count < asking->max_options)
       add_option(arena, &cross->question, outputs);
   }
   const Engine *unanswered = open_without_answers(&call->scratch, engine);
@@ -90,26 +87,16 @@ static void describe(Arena *arena, Call *call, const Rivals *rivals, Test test,
       offers[step] = offers_at(arena, unanswered, &cross->check, step, offers[step], asking);
 }
 
-static Tests tests_avoided(Call *call, const Asking *asking) {
-  const Tests *lists[] = {&asking->avoid, &call->engine->model.skips};
-  Tests avoid = {0};
-  for (size_t list = 0; list < LENGTH_OF(lists); list++)
-    for (size_t at = 0; at < lists[list]->count; at++)
-      ARRAY_PUSH(&call->scratch, &avoid, lists[list]->items[at]);
-  return avoid;
-}
-
 // Takes the rivals in batches, until one has a test that is not avoided.
 static void plan_check(Arena *arena, Call *call, const Rivals *rivals, const Asking *asking,
                        CrossCheck *cross) {
-  Tests avoid = tests_avoided(call, asking);
   size_t size = MOST_PICKS / (call->engine->model.machine.choices.count + 1) + 1;
   size = size < MOST_RIVALS ? size : MOST_RIVALS;
   call->budget = budget_start(call->engine->effort);
   for (size_t first = 0; first < rivals->count && budget_holds(&call->budget); first += size) {
     size_t count = rivals->count - first < size ? rivals->count - first : size;
     Rivals batch = {rivals->items + first, count, count};
-    Test test = tour_find(call, &batch, &avoid);
+    Test test = tour_find(call, &batch, &asking->avoid);
     if (test.length) {
       describe(arena, call, &batch, test, asking, cross);
       return;
@@ -123,12 +110,13 @@ CrossCheck engine_cross_check(Arena *arena, const Engine *engine, const Asking *
   if (cross.decision.status != STATUS_RESOLVED)
     return cross;
   Call call = call_start(engine, asking->seed);
+  Asking completed = asking_completed(&call.scratch, &engine->model, asking);
   Survey survey = survey_single_changes(&call);
   if (survey.rivals.count >= FEW_RIVALS)
-    plan_check(arena, &call, &survey.rivals, asking, &cross);
+    plan_check(arena, &call, &survey.rivals, &completed, &cross);
   if (cross.check.test.length == 0) {
     survey_by_proof(&call, &survey, DRAWS);
-    plan_check(arena, &call, &survey.rivals, asking, &cross);
+    plan_check(arena, &call, &survey.rivals, &completed, &cross);
   }
   cross.confirmed = survey_certainty(&survey);
   call_end(&call);

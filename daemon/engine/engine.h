@@ -305,25 +305,25 @@ typedef struct {
   uint32_t answer; // Never an assumption. One that spans several settings is a suspect in each.
   Verdict verdict;
   Check check; // With that answer's outputs, which may be ANY_OUTPUT at steps without offers.
-} Suspect;
+} SuspectAnswer;
 
-typedef ARRAY(Suspect) Suspects;
+typedef ARRAY(SuspectAnswer) SuspectAnswers;
 
 // For a model in conflict: the answers to ask again, most suspect first. If all of them are meant,
 // the fault is in the model.
-Suspects engine_suspects(Arena *arena, const Engine *engine, const Asking *asking);
+SuspectAnswers engine_suspects(Arena *arena, const Engine *engine, const Asking *asking);
 // Whether a second response, to the first `length` steps, shows the suspect to be wrong. If so, an
 // `expect` of that response replaces it. If not, it stays, and the next suspect is asked.
-bool suspect_is_refuted(const Suspect *suspect, const uint32_t *outputs, size_t length);
+bool suspect_is_refuted(const SuspectAnswer *suspect, const uint32_t *outputs, size_t length);
 
-typedef enum { ENTRY_ADDED, ENTRY_LENGTHENED, ENTRY_CORRECTED } EntryKind;
+typedef enum { ANSWER_ADDED, ANSWER_LENGTHENED, ANSWER_CORRECTED } AnswerChangeKind;
 
 // A change that mining has made to the model's answers.
 typedef struct {
-  EntryKind kind;
+  AnswerChangeKind kind;
   uint32_t answer;
   Answer before, after; // There is none before one that is added.
-} Entry;
+} AnswerChange;
 
 // Someone, or something, that knows the right responses.
 typedef struct {
@@ -332,13 +332,13 @@ typedef struct {
   bool (*respond)(void *context, const NextQuestion *next, uint32_t *outputs);
   void *context;
   // Hears of each change, or returns false to stop asking. May be NULL.
-  bool (*keep)(void *context, const Entry *entry);
+  bool (*keep)(void *context, const AnswerChange *change);
 } Expert;
 
 typedef struct {
   Model model;                   // With the expert's answers, each up to its first `(never)`.
   ARRAY(uint32_t) option_counts; // For each answer that was added.
-  ARRAY(Entry) corrections;
+  ARRAY(AnswerChange) corrections;
   size_t asked;                // How many responses the expert gave.
   NextQuestion next;           // Where it ended: the status, and any question left unanswered.
   const uint32_t *implausible; // The expert's response to that question, if no candidate gives it.

@@ -1,14 +1,18 @@
 // The paper's two algorithms: ask, keep the candidates that agree, and repeat.
 #include <string.h>
 
+#include "engine/confirm.h"
 #include "engine/question.h"
+
+// An expert who needs more corrections than this, in one clash or in all, is not merely slipping.
+enum { CLASH_MOST_CORRECTIONS = 8, MOST_CORRECTIONS = 200 };
 
 typedef struct {
   Arena *arena; // For the result.
   Effort effort;
   Asking asking;
   Expert expert;
-  bool only_given;
+  bool only_given, confirms;
   size_t first_given;
   Mining mining;
 } Miner;
@@ -42,27 +46,149 @@ static size_t length_until(const uint32_t *outputs, size_t length, uint32_t last
   return step + 1;
 }
 
-// Returns whether the model has gained an answer.
+// One output for each step, or NULL if the expert stops.
+static const uint32_t *hear(Miner *miner, const NextQuestion *next) {
+  uint32_t *outputs = ARENA_NEW(miner->arena, uint32_t, next->question.test.length);
+  if (!miner->expert.respond(miner->expert.context, next, outputs))
+    return NULL;
+  miner->mining.asked++;
+  return outputs;
+}
+
+static Answer expectation(const Miner *miner, Test test, const uint32_t *outputs) {
+  test.length = length_until(outputs, test.length, miner->mining.model.machine.never);
+  test.inputs = ARENA_COPY(miner->arena, test.inputs, test.length);
+  return answer_of(VERDICT_EXPECT, test, outputs);
+}
+
+// Returns whether to go on.
+static bool change(Miner *miner, AnswerChangeKind kind, size_t number, Answer answer) {
+  Answers *answers = &miner->mining.model.answers;
+  AnswerChange made = {.kind = kind, .answer = (uint32_t)number, .after = answer};
+  if (kind == ANSWER_ADDED) {
+    ARRAY_PUSH(miner->arena, answers, answer);
+  } else {
+    made.before = answers->items[number];
+    answers->items[number] = answer;
+  }
+  if (kind == ANSWER_CORRECTED)
+    ARRAY_PUSH(miner->arena, &miner->mining.corrections, made);
+  return !miner->expert.keep || miner->expert.keep(miner->expert.context, &made);
+}
+
+static bool add(Miner *miner, const Question *question, Answer answer) {
+  ARRAY_PUSH(miner->arena, &miner->mining.option_counts, (uint32_t)question->options.count);
+  return change(miner, ANSWER_ADDED, miner->mining.model.answers.count, answer);
+}
+
+typedef enum { RETRIAL_CORRECTED, RETRIAL_ALL_MEANT, RETRIAL_STOPPED } Retrial;
+
+// Asks the suspects until one is refuted, and replaces that one in `answers`.
+static Retrial ask_suspects(Miner *miner, const SuspectAnswers *suspects, Answers *answers) {
+  for (size_t at = 0; at < suspects->count; at++) {
+    const SuspectAnswer *suspect = &suspects->items[at];
+    Test test = suspect->check.test;
+    NextQuestion next = {
+        .decision.status = STATUS_CONFLICT, .question.test = test, .given = NONE, .bits = -1};
+    const uint32_t *outputs = hear(miner, &next);
+    if (!outputs)
+      return RETRIAL_STOPPED;
+    if (suspect_is_refuted(suspect, outputs, test.length)) {
+      answers->items[suspect->answer] = expectation(miner, test, outputs);
+      return RETRIAL_CORRECTED;
+    }
+  }
+  return RETRIAL_ALL_MEANT;
+}
+
+// Corrects the answers of `model` until they are no longer proved to clash.
+static Retrial reconcile(Miner *miner, Model *model) {
+  Retrial retrial = RETRIAL_CORRECTED;
+  for (size_t made = 0; retrial == RETRIAL_CORRECTED; made++) {
+    Arena round = {0};
+    const Engine *engine = engine_open(&round, model, miner->effort);
+    bool clashes = engine_existence(engine) == EXISTENCE_NONE;
+    SuspectAnswers suspects = {0};
+    if (made < CLASH_MOST_CORRECTIONS && miner->mining.corrections.count < MOST_CORRECTIONS)
+      suspects = engine_suspects(&round, engine, &miner->asking);
+    if (clashes)
+      retrial = ask_suspects(miner, &suspects, &model->answers);
+    arena_release(&round);
+    if (!clashes)
+      break;
+  }
+  return retrial;
+}
+
+// Settles a clash among the answers, and the `newest` response to `question` unless that is NULL.
+// Nothing changes until they all agree again. Returns whether to go on.
+static bool settle_clash(Miner *miner, const Question *question, const uint32_t *newest) {
+  Mining *mining = &miner->mining;
+  size_t count = mining->model.answers.count;
+  Model draft = mining->model;
+  draft.answers = (Answers){ARENA_COPY(miner->arena, draft.answers.items, count), count, count};
+  Answer heard = newest ? expectation(miner, question->test, newest) : (Answer){0};
+  if (newest)
+    ARRAY_PUSH(miner->arena, &draft.answers, heard);
+  Retrial retrial = reconcile(miner, &draft);
+  if (retrial != RETRIAL_CORRECTED) {
+    mining->implausible = newest;
+    return false;
+  }
+  miner->first_given = 0;
+  bool going = true;
+  for (size_t at = 0; at < count && going; at++)
+    if (draft.answers.items[at].outputs != mining->model.answers.items[at].outputs)
+      going = change(miner, ANSWER_CORRECTED, at, draft.answers.items[at]);
+  if (going && newest)
+    going = add(miner, question, heard);
+  if (going && newest && draft.answers.items[count].outputs != newest)
+    going = change(miner, ANSWER_CORRECTED, count, draft.answers.items[count]);
+  return going;
+}
+
+static bool is_plausible(const NextQuestion *next, const uint32_t *outputs) {
+  if (next->decision.status != STATUS_RESOLVED)
+    return question_has_option(&next->question, outputs);
+  Answer answer = answer_of(VERDICT_EXPECT, next->question.test, outputs);
+  return candidate_agrees(next->decision.oracle, &answer);
+}
+
+// Returns whether to go on.
 static bool ask(Miner *miner, const NextQuestion *next) {
   const Question *question = &next->question;
+  if (miner->confirms && next->decision.status == STATUS_CONFLICT)
+    return settle_clash(miner, NULL, NULL);
   if (question->options.count == 0 || (miner->only_given && next->given == NONE))
     return false;
-  size_t length = question->test.length;
-  uint32_t *outputs = ARENA_NEW(miner->arena, uint32_t, length);
-  if (!miner->expert.respond(miner->expert.context, next, outputs))
+  const uint32_t *outputs = hear(miner, next);
+  if (!outputs)
     return false;
   Mining *mining = &miner->mining;
-  if (!question_has_option(question, outputs)) {
+  if (!is_plausible(next, outputs)) {
+    if (miner->confirms)
+      return settle_clash(miner, question, outputs);
     mining->implausible = outputs;
     return false;
   }
-  length = length_until(outputs, length, mining->model.machine.never);
-  Test test = {ARENA_COPY(miner->arena, question->test.inputs, length), length,
-               question->test.setting};
-  ARRAY_PUSH(miner->arena, &mining->model.answers, answer_of(VERDICT_EXPECT, test, outputs));
-  ARRAY_PUSH(miner->arena, &mining->option_counts, (uint32_t)question->options.count);
   miner->first_given = next->given == NONE ? mining->model.tests.count : next->given;
-  return true;
+  Answer answer = expectation(miner, question->test, outputs);
+  return next->continues ? change(miner, ANSWER_LENGTHENED, mining->model.answers.count - 1, answer)
+                         : add(miner, question, answer);
+}
+
+static NextQuestion next_in_round(Arena *round, Miner *miner) {
+  const Engine *engine = engine_open(round, &miner->mining.model, miner->effort);
+  NextQuestion next = question_next(round, engine, &miner->asking, miner->first_given);
+  if (!miner->confirms)
+    return next;
+  miner->mining.confirmed = certainty_without_oracle(next.decision.status);
+  if (next.decision.status == STATUS_RESOLVED) {
+    CrossCheck cross = engine_cross_check(round, engine, &miner->asking);
+    miner->mining.confirmed = cross.confirmed;
+    next.question = cross.question;
+  }
+  return next;
 }
 
 // Moves a result out of the arena of its round.
@@ -84,16 +210,20 @@ static NextQuestion keep(Arena *arena, NextQuestion next) {
 
 static Mining mine(Miner miner, const Model *model) {
   miner.mining.model = *model;
-  miner.mining.model.answers.capacity = model->answers.count; // Spare room is the caller's.
+  size_t count = model->answers.count;
+  miner.mining.model.answers =
+      (Answers){ARENA_COPY(miner.arena, model->answers.items, count), count, count};
   for (bool going = true; going;) {
     Arena round = {0};
-    const Engine *engine = engine_open(&round, &miner.mining.model, miner.effort);
-    NextQuestion next = question_next(&round, engine, &miner.asking, miner.first_given);
+    NextQuestion next = next_in_round(&round, &miner);
     going = ask(&miner, &next);
     if (!going)
       miner.mining.next = keep(miner.arena, next);
     arena_release(&round);
   }
+  // An oracle that the expert has denied is none.
+  if (miner.mining.implausible && miner.mining.next.decision.status == STATUS_RESOLVED)
+    miner.mining.next.decision = (Decision){.status = STATUS_CONFLICT};
   return miner.mining;
 }
 
@@ -101,6 +231,14 @@ Mining engine_mine(Arena *arena, const Model *model, Effort effort, const Asking
                    Expert expert) {
   return mine((Miner){.arena = arena, .effort = effort, .asking = *asking, .expert = expert},
               model);
+}
+
+Mining engine_mine_and_confirm(Arena *arena, const Model *model, Effort effort,
+                               const Asking *asking, Expert expert) {
+  return mine(
+      (Miner){
+          .arena = arena, .effort = effort, .asking = *asking, .expert = expert, .confirms = true},
+      model);
 }
 
 Mining engine_try_given_tests(Arena *arena, const Model *model, Effort effort, Expert expert) {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "engine/confirm.h"
+#include "engine/question.h"
 
 enum { BUDGET_EACH = 50 }; // For each look at the model without a suspect. It only sets the order.
 
@@ -69,8 +70,8 @@ static Check check_again(Arena *arena, const Engine *unanswered, const Engine *o
   return check;
 }
 
-Suspects engine_suspects(Arena *arena, const Engine *engine, const Asking *asking) {
-  Suspects suspects = {0};
+SuspectAnswers engine_suspects(Arena *arena, const Engine *engine, const Asking *asking) {
+  SuspectAnswers suspects = {0};
   if (engine->outcome != IMPOSSIBLE)
     return suspects;
   Arena scratch = {0};
@@ -82,19 +83,20 @@ Suspects engine_suspects(Arena *arena, const Engine *engine, const Asking *askin
       ARRAY_PUSH(&scratch, &accused, accuse(&scratch, engine, blamed.items[at]));
   if (accused.count)
     qsort(accused.items, accused.count, sizeof *accused.items, by_suspicion);
+  Asking completed = asking_completed(&scratch, &engine->model, asking);
   const Engine *unanswered = open_without_answers(&scratch, engine);
   for (size_t at = 0; at < accused.count; at++) {
     const Accused *one = &accused.items[at];
     for (const Answer *part = &answers[one->answer]; part; part = part->also) {
-      Check check = check_again(arena, unanswered, one->others, part, asking);
-      ARRAY_PUSH(arena, &suspects, (Suspect){one->answer, part->verdict, check});
+      Check check = check_again(arena, unanswered, one->others, part, &completed);
+      ARRAY_PUSH(arena, &suspects, (SuspectAnswer){one->answer, part->verdict, check});
     }
   }
   arena_release(&scratch);
   return suspects;
 }
 
-bool suspect_is_refuted(const Suspect *suspect, const uint32_t *outputs, size_t length) {
+bool suspect_is_refuted(const SuspectAnswer *suspect, const uint32_t *outputs, size_t length) {
   const Check *check = &suspect->check;
   for (size_t step = 0; step < check->test.length; step++) {
     if (check->outputs[step] == ANY_OUTPUT)

@@ -160,7 +160,8 @@ static Test enter_rivals(Tourist *tourist, const Rivals *rivals, Indices *settin
   for (size_t at = 0; at < rivals->count && budget_spend(&call->budget, choice_count); at++) {
     Candidate rival = rival_candidate(call->engine, rivals->items[at],
                                       ARENA_NEW(&call->scratch, uint32_t, choice_count));
-    Test test = candidates_distinguish(&call->scratch, oracle, rival, tourist->avoid, &call->budget);
+    Test test =
+        candidates_distinguish(&call->scratch, oracle, rival, tourist->avoid, &call->budget);
     if (test.length == 0)
       continue;
     tourist->worths[tourist->runners.count] = (double)test.length;
