@@ -17,6 +17,7 @@ subdir('drafting')
 subdir('editing')
 subdir('fixes')
 subdir('hover')
+subdir('report')
 subdir('testing')
 
 analysis = declare_dependency(

@@ -97,7 +97,7 @@ static const Flag flags[FLAG_COUNT] = {
                    .most = JOBS_MOST,
                    .help = "How many threads, or 0 for one a processor"},
     [FLAG_JOIN] = {.name = "--join", .help = "Build on the plans named after MODEL"},
-    [FLAG_HTML] = {.name = "--html", .help = "Write a questionnaire for a web browser"},
+    [FLAG_HTML] = {.name = "--html", .help = "Write one page for a web browser"},
     [FLAG_EXPERT_COMMAND] = {.name = "--expert-command",
                              .takes = TAKES_PATH,
                              .placeholder = "CMD",

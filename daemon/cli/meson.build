@@ -20,6 +20,7 @@ cli_sources = files(
   'commands/mutate.c',
   'commands/plan.c',
   'commands/reduce.c',
+  'commands/report.c',
   'commands/responses.c',
   'commands/serve.c',
   'commands/split.c',

@@ -1,5 +1,8 @@
 #include "cli/output.h"
 
+#include <string.h>
+#include <strings.h>
+
 #include "analysis/export.h"
 #include "cli/commands/commands.h"
 #include "cli/model_file.h"
@@ -13,6 +16,18 @@ bool output_check(Invocation *invocation, const char *path, const char *cause) {
 const char *output_path(const Invocation *invocation) {
   const char *path = invocation->flags[FLAG_OUTPUT].text;
   return path && !is_standard_stream(path) ? path : NULL;
+}
+
+bool output_ends_in(const Invocation *invocation, const char *extension) {
+  const char *path = output_path(invocation);
+  const char *dot = path ? strrchr(path, '.') : NULL;
+  return dot && strcasecmp(dot, extension) == 0;
+}
+
+bool output_is_page(const Invocation *invocation) {
+  return flag_given(invocation, FLAG_HTML) ||
+         (!flag_given(invocation, FLAG_JSON) &&
+          (output_ends_in(invocation, ".html") || output_ends_in(invocation, ".htm")));
 }
 
 static bool is_input(const char *path, const char *input) {

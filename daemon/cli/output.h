@@ -7,6 +7,10 @@
 
 // The path given with --output, or NULL if results go to standard output.
 const char *output_path(const Invocation *invocation);
+// Whether that path has this extension, such as ".json", in any case.
+bool output_ends_in(const Invocation *invocation, const char *extension);
+// Whether --html, or else that path, asks for a web page.
+bool output_is_page(const Invocation *invocation);
 // Tells early whether writing there would be refused, or would overwrite a file that the command
 // reads. It is asked before each command runs.
 bool output_can_write(Invocation *invocation);

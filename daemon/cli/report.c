@@ -4,6 +4,7 @@
 
 #include "analysis/analysis.h"
 #include "analysis/fixes/reduce.h"
+#include "analysis/report/report.h"
 #include "analysis/wording.h"
 #include "cli/output.h"
 #include "protocol/json.h"
@@ -11,6 +12,8 @@
 #include "syntax/print.h"
 
 enum { EXCERPT_MOST_BYTES = 200 };
+// The short report must not hold up the oracle.
+enum { SHORT_MOST_ENTRIES = 10, SHORT_MOST_PICKS = 3, SHORT_MOST_TRANSITIONS = 500, SHORT_BUDGET = 20 };
 
 static void print_place(Stream *stream, const char *file_name, Position position,
                         Severity severity) {
@@ -173,5 +176,62 @@ bool report_oracle(Invocation *invocation, const Source *source, const NamedMode
     return false;
   if (path)
     complain(invocation, "wrote the oracle to %s", printable(invocation->arena, text_of(path)));
+  report_short(invocation, source);
   return true;
+}
+
+static void print_entry(Invocation *invocation, const Source *source, const Entry *entry) {
+  Arena *arena = invocation->arena;
+  Stream *stream = &invocation->messages;
+  const char *name = report_point_name(arena, source, &entry->point);
+  stream_print(stream, "  ");
+  if (entry->fate != FATE_SETTLED)
+    stream_print(stream, "%s %s", name,
+                 entry->fate == FATE_NO_DIFFERENCE ? "makes no difference" : "is undecided");
+  else if (entry->point.doubt != NONE)
+    stream_print(stream, "%s = ", name);
+  for (size_t at = 0; entry->fate == FATE_SETTLED && at < entry->left.count && at <= SHORT_MOST_PICKS; at++)
+    stream_styled(stream, STYLE_STRONG, "%s%s", at ? "; " : "",
+                  at < SHORT_MOST_PICKS ? report_pick_text(arena, source, entry->left.items[at]) : "…");
+  Text wording = point_wording(arena, source, &entry->point);
+  if (wording.length)
+    stream_styled(stream, STYLE_FAINT, "  # %s", printable(arena, wording));
+  stream_print(stream, "\n");
+}
+
+// Doubts go first, since the author has named them.
+static void print_entries(Invocation *invocation, const Report *report) {
+  stream_print(&invocation->messages, "\nDoubts and uncertain lines: %s.\n",
+               report_tally(invocation->arena, report));
+  size_t count = report->entries.count, printed = 0;
+  for (size_t at = 0; at < 2 * count && printed < SHORT_MOST_ENTRIES; at++) {
+    const Entry *entry = &report->entries.items[at % count];
+    if ((entry->point.doubt == NONE) == (at >= count)) {
+      print_entry(invocation, report->source, entry);
+      printed++;
+    }
+  }
+  if (printed < count)
+    stream_print(&invocation->messages, "  and %zu more\n", count - printed);
+}
+
+void report_short(Invocation *invocation, const Source *source) {
+  if (!source->valid || source->answer_lines.count == 0 || !stream_flush(&invocation->results))
+    return;
+  if (source->spec.doubts.count ||
+      source->named.model.machine.transition_count <= SHORT_MOST_TRANSITIONS) {
+    Report report = report_outline(invocation->arena, source,
+                                   effort_at_most(invocation_effort(invocation), SHORT_BUDGET));
+    if (report.entries.count)
+      print_entries(invocation, &report);
+  }
+  bool is_saved = flag_given(invocation, FLAG_SAVE) || !(flag_given(invocation, FLAG_EXPERT) ||
+                                                         flag_given(invocation, FLAG_EXPERT_COMMAND));
+  stream_styled(&invocation->messages, STYLE_FAINT,
+                "%s`nfsm report` tells which answers decide what.\n", is_saved ? "" : "After --save, ");
+}
+
+const char *report_title(const ModelFile *file) {
+  const char *slash = strrchr(file->name, '/');
+  return slash ? slash + 1 : file->name;
 }

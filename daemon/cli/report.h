@@ -30,9 +30,13 @@ void buffer_add_json(Buffer *buffer, cJSON *value);
 // Prints the value as one line of the results, and frees it.
 void report_json(Invocation *invocation, cJSON *value);
 // Writes the oracle of a resolved source: its own text without the losing readings, or the flat
-// machine if --output asks for another format.
+// machine if --output asks for another format. Then says in short what was decided.
 bool report_oracle(Invocation *invocation, const Source *source, const NamedModel *flat);
+// On standard error, the readings that won in a resolved source. Its work is bounded.
+void report_short(Invocation *invocation, const Source *source);
 
+// The file's name without its folder, for a page that others will read.
+const char *report_title(const ModelFile *file);
 // `a/0 b/1`, or `a b` if `outputs` is NULL.
 const char *shown_steps(Arena *arena, const Vocabulary *names, Test test, const uint32_t *outputs);
 

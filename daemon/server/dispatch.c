@@ -62,6 +62,7 @@ static const Method METHODS[] = {
     {"nfsm/oracle", .in_job = handle_oracle, .traits = REQUEST_NFSM, .title = "Finding the oracle"},
     {"nfsm/judge", .in_job = handle_judge, .traits = REQUEST_NFSM, .title = "Judging traces"},
     {"nfsm/suite", .in_job = handle_suite, .traits = REQUEST_NFSM, .title = "Building the suite"},
+    {"nfsm/report", .in_job = handle_report, .traits = REQUEST_NFSM, .title = "Tracing the answers"},
     {"nfsm/import", .in_job = handle_import, .traits = REQUEST_NFSM | REQUEST_BYTES,
      .title = "Importing the model"},
     {"nfsm/export", .in_job = handle_export, .traits = REQUEST_NFSM,

@@ -1,6 +1,5 @@
 // `nfsm plan`: the tree of questions, as JSON or as a questionnaire.
-#include <string.h>
-#include <strings.h>
+#include <stdlib.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -10,13 +9,6 @@
 #include "cli/planning/plan_join.h"
 #include "cli/planning/questionnaire.h"
 #include "cli/report.h"
-
-static bool wants_page(const Invocation *invocation) {
-  const char *path = output_path(invocation);
-  const char *extension = path && !flag_given(invocation, FLAG_JSON) ? strrchr(path, '.') : NULL;
-  return flag_given(invocation, FLAG_HTML) ||
-         (extension && (strcasecmp(extension, ".html") == 0 || strcasecmp(extension, ".htm") == 0));
-}
 
 static const char *check_usage(const Invocation *invocation) {
   if (flag_given(invocation, FLAG_JOIN))
@@ -68,9 +60,8 @@ static ExitCode deliver(Invocation *invocation, const ModelFile *file, const Pla
              PLAN_MOST_BYTES >> 20, plan->depth - 1);
     return EXIT_TROUBLE;
   }
-  const char *slash = strrchr(file->name, '/');
-  Text text = wants_page(invocation)
-                  ? questionnaire_text(invocation->arena, plan, slash ? slash + 1 : file->name)
+  Text text = output_is_page(invocation)
+                  ? questionnaire_text(invocation->arena, plan, report_title(file))
                   : plan_file_text(invocation->arena, plan);
   return output_write(invocation, text) ? summarise(invocation, file, plan) : EXIT_TROUBLE;
 }

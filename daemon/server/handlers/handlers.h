@@ -60,6 +60,9 @@ RequestHandler handle_hover, handle_code_lens, handle_inlay_hint;
 // queries.c
 RequestHandler handle_analyze, handle_responses, handle_next_question, handle_oracle;
 
+// report.c
+RequestHandler handle_report;
+
 // suite.c
 RequestHandler handle_suite;
 

@@ -1,0 +1,6 @@
+analysis_sources += files(
+  'document.c',
+  'evidence.c',
+  'markup.c',
+  'report.c',
+)

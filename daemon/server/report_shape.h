@@ -1,0 +1,9 @@
+// A report as the JSON that `nfsm/report` and `nfsm report --json` share.
+#pragma once
+
+#include <cJSON.h>
+
+#include "analysis/report/report.h"
+
+// The caller owns the value. Unless `numbered`, its line numbers are null.
+cJSON *shape_report(const Report *report, bool numbered);
