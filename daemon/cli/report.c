@@ -13,7 +13,12 @@
 
 enum { EXCERPT_MOST_BYTES = 200 };
 // The short report must not hold up the oracle.
-enum { SHORT_MOST_ENTRIES = 10, SHORT_MOST_PICKS = 3, SHORT_MOST_TRANSITIONS = 500, SHORT_BUDGET = 20 };
+enum {
+  SHORT_MOST_ENTRIES = 10,
+  SHORT_MOST_PICKS = 3,
+  SHORT_MOST_TRANSITIONS = 500,
+  SHORT_BUDGET = 20
+};
 
 static void print_place(Stream *stream, const char *file_name, Position position,
                         Severity severity) {
@@ -190,9 +195,11 @@ static void print_entry(Invocation *invocation, const Source *source, const Entr
                  entry->fate == FATE_NO_DIFFERENCE ? "makes no difference" : "is undecided");
   else if (entry->point.doubt != NONE)
     stream_print(stream, "%s = ", name);
-  for (size_t at = 0; entry->fate == FATE_SETTLED && at < entry->left.count && at <= SHORT_MOST_PICKS; at++)
+  for (size_t at = 0;
+       entry->fate == FATE_SETTLED && at < entry->left.count && at <= SHORT_MOST_PICKS; at++)
     stream_styled(stream, STYLE_STRONG, "%s%s", at ? "; " : "",
-                  at < SHORT_MOST_PICKS ? report_pick_text(arena, source, entry->left.items[at]) : "…");
+                  at < SHORT_MOST_PICKS ? report_pick_text(arena, source, entry->left.items[at])
+                                        : "…");
   Text wording = point_wording(arena, source, &entry->point);
   if (wording.length)
     stream_styled(stream, STYLE_FAINT, "  # %s", printable(arena, wording));
@@ -225,10 +232,12 @@ void report_short(Invocation *invocation, const Source *source) {
     if (report.entries.count)
       print_entries(invocation, &report);
   }
-  bool is_saved = flag_given(invocation, FLAG_SAVE) || !(flag_given(invocation, FLAG_EXPERT) ||
-                                                         flag_given(invocation, FLAG_EXPERT_COMMAND));
+  bool is_saved =
+      flag_given(invocation, FLAG_SAVE) ||
+      !(flag_given(invocation, FLAG_EXPERT) || flag_given(invocation, FLAG_EXPERT_COMMAND));
   stream_styled(&invocation->messages, STYLE_FAINT,
-                "%s`nfsm report` tells which answers decide what.\n", is_saved ? "" : "After --save, ");
+                "%s`nfsm report` tells which answers decide what.\n",
+                is_saved ? "" : "After --save, ");
 }
 
 const char *report_title(const ModelFile *file) {

@@ -14,6 +14,7 @@ USES = [
     Use("mine m.nfsm --expert truth.nfsm -o out", "m.nfsm truth.nfsm", "out"),
     Use("mine m.nfsm --expert truth.nfsm --save", "m.nfsm truth.nfsm", "m.nfsm"),
     Use("mine m.nfsm", "m.nfsm", "m.nfsm", typed="1\n"),
+    Use("report m.nfsm -o out", "m.nfsm", "out"),
     Use("responses m.nfsm a", "m.nfsm"),
     Use("adequacy m.nfsm --expert truth.nfsm", "m.nfsm truth.nfsm"),
     Use("suite truth.nfsm -o out", "truth.nfsm", "out"),

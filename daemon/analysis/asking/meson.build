@@ -4,6 +4,8 @@ analysis_sources += files(
   'expert.c',
   'interview.c',
   'plan.c',
+  'plan_prompts.c',
+  'folding.c',
   'questions.c',
   'stake.c',
   'topic.c',

@@ -99,7 +99,7 @@ const char *plan_fingerprint(Arena *arena, const Plan *plan, uint32_t node) {
   return arena_format(arena, "%016" PRIx64, hash);
 }
 
-static const Engine *open_engine(Arena *arena, const Plan *plan, uint32_t node) {
+const Engine *plan_engine(Arena *arena, const Plan *plan, uint32_t node) {
   NamedModel named = plan_model(arena, plan, node);
   return engine_open(arena, ARENA_COPY(arena, &named.model, 1),
                      (Effort){.budget = plan->settings.budget});
@@ -119,7 +119,7 @@ static void decide_node(void *context, size_t index) {
     return;
   }
   Arena scratch = {0};
-  const Engine *engine = open_engine(&scratch, plan, number);
+  const Engine *engine = plan_engine(&scratch, plan, number);
   node->status = engine_decide(&scratch, engine).status;
   if (node->status == STATUS_UNDECIDED)
     node->status = engine_next_question(&scratch, engine, &plan->settings.asking).decision.status;
@@ -171,7 +171,7 @@ static void ask_node(void *context, size_t index) {
     return;
   }
   Arena scratch = {0};
-  const Engine *engine = open_engine(&scratch, plan, number);
+  const Engine *engine = plan_engine(&scratch, plan, number);
   NextQuestion next = engine_next_question(&scratch, engine, &plan->settings.asking);
   keep_question(level, node, &next.question);
   arena_release(&scratch);

@@ -60,6 +60,8 @@ void plan_grow(Arena *arena, Plan *plan, Crew crew);
 
 // The answer that leads to a node other than the root.
 Answer plan_answer(const Plan *plan, uint32_t node);
+// An engine for the model with all the answers that lead to a node.
+const Engine *plan_engine(Arena *arena, const Plan *plan, uint32_t node);
 // Of the model at the root or at one of its children. It catches a mix-up of models, though not a
 // forgery. Comments and layout do not count.
 const char *plan_fingerprint(Arena *arena, const Plan *plan, uint32_t node);

@@ -5,8 +5,8 @@
 #include "analysis/usage.h"
 
 enum {
-  PORTIONS = 10,       // One piece of work may take this part of the budget.
-  LEAST_CHARGE = 25,   // A watch does not see the first million steps.
+  PORTIONS = 10,     // One piece of work may take this part of the budget.
+  LEAST_CHARGE = 25, // A watch does not see the first million steps.
   MOST_SKIPS_TRACED = 64,
 };
 

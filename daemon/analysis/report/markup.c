@@ -26,8 +26,8 @@ static const char HEAD[] =
 static const struct {
   const char *tag, *mark;
 } BLOCKS[] = {
-    [BLOCK_TITLE] = {"h1", "# "},  [BLOCK_SECTION] = {"h2", "## "},
-    [BLOCK_HEADING] = {"h3", "### "}, [BLOCK_PARAGRAPH] = {"p", ""},
+    [BLOCK_TITLE] = {"h1", "# "},         [BLOCK_SECTION] = {"h2", "## "},
+    [BLOCK_HEADING] = {"h3", "### "},     [BLOCK_PARAGRAPH] = {"p", ""},
     [BLOCK_QUOTE] = {"blockquote", "> "}, [BLOCK_ITEM] = {"li", "- "},
 };
 

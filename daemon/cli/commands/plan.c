@@ -1,5 +1,5 @@
 // `nfsm plan`: the tree of questions, as JSON or as a questionnaire.
-#include <stdlib.h>
+#include <stdlib.h> // Defines __GLIBC__.
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -16,22 +16,30 @@ static const char *check_usage(const Invocation *invocation) {
   return invocation->operands.count > 1 ? "plan takes one model. To join plans, add --join." : NULL;
 }
 
+static Crew crew_of(Invocation *invocation) {
+  return (Crew){(uint32_t)invocation->flags[FLAG_JOBS].number, &invocation->progress.reached};
+}
+
 static void grow(Invocation *invocation, Plan *plan) {
-  Crew crew = {(uint32_t)invocation->flags[FLAG_JOBS].number, &invocation->progress.reached};
   while (plan_is_growing(plan)) {
     size_t paths = plan->nodes.count - plan->level_start;
     progress_start(&invocation->progress,
                    arena_format(invocation->arena, "Planning %zu path%s at depth %u", paths,
                                 plural(paths), plan->depth));
-    plan_grow(invocation->arena, plan, crew);
+    plan_grow(invocation->arena, plan, crew_of(invocation));
     progress_stop(&invocation->progress);
   }
 }
 
 static ExitCode summarise(Invocation *invocation, const ModelFile *file, const Plan *plan) {
   size_t ends[END_COUNT] = {0};
-  for (size_t at = 0; at < plan->nodes.count; at++)
-    ends[plan->nodes.items[at].end]++;
+  size_t skipped = 0;
+  for (size_t at = 0; at < plan->nodes.count; at++) {
+    const PlanNode *node = &plan->nodes.items[at];
+    ends[node->end]++;
+    skipped +=
+        node->end == END_UNDECIDED && node->status == STATUS_OPEN && plan->named->model.skips.count;
+  }
   size_t paths = plan->nodes.count - ends[END_NONE];
   complain(invocation,
            "%s: %zu question%s, of which an expert answers at most %u. %zu of %zu path%s resolved.",
@@ -47,9 +55,21 @@ static ExitCode summarise(Invocation *invocation, const ModelFile *file, const P
              plan->size + ends[END_SIZE]);
   if (!ends[END_UNDECIDED])
     return EXIT_OK;
-  complain(invocation, "the budget ran out on %zu path%s. Try a --budget above %u.",
-           ends[END_UNDECIDED], plural(ends[END_UNDECIDED]), plan->settings.budget);
+  if (skipped)
+    complain(invocation, "on %zu path%s, the only questions found are those of `skip` lines.",
+             skipped, plural(skipped));
+  size_t starved = ends[END_UNDECIDED] - skipped;
+  if (starved)
+    complain(invocation, "the budget ran out on %zu path%s. Try a --budget above %u.", starved,
+             plural(starved), plan->settings.budget);
   return EXIT_NO_VERDICT;
+}
+
+static Text page_text(Invocation *invocation, const ModelFile *file, const Plan *plan) {
+  progress_start(&invocation->progress, "Wording the questions");
+  PlanPrompts prompts = plan_prompts(invocation->arena, plan, crew_of(invocation));
+  progress_stop(&invocation->progress);
+  return questionnaire_text(invocation->arena, file, &prompts);
 }
 
 static ExitCode deliver(Invocation *invocation, const ModelFile *file, const Plan *plan) {
@@ -60,9 +80,8 @@ static ExitCode deliver(Invocation *invocation, const ModelFile *file, const Pla
              PLAN_MOST_BYTES >> 20, plan->depth - 1);
     return EXIT_TROUBLE;
   }
-  Text text = output_is_page(invocation)
-                  ? questionnaire_text(invocation->arena, plan, report_title(file))
-                  : plan_file_text(invocation->arena, plan);
+  Text text = output_is_page(invocation) ? page_text(invocation, file, plan)
+                                         : plan_file_text(invocation->arena, plan);
   return output_write(invocation, text) ? summarise(invocation, file, plan) : EXIT_TROUBLE;
 }
 

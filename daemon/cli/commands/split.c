@@ -69,6 +69,11 @@ static ExitCode run(Invocation *invocation) {
   }
   if (inquiry.status != STATUS_OPEN)
     return report_obstacle(invocation, &file, inquiry.status);
+  if (inquiry.question.options.count == 0) {
+    complain(invocation, "%s is open, but the only questions found are those of `skip` lines",
+             file.name);
+    return EXIT_NO_VERDICT;
+  }
   if (!write_parts(invocation, file.source, &inquiry.question))
     return EXIT_TROUBLE;
   for (size_t at = 0; at < inquiry.question.options.count; at++)

@@ -10,6 +10,21 @@ import { launchBrowser } from "./browser.mjs";
 
 const CARD = await readFile(new URL("../../../examples/card-pin.nfsm", import.meta.url), "utf8");
 const TWO_STEPS = "p -> q : a / 0 | 1\nq -> q : a / x | -\n";
+const LEASE = `# R1 Is the request sent <b>nine</b> times, or ten?
+doubt sends = 9 | 10
+# R2 After a refusal, does it start again at once?
+doubt restarts = no | yes
+option patient = no | yes
+var sent : 1..10 = 1
+initial idle
+otherwise never
+
+idle   -> asking : start / request { sent = 1 }
+asking -> (stay) : timer [sent < sends] / request { sent = sent + 1 }
+asking -> idle   : timer [else] / -
+asking -> asking : refusal [restarts and patient] / request
+asking -> idle   : refusal [else] / -
+`;
 const folder = await mkdtemp(join(tmpdir(), "nfsm-questionnaire-"));
 const PAGE = join(folder, "questions.html");
 const browser = await launchBrowser();
@@ -57,7 +72,7 @@ async function everyEnding(page) {
 test("clicking to the end gives lines that resolve the model", async (context) => {
   const page = await open(context, CARD);
   await page.getByRole("button", { name: "Start" }).click();
-  assert.match(await page.locator("#position").innerText(), /^Scenario 1 of at most \d$/);
+  assert.match(await page.locator("#position").innerText(), /^Question 1 of at most \d+$/);
   while (await page.locator("#question").isVisible())
     await page.locator("#choices button").last().click();
   assert.match(await heading(page), /settles it/);
@@ -77,6 +92,51 @@ test("clicking to the end gives lines that resolve the model", async (context) =
     await page.locator("#note").inputValue(),
     /^# Answers from the questionnaire expect/,
   );
+});
+
+for (const strategy of ["best", "stepwise"]) {
+  test(`with ${strategy}, every path through doubts and options resolves them`, async (context) => {
+    const page = await open(context, LEASE, `--strategy=${strategy}`);
+    await press(page, "Enter");
+    const endings = await everyEnding(page);
+    assert.equal(new Set(endings).size, 4);
+    for (const ending of endings) assert.equal(check(LEASE + ending).status, "resolved");
+  });
+
+  test(`with ${strategy}, each prompt says why, and only its steps are kept`, async (context) => {
+    const page = await open(context, LEASE, `--strategy=${strategy}`);
+    await press(page, "Enter");
+    const screens = [];
+    const shown = [];
+    while (await page.locator("#question").isVisible()) {
+      screens.push(await page.locator("#question").innerText());
+      if (screens.at(-1).includes("The same scenario goes on")) shown.pop();
+      shown.push(Number(await page.locator("#steps [aria-current] td").first().innerText()));
+      await press(page, "1");
+    }
+    const sends = screens.find((screen) => screen.includes("R1 Is the request sent <b>nine</b>"));
+    assert.match(sends, /Line 2 of .*it is in asking\..*timer × 8\srequest/s);
+    const restarts = screens.find((screen) => screen.includes("R2 After a refusal"));
+    assert.match(restarts, /Line 4 of .*set up with patient\./s);
+    const kept = (await lines(page)).match(/^expect .*/gm);
+    assert.deepEqual(
+      kept.map((line) => line.split("/").length - 1),
+      shown,
+    );
+  });
+}
+
+test("the next plan does not ask what was not known", async (context) => {
+  const model = "s -> s : a, b / 0 | 1\n";
+  const page = await open(context, model);
+  await press(page, "Enter");
+  const first = await page.locator("#input").innerText();
+  await press(page, "d", "Tab");
+  await page.keyboard.type("ask the vendor");
+  const result = await lines(page);
+  assert.ok(result.endsWith(`\nskip ${first} # The expert adds: ask the vendor\n`));
+  const plan = JSON.parse(nfsm(model + result, "plan", "-", "--depth=1"));
+  assert.notEqual(plan.nodes[0].inputs[0], first);
 });
 
 test("hostile names stay text, and paste back on every path", async (context) => {
@@ -105,7 +165,7 @@ test("hostile names stay text, and paste back on every path", async (context) =>
 test("giving up keeps the steps answered, and back undoes it", async (context) => {
   const page = await open(context, TWO_STEPS);
   await press(page, "Enter", "d");
-  assert.equal(await lines(page), "# Answers from the questionnaire\n# Not known: a/?\n");
+  assert.equal(await lines(page), "# Answers from the questionnaire\nskip a\n");
   await press(page, "b", "2");
   assert.equal(await heading(page), "How should the system respond to a at step 2?");
   assert.match(await page.locator("#choices").innerText(), /no response/);
@@ -136,10 +196,7 @@ test("a reload keeps the answers, unless the file now asks something else", asyn
   nfsm(TWO_STEPS.replace("x", "y"), "plan", "-", "-o", PAGE);
   await page.reload();
   await press(page, "d");
-  assert.equal(
-    await lines(page),
-    "# Answers from the questionnaire\nexpect a/1\n# Not known: a/1 a/?\n",
-  );
+  assert.equal(await lines(page), "# Answers from the questionnaire\nexpect a/1\nskip a a\n");
   nfsm(CARD, "plan", "-", "-o", PAGE);
   await page.reload();
   assert.equal(await heading(page), "How should the system behave?");

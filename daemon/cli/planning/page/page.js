@@ -1,36 +1,41 @@
-// Walks an expert through a plan. The moves made so far are the whole state, so going back is
-// dropping the last one. Names only ever become text nodes.
+// Shows an expert the prompts that nfsm has prepared. The moves made so far are the whole state, so
+// going back is dropping the last one. Names only ever become text nodes.
 
 /**
- * @typedef {{ outputs: string[], node: number }} Option
- * @typedef {{ inputs: string[], options: Option[] }} Question
- * @typedef {{ end: "resolved" | "undecided" | "depth" | "size" }} Leaf
- * @typedef {{ name: string, written: string, shown: string }} Spelling
- * @typedef {{ inputs: string[], outputs: string[], guard?: string | undefined }} Answer
- * @typedef {{ output: string } | { stop: "unknown" | "none" }} Reply
- * @typedef {Reply & { prompt: string }} Move
+ * Inputs and outputs are indices into the tables of `Data`.
+ * @typedef {{ written: string, shown: string, gloss?: string }} Spelling
+ * @typedef {[input: number, output: number | null, repeat: number]} Row
+ * @typedef {{ wording: string, line: number | null, state: string | null }} Stake
+ * @typedef {"resolved" | "undecided" | "depth" | "size"} End
+ * @typedef {[output: number, next: number | End]} Choice
  *
- * @typedef {object} Place Where the moves lead.
- * @property {Answer[]} answers One for each question that is finished.
- * @property {number} node
- * @property {Option[]} options Those that still fit. There are none at a leaf.
- * @property {number[]} chosen The steps of this question at which the expert chose.
- * @property {"unknown" | "none"} [stop]
+ * @typedef {object} Prompt
+ * @property {Row[]} rows The last is the step that is asked, which has no output.
+ * @property {number} seen How many steps the answer before has, if this one lengthens it.
+ * @property {{ written: string, shown: string }} [given] The setting.
+ * @property {number} stake
+ * @property {Choice[]} choices
+ *
+ * @typedef {object} Data
+ * @property {string} title
+ * @property {Spelling[]} inputs
+ * @property {Spelling[]} outputs
+ * @property {Stake[]} stakes
+ * @property {Prompt[]} prompts Each comes before those that it leads to.
  */
 
 /**
- * @typedef {object} Data
- * @property {string} title
- * @property {Spelling[]} spellings
- * @property {Record<number, string>} guards The setting of each question that has one.
- * @property {string} [never] The output of a step that cannot happen.
- * @property {{ nodes: (Question | Leaf)[] }} plan
+ * @typedef {{ choice: number } | { stop: "unknown" | "none" }} Reply
+ * @typedef {Reply & { prompt: string }} Move
+ *
+ * @typedef {object} Place Where the moves lead.
+ * @property {string[]} answers The `expect` lines so far.
+ * @property {number} at The prompt that is due, or else the last one.
+ * @property {End | "unknown" | "none" | "empty"} [end]
  */
 
 /** @type {Data} */
 const data = JSON.parse(part("data").textContent ?? "");
-const { nodes } = data.plan;
-const spellings = new Map(data.spellings.map((spelling) => [spelling.name, spelling]));
 const heights = measureHeights();
 const note = /** @type {HTMLInputElement} */ (part("note"));
 const lines = /** @type {HTMLTextAreaElement} */ (part("lines"));
@@ -60,8 +65,8 @@ const ENDINGS = {
     "You have found a gap. Thank you.",
     "The description does not allow the response that you have in mind, so it needs to be corrected first. Any answers so far are kept below.",
   ],
+  empty: ["There is nothing to answer.", "This questionnaire has no questions."],
 };
-const NOTHING_TO_ASK = ["There is nothing to answer.", "This questionnaire has no questions."];
 
 /**
  * @template T
@@ -78,75 +83,69 @@ function part(id) {
   return present(document.getElementById(id));
 }
 
-/** @param {number} node */
-function questionAt(node) {
-  const found = present(nodes[node]);
-  return "end" in found ? { inputs: [], options: [] } : found;
+/** @param {number} at */
+function promptAt(at) {
+  return present(data.prompts[at]);
 }
 
-/** For each node, the most questions from there on. Children come after their parents. */
+/** For each prompt, the most prompts from there on. */
 function measureHeights() {
-  const found = nodes.map(() => 0);
-  for (let node = nodes.length - 1; node >= 0; node--)
-    found[node] = Math.max(
-      0,
-      ...questionAt(node).options.map((option) => 1 + present(found[option.node])),
-    );
+  const found = data.prompts.map(() => 1);
+  for (let at = found.length - 1; at >= 0; at--)
+    for (const [, next] of promptAt(at).choices)
+      if (typeof next === "number")
+        found[at] = Math.max(present(found[at]), 1 + present(found[next]));
   return found;
 }
 
 /**
- * The first step at which the options differ.
- * @param {Option[]} options
+ * @param {Prompt} prompt
+ * @param {(input: Spelling, output: Spelling | undefined) => string} spell
  */
-function stepInDoubt(options) {
-  return present(options[0]).outputs.findIndex((output, step) =>
-    options.some((other) => other.outputs[step] !== output),
-  );
+function spellSteps({ rows }, spell) {
+  return rows
+    .flatMap(([input, output, repeat]) =>
+      Array(repeat).fill(spell(present(data.inputs[input]), data.outputs[output ?? -1])),
+    )
+    .join(" ");
+}
+
+/**
+ * @param {Prompt} prompt
+ * @param {"written" | "shown"} form
+ * @param {string} last The output of the step that is asked.
+ */
+function spellScenario(prompt, form, last) {
+  const steps = spellSteps(prompt, (input, output) => `${input[form]}/${output?.[form] ?? last}`);
+  return prompt.given ? `[${prompt.given[form]}] ${steps}` : steps;
 }
 
 /** @returns {Place} */
 function replay() {
-  /** @type {Place} */
-  let place = { answers: [], node: 0, options: questionAt(0).options, chosen: [] };
+  /** @type {string[]} */
+  const answers = [];
+  if (data.prompts.length === 0) return { answers, at: 0, end: "empty" };
+  let at = 0;
   for (const move of moves) {
-    if ("stop" in move) return { ...place, stop: move.stop };
-    const step = stepInDoubt(place.options);
-    place.options = place.options.filter((option) => option.outputs[step] === move.output);
-    place.chosen.push(step);
-    if (place.options.length > 1) continue;
-    const { outputs, node } = present(place.options[0]);
-    const length = outputs.findIndex((output) => output === data.never) + 1 || outputs.length;
-    const inputs = questionAt(place.node).inputs.slice(0, length);
-    const answers = [...place.answers, { inputs, outputs, guard: data.guards[place.node] }];
-    place = { answers, node, options: questionAt(node).options, chosen: [] };
+    if ("stop" in move) return { answers, at, end: move.stop };
+    const prompt = promptAt(at);
+    const [output, next] = present(prompt.choices[move.choice]);
+    if (prompt.seen > 0) answers.pop();
+    const { written } = present(data.outputs[output]);
+    answers.push(`expect ${spellScenario(prompt, "written", written)}`);
+    if (typeof next !== "number") return { answers, at, end: next };
+    at = next;
   }
-  return place;
-}
-
-/**
- * What is being asked: the inputs up to the step in doubt, and the outputs before it.
- * @param {Place} place
- */
-function promptAt({ node, options }) {
-  const step = stepInDoubt(options);
-  return {
-    guard: data.guards[node],
-    inputs: questionAt(node).inputs.slice(0, step + 1),
-    outputs: present(options[0]).outputs.slice(0, step),
-    choices: [...new Set(options.map((option) => present(option.outputs[step])))],
-  };
+  return { answers, at };
 }
 
 /** The prompt that is due, in a form to compare, or "" at an ending. */
 function currentPrompt() {
-  const place = replay();
-  return hasEnded(place) ? "" : JSON.stringify(promptAt(place));
-}
-
-/** @param {Place} place */
-function hasEnded({ stop, options }) {
-  return stop !== undefined || options.length === 0;
+  const { at, end } = replay();
+  if (end) return "";
+  const prompt = promptAt(at);
+  const offered = prompt.choices.map(([output]) => data.outputs[output]?.written);
+  return JSON.stringify([spellScenario(prompt, "written", "?"), offered]);
 }
 
 /** @param {Reply} reply */
@@ -184,34 +183,20 @@ function resume() {
 }
 
 /**
- * @param {Answer} answer
- * @param {"written" | "shown"} form
- */
-function spellSteps({ inputs, outputs, guard }, form) {
-  /** @param {string | undefined} name */
-  const spell = (name) => (name === undefined ? "?" : present(spellings.get(name))[form]);
-  const steps = inputs.map((input, step) => `${spell(input)}/${spell(outputs[step])}`).join(" ");
-  return guard ? `[${guard}] ${steps}` : steps;
-}
-
-/**
  * The opening comment keeps the first answer whole if the model lacks a final line end.
  * @param {Place} place
  */
-function resultLines(place) {
-  const answers = [...place.answers];
-  const remarks = [];
-  if (place.stop) {
-    const prompt = promptAt(place);
-    const said = (place.chosen.at(-1) ?? -1) + 1;
-    if (said > 0) answers.push({ ...prompt, inputs: prompt.inputs.slice(0, said) });
-    const reason = place.stop === "none" ? "None of the responses was right" : "Not known";
-    remarks.push(`# ${reason}: ${spellSteps(prompt, "shown")}`);
-    const remark = note.value.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ").trim();
-    if (remark) remarks.push(`# The expert adds: ${remark}`);
+function resultLines({ answers, at, end }) {
+  const result = ["# Answers from the questionnaire", ...answers];
+  const remark = note.value.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ").trim();
+  const addition = remark ? `# The expert adds: ${remark}` : "";
+  if (end === "unknown")
+    result.push(`skip ${spellSteps(promptAt(at), (input) => input.written)} ${addition}`.trimEnd());
+  if (end === "none") {
+    result.push(`# None of the responses was right: ${spellScenario(promptAt(at), "shown", "?")}`);
+    if (addition) result.push(addition);
   }
-  const expected = answers.map((answer) => `expect ${spellSteps(answer, "written")}`);
-  return ["# Answers from the questionnaire", ...expected, ...remarks, ""];
+  return [...result, ""];
 }
 
 /**
@@ -226,68 +211,80 @@ function element(tag, className, ...children) {
   return made;
 }
 
-/** @param {string} name */
-function showName(name) {
-  return element("bdi", "name", present(spellings.get(name)).shown);
-}
-
-/** @param {string} name */
-function showOutput(name) {
-  if (name === data.never) return element("em", "", "this cannot happen");
-  return name === "-" ? element("em", "", "no response") : showName(name);
+/** @param {Spelling | undefined} spelling */
+function showName(spelling) {
+  const { shown, gloss } = present(spelling);
+  return gloss ? element("em", "", gloss) : element("bdi", "name", shown);
 }
 
 /**
- * @param {string} output
+ * @param {Choice} choice
  * @param {number} index
  */
-function choiceButton(output, index) {
-  const button = element("button", "", showOutput(output));
+function choiceButton([output], index) {
+  const button = element("button", "", showName(data.outputs[output]));
   if (index < 9) {
     const key = element("kbd", "", String(index + 1));
     key.setAttribute("aria-hidden", "true");
     button.setAttribute("aria-keyshortcuts", String(index + 1));
     button.prepend(key);
   }
-  onPress(button, () => addMove({ output }));
+  onPress(button, () => addMove({ choice: index }));
   return button;
 }
 
-/** @param {Place} place */
-function showQuestion(place) {
-  const { inputs, outputs, choices, guard } = promptAt(place);
-  part("input").replaceChildren(showName(present(inputs.at(-1))));
-  part("when").textContent = outputs.length > 0 ? ` at step ${inputs.length}` : " at the start";
-  part("context").textContent =
-    place.chosen.length > 0
-      ? "The same scenario goes on."
-      : "A new scenario: the system starts afresh.";
-  if (guard) part("context").append(" It is set up with ", element("bdi", "name", guard), ".");
+/** @param {Stake} stake */
+function showStake({ wording, line, state }) {
+  part("stake").hidden = !wording;
+  part("wording").textContent = wording;
+  part("line").textContent = line === null ? "" : `Line ${line} of ${data.title}`;
+  if (state !== null)
+    part("context").append(" Before this step it is in ", element("bdi", "name", state), ".");
+}
+
+/**
+ * Returns the number of steps.
+ * @param {Prompt} prompt
+ */
+function showSteps({ rows, seen }) {
   part("steps").replaceChildren();
-  for (const [step, input] of inputs.entries()) {
-    const output = outputs[step];
-    const response = element("td", "", output === undefined ? "?" : showOutput(output));
-    if (place.chosen.includes(step)) response.append(element("small", "faint", " (your answer)"));
+  let steps = 0;
+  for (const [input, output, repeat] of rows) {
+    const first = steps + 1;
+    steps += repeat;
     const row = element(
       "tr",
-      "",
-      element("td", "", String(step + 1)),
-      element("td", "", showName(input)),
-      response,
+      steps <= seen ? "faint" : "",
+      element("td", "", repeat > 1 ? `${first}–${steps}` : String(first)),
+      element("td", "", showName(data.inputs[input]), repeat > 1 ? ` × ${repeat}` : ""),
+      element("td", "", output === null ? "?" : showName(data.outputs[output])),
     );
-    if (output === undefined) row.setAttribute("aria-current", "step");
+    if (output === null) row.setAttribute("aria-current", "step");
     part("steps").append(row);
   }
-  part("choices").replaceChildren(...choices.map(choiceButton));
+  return steps;
+}
+
+/** @param {Prompt} prompt */
+function showQuestion(prompt) {
+  const steps = showSteps(prompt);
+  part("input").replaceChildren(showName(data.inputs[present(prompt.rows.at(-1))[0]]));
+  part("when").textContent = steps > 1 ? ` at step ${steps}` : " at the start";
+  part("context").textContent =
+    prompt.seen > 0 ? "The same scenario goes on." : "A new scenario: the system starts afresh.";
+  if (prompt.given)
+    part("context").append(" It is set up with ", element("bdi", "name", prompt.given.shown), ".");
+  showStake(present(data.stakes[prompt.stake]));
+  part("choices").replaceChildren(...prompt.choices.map(choiceButton));
 }
 
 /** @param {Place} place */
 function showEnding(place) {
-  const end = place.stop ?? /** @type {Leaf} */ (nodes[place.node]).end;
-  const [outcome = "", explanation = ""] = moves.length > 0 ? ENDINGS[end] : NOTHING_TO_ASK;
+  const end = present(place.end);
+  const [outcome = "", explanation = ""] = ENDINGS[end];
   part("outcome").textContent = outcome;
   part("explanation").textContent = explanation;
-  part("remark").hidden = !place.stop;
+  part("remark").hidden = end !== "unknown" && end !== "none";
   part("invitation").textContent =
     end === "none" ? "What should happen instead? (optional)" : "Who might know? (optional)";
   part("result").hidden = moves.length === 0;
@@ -301,18 +298,19 @@ function showEnding(place) {
  * @param {Place} place
  * @param {boolean} asking
  */
-function showProgress({ answers, node }, asking) {
-  const most = answers.length + present(heights[node]);
-  const bound = most > answers.length + 1 ? "at most " : "";
-  part("position").textContent = asking ? `Scenario ${answers.length + 1} of ${bound}${most}` : "";
-  progress.value = most > 0 ? answers.length / most : 1;
+function showProgress({ at, end }, asking) {
+  const done = moves.filter((move) => "choice" in move).length;
+  const left = !end || end === "unknown" || end === "none" ? present(heights[at]) : 0;
+  const bound = left > 1 ? "at most " : "";
+  part("position").textContent = asking ? `Question ${done + 1} of ${bound}${done + left}` : "";
+  progress.value = left > 0 ? done / (done + left) : 1;
 }
 
 function render() {
   const place = replay();
-  const screen = hasEnded(place) ? "ending" : started ? "question" : "welcome";
+  const screen = place.end ? "ending" : started ? "question" : "welcome";
   if (screen === "ending") showEnding(place);
-  if (screen === "question") showQuestion(place);
+  if (screen === "question") showQuestion(promptAt(place.at));
   showProgress(place, screen === "question");
   for (const section of document.querySelectorAll("section"))
     section.hidden = section.id !== screen;
@@ -367,7 +365,7 @@ function save() {
 
 document.title = `Questions about ${data.title}`;
 part("title").textContent = document.title;
-part("length").textContent = heights[0] === 1 ? "one scenario" : `at most ${heights[0]} scenarios`;
+part("length").textContent = heights[0] === 1 ? "one question" : `at most ${heights[0]} questions`;
 onPress(part("start"), () => (started = true));
 onPress(part("unknown"), () => addMove({ stop: "unknown" }));
 onPress(part("none"), () => addMove({ stop: "none" }));
