@@ -2,92 +2,51 @@
 
 #include <string.h>
 
-#include "analysis/fixes/amend.h"
 #include "protocol/json.h"
-#include "syntax/print.h"
 
-enum { MOST_RETRACTIONS_OFFERED = 6 };
-
-static void add(Arena *arena, Menu *menu, MenuItem item) {
-  ARRAY_PUSH(arena, &menu->buttons, item);
+bool menu_is_needed(const Screen *screen) {
+  bool ends = screen->kind == SCREEN_DONE || screen->kind == SCREEN_OBSTACLE;
+  return !ends || screen_reply(screen, REPLY_UNSKIP);
 }
 
-Menu menu_of_step(Arena *arena, const Interview *interview, const Vocabulary *names,
-                  bool multiline) {
-  Menu menu = {.type = MESSAGE_INFORMATION};
-  menu.message = (multiline ? interview_table : interview_prompt)(arena, interview, names);
-  Choices choices = interview_choices(arena, interview);
-  for (size_t index = 0; index < choices.count; index++)
-    add(arena, &menu,
-        (MenuItem){interview_choice_title(arena, choices.items[index], names), PICK_OUTPUT,
-                   .output = choices.items[index].output});
-  add(arena, &menu, (MenuItem){"I don't know", .pick = PICK_UNKNOWN});
-  add(arena, &menu, (MenuItem){"None of these", .pick = PICK_NONE});
-  Answer so_far;
-  if (interview_answer(arena, interview, &so_far))
-    add(arena, &menu, (MenuItem){"Back", .pick = PICK_BACK});
-  return menu;
+static const char *message_of(Arena *arena, const Screen *screen, const Vocabulary *names,
+                              bool multiline) {
+  const char *gap = multiline ? "\n" : " ";
+  Buffer text = {.arena = arena};
+  if (screen->note)
+    buffer_format(&text, "%s%s", screen->note, gap);
+  if (screen->rows.count && screen->progress.text)
+    buffer_format(&text, "%s (%s).%s", screen->heading, screen->progress.text, gap);
+  else if (screen->rows.count)
+    buffer_format(&text, "%s.%s", screen->heading, gap);
+  buffer_add_string(&text, screen_text(arena, screen, names, NULL, multiline));
+  if (screen->kind == SCREEN_CORRECTION)
+    buffer_add_string(&text, " For a new name, write an `expect` line.");
+  return buffer_text(&text).bytes;
 }
 
-// A name with a space is shown in quotes, so no output looks like one of the last two buttons.
-Menu menu_of_corrections(Arena *arena, const Interview *interview, const Vocabulary *names) {
-  Menu menu = {.type = MESSAGE_INFORMATION};
-  menu.message = arena_format(arena, "%s For a new name, write an `expect` line.",
-                              interview_correction_prompt(arena, interview, names));
-  Indices others = interview_other_outputs(arena, interview, names);
-  for (size_t index = 0; index < others.count; index++) {
-    uint32_t output = others.items[index];
-    const char *title =
-        output == names->silent ? SILENT_NAME " (no output)" : shown_output(arena, names, output);
-    add(arena, &menu, (MenuItem){title, PICK_CORRECTION, .output = output});
-  }
-  add(arena, &menu, (MenuItem){"I can't say", .pick = PICK_REJECT});
-  add(arena, &menu, (MenuItem){"Go back", .pick = PICK_CHOICES});
-  return menu;
-}
-
-static void add_action(Arena *arena, Menu *menu, Action action) {
-  add(arena, menu, (MenuItem){action.title, PICK_EDIT, .edits = action.edits});
-}
-
-Menu menu_of_conflict(Arena *arena, const Source *source, const Remedy *remedy, uint32_t latest) {
-  Menu menu = {.type = MESSAGE_WARNING};
-  menu.message =
-      arena_format(arena, "No candidate agrees with all the answers. %s", remedy->message);
-  if (remedy->addition.title)
-    add_action(arena, &menu, remedy->addition);
-  if (latest < source->tree.text.length) {
-    Amendment amendment = {.arena = arena, .source = source};
-    amend_replace(&amendment, (Span){latest, (uint32_t)source->tree.text.length}, text_of(""));
-    add_action(arena, &menu, (Action){"Take the answer back", amend_finish(&amendment)});
-  }
-  const Indices *blamed = &remedy->blame.answers;
-  for (size_t index = 0; index < blamed->count && index < MOST_RETRACTIONS_OFFERED; index++) {
-    uint32_t answer = blamed->items[index];
-    if (source_answer_line(source, answer)->span.start < latest)
-      add_action(arena, &menu, remedy_retraction(arena, source, answer));
-  }
-  return menu;
-}
-
-cJSON *menu_params(const Menu *menu) {
+cJSON *menu_params(Arena *arena, const Screen *screen, const Vocabulary *names, bool multiline) {
+  bool warns = screen->kind == SCREEN_CONFLICT || screen->kind == SCREEN_OBSTACLE;
+  cJSON *params = client_message(warns ? MESSAGE_WARNING : MESSAGE_INFORMATION,
+                                 message_of(arena, screen, names, multiline));
+  if (!menu_is_needed(screen))
+    return params;
   cJSON *actions = cJSON_CreateArray();
-  for (size_t index = 0; index < menu->buttons.count; index++)
-    cJSON_AddItemToArray(
-        actions, json_object_of("title", client_plain_text(menu->buttons.items[index].title)));
-  cJSON *params = client_message(menu->type, menu->message);
+  for (size_t at = 0; at < screen->replies.count; at++)
+    cJSON_AddItemToArray(actions,
+                         json_object_of("title", client_plain_text(screen->replies.items[at].title)));
   json_set(params, "actions", actions);
   return params;
 }
 
-const MenuItem *menu_find(const Menu *menu, const cJSON *result) {
+const ScreenReply *menu_find(const Screen *screen, const cJSON *result) {
   const char *title = json_get_string(result, "title");
-  for (size_t index = 0; title && index < menu->buttons.count; index++) {
-    cJSON *offered = client_plain_text(menu->buttons.items[index].title);
+  for (size_t at = 0; title && at < screen->replies.count; at++) {
+    cJSON *offered = client_plain_text(screen->replies.items[at].title);
     bool chosen = strcmp(offered->valuestring, title) == 0;
     cJSON_Delete(offered);
     if (chosen)
-      return &menu->buttons.items[index];
+      return &screen->replies.items[at];
   }
   return NULL;
 }

@@ -30,6 +30,7 @@ server = declare_dependency(
       'handlers/params.c',
       'handlers/queries.c',
       'handlers/report.c',
+      'handlers/screen.c',
       'handlers/semantic_tokens.c',
       'handlers/suite.c',
       'handlers/sync.c',

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "analysis/asking/answer.h"
-#include "analysis/asking/interview.h"
+#include "analysis/asking/walk.h"
 #include "analysis/wording.h"
 #include "syntax/print.h"
 
@@ -28,10 +28,10 @@ static bool *differing_steps(Arena *arena, const Question *question) {
 }
 
 static const bool *decisive_steps(Arena *arena, const Question *question, const Option *option) {
-  Interview interview = interview_start(arena, question);
-  while (!interview_done(&interview))
-    interview_choose(&interview, option->outputs[interview.step]);
-  return interview.chosen;
+  Walk walk = walk_start(arena, question);
+  while (!walk_done(&walk))
+    walk_choose(&walk, option->outputs[walk.step]);
+  return walk.chosen;
 }
 
 // How many bytes of a name to show: whole words, and enough that no other name starts with them.

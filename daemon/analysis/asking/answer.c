@@ -7,40 +7,73 @@
 #include "syntax/print.h"
 #include "syntax/text.h"
 
+// `lines` ends in a line end.
+static Edits append_lines(Arena *arena, const Tree *tree, Text lines) {
+  Text text = tree->text;
+  Buffer added = {.arena = arena};
+  if (text.length && !character_ends_line((unsigned char)text.bytes[text.length - 1]))
+    buffer_add_string(&added, tree->line_end);
+  buffer_add(&added, lines);
+  uint32_t end = (uint32_t)text.length;
+  Edits edits = {0};
+  ARRAY_PUSH(arena, &edits, (Edit){{end, end}, buffer_text(&added)});
+  return edits;
+}
+
 static Edits append_answers(Arena *arena, const Tree *tree, const Vocabulary *names,
                             const Answer *answers, size_t count) {
-  Edits edits = {0};
-  if (count == 0)
-    return edits;
-  Text text = tree->text;
   Buffer lines = {.arena = arena};
-  if (text.length && !character_ends_line((unsigned char)text.bytes[text.length - 1]))
-    buffer_add_string(&lines, tree->line_end);
   for (size_t at = 0; at < count; at++) {
     print_answer(&lines, names, &answers[at]);
     buffer_add_string(&lines, tree->line_end);
   }
-  uint32_t end = (uint32_t)text.length;
-  ARRAY_PUSH(arena, &edits, (Edit){{end, end}, buffer_text(&lines)});
-  return edits;
+  return count ? append_lines(arena, tree, buffer_text(&lines)) : (Edits){0};
+}
+
+Edits answer_edits_skipping(Arena *arena, const Source *source, Test test) {
+  Buffer line = {.arena = arena};
+  print_test(&line, &source->named.names, "skip", test);
+  buffer_add_string(&line, source->tree.line_end);
+  return append_lines(arena, &source->tree, buffer_text(&line));
+}
+
+static bool is_spelled(Arena *arena, Text statement, const Vocabulary *names, Answer answer) {
+  Buffer text = {.arena = arena};
+  print_answer(&text, names, &answer);
+  return text_equal(buffer_text(&text), statement);
+}
+
+// It goes by the spelling, so a line with a wider guard or a `?` is never narrowed or filled in.
+const Line *answer_continued_line(Arena *arena, const Source *source, const Vocabulary *names,
+                                  const Answer *answer) {
+  const Model *model = &source->named.model;
+  if (!source->valid || model->answers.count == 0 || answer->verdict != VERDICT_EXPECT)
+    return NULL;
+  size_t length = model->answers.items[model->answers.count - 1].test.length;
+  if (length == 0 || length >= answer->test.length)
+    return NULL;
+  const Line *line = source_answer_line(source, model->answers.count - 1);
+  Text statement = span_text(source->tree.text, line->span);
+  Answer start = answer_of(VERDICT_EXPECT, test_prefix(answer->test, length), answer->outputs);
+  if (is_spelled(arena, statement, names, start))
+    return line;
+  start.test = test_with_options_named(&model->machine, start.test);
+  return is_spelled(arena, statement, names, start) ? line : NULL;
 }
 
 Edits answer_edits(Arena *arena, const Source *source, const Answer *answers, size_t count) {
   return append_answers(arena, &source->tree, &source->named.names, answers, count);
 }
 
-static Edits restate(Arena *arena, const Source *source, const Vocabulary *names, const Line *line,
-                     const Answer *answer) {
+Edits answer_edits_at(Arena *arena, const Source *source, const Vocabulary *names, const Line *line,
+                      const Answer *answer) {
+  if (!line)
+    return append_answers(arena, &source->tree, names, answer, 1);
   Amendment amendment = {.arena = arena, .source = source};
   Buffer text = {.arena = arena};
   print_answer(&text, names, answer);
   amend_restate(&amendment, line, buffer_text(&text));
   return amend_finish(&amendment);
-}
-
-Edits answer_edits_in_place(Arena *arena, const Source *source, const Line *line,
-                            const Answer *answer) {
-  return restate(arena, source, &source->named.names, line, answer);
 }
 
 // Outputs that are new join `names`.
@@ -89,8 +122,12 @@ const char *answer_edits_named(Arena *arena, const Source *source, const Line *l
     if (error)
       return error;
   }
-  *edits = count == 1 && source->valid && settles(numbered, topic_test(source, line))
-               ? restate(arena, source, &names, line, numbered)
-               : append_answers(arena, &source->tree, &names, numbered, count);
+  const Line *replaced = NULL;
+  if (count == 1 && source->valid && settles(numbered, topic_test(source, line)))
+    replaced = line;
+  else if (count == 1 && answers->continues)
+    replaced = answer_continued_line(arena, source, &names, numbered);
+  *edits = replaced ? answer_edits_at(arena, source, &names, replaced, numbered)
+                    : append_answers(arena, &source->tree, &names, numbered, count);
   return NULL;
 }

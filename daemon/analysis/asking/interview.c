@@ -1,237 +1,265 @@
 #include "analysis/asking/interview.h"
 
-#include <gmp.h>
 #include <math.h>
 
+#include "analysis/asking/sitting.h"
+#include "analysis/asking/stake.h"
+#include "analysis/fixes/amend.h"
+#include "analysis/fixes/remedy.h"
+#include "analysis/usage.h"
 #include "analysis/wording.h"
-#include "base/columns.h"
-#include "syntax/print.h"
-#include "syntax/text.h"
 
-// Whether the option's steps so far come before (below 0) or after (above 0) those of the
-// interview.
-static int compare_so_far(const Interview *interview, const Option *option) {
-  for (size_t step = 0; step < interview->step; step++)
-    if (option->outputs[step] != interview->outputs[step])
-      return option->outputs[step] < interview->outputs[step] ? -1 : 1;
-  return 0;
+enum { MOST_RETRACTIONS_OFFERED = 6 };
+
+Standpoint sitting_next(const Sitting *sitting) {
+  Standpoint next = sitting->now;
+  next.correcting = false;
+  next.note = (Text){0};
+  return next;
 }
 
-// The first option for which compare_so_far gives at least this.
-static const Option *first_option_from(const Interview *interview, int order) {
-  const Option *options = interview->question->options.items;
-  size_t low = 0;
-  for (size_t high = interview->question->options.count; low < high;) {
-    size_t middle = low + (high - low) / 2;
-    if (compare_so_far(interview, &options[middle]) < order)
-      low = middle + 1;
-    else
-      high = middle;
+void sitting_add_reply(Sitting *sitting, ScreenReply reply, Standpoint next) {
+  Arena *arena = sitting->arena;
+  reply.next = (Interview){next, sitting->latest};
+  if (reply.kind != REPLY_NONE && reply.kind != REPLY_BACK) {
+    Patch patch = patch_of(arena, sitting->source->tree.text, &reply.edits);
+    bool answers = reply.kind == REPLY_OUTPUT || reply.kind == REPLY_REJECT || reply.kind == REPLY_READING;
+    Turn turn = {sitting_next(sitting), patch_reversed(arena, &patch), answers && patch.count,
+                 sitting->latest};
+    reply.next.latest = ARENA_COPY(arena, &turn, 1);
   }
-  return options + low;
+  ARRAY_PUSH(arena, &sitting->screen.replies, reply);
 }
 
-typedef struct {
-  const Option *first, *end;
-} Fitting;
-
-// Options come in order, so those that fit the steps so far stand together.
-static Fitting fitting_options(const Interview *interview) {
-  return (Fitting){first_option_from(interview, 0), first_option_from(interview, 1)};
-}
-
-// Passes over the steps on which all the options that still fit agree.
-static void advance(Interview *interview) {
-  Fitting fitting = fitting_options(interview);
-  if (fitting.first == fitting.end)
+static void add_undo(Sitting *sitting) {
+  const Turn *turn = sitting->latest;
+  if (!turn)
     return;
-  // As they are in order, all agree for as long as the first and the last do.
-  const uint32_t *first = fitting.first->outputs;
-  const uint32_t *last = fitting.end[-1].outputs;
-  for (size_t step = interview->step; !interview_done(interview) && first[step] == last[step];
-       interview->step = ++step) {
-    interview->outputs[step] = first[step];
-    interview->chosen[step] = false;
+  bool clashes = sitting->screen.kind == SCREEN_CONFLICT && turn->is_answer;
+  ScreenReply reply = {REPLY_UNDO, clashes ? "Take the answer back" : "Undo",
+                       .next = {turn->before, turn->earlier}};
+  if (!patch_edits(sitting->arena, &sitting->source->tree, &turn->undoing, &reply.edits)) {
+    script_leave(&reply.next.now);
+    reply.next.now.note = text_of("What that reply wrote was edited meanwhile, so it stays.");
+  }
+  ARRAY_PUSH(sitting->arena, &sitting->screen.replies, reply);
+}
+
+static void add_unskip(Sitting *sitting) {
+  const Source *source = sitting->source;
+  if (source->skip_lines.count == 0)
+    return;
+  Amendment amendment = {.arena = sitting->arena, .source = source};
+  for (size_t at = 0; at < source->skip_lines.count; at++)
+    amend_restate(&amendment, &source->tree.lines.items[source->skip_lines.items[at]], text_of(""));
+  sitting_add_reply(sitting,
+                    (ScreenReply){REPLY_UNSKIP, "Ask the skipped questions again",
+                                  .edits = amend_finish(&amendment)},
+                    sitting_next(sitting));
+}
+
+static void tell(Sitting *sitting, ScreenKind kind, const char *heading, const char *message) {
+  sitting->screen.kind = kind;
+  sitting->screen.heading = heading;
+  sitting->screen.message = message;
+}
+
+static void show_conflict(Sitting *sitting) {
+  Arena *arena = sitting->arena;
+  Standpoint *now = &sitting->now;
+  if ((now->rechecking || now->stage == STAGE_CONFIRMING) && sitting_recheck(sitting))
+    return;
+  script_leave(now);
+  Remedy remedy = remedy_find(arena, sitting->source, sitting->settings->effort);
+  tell(sitting, SCREEN_CONFLICT, "The answers clash",
+       arena_format(arena, "No candidate agrees with all the answers. %s", remedy.message));
+  Standpoint next = sitting_next(sitting);
+  if (remedy.addition.title)
+    sitting_add_reply(
+        sitting, (ScreenReply){REPLY_REPAIR, remedy.addition.title, .edits = remedy.addition.edits},
+        next);
+  const Indices *blamed = &remedy.blame.answers;
+  for (size_t at = 0; at < blamed->count && at < MOST_RETRACTIONS_OFFERED; at++) {
+    Action retraction = remedy_retraction(arena, sitting->source, blamed->items[at]);
+    sitting_add_reply(sitting,
+                      (ScreenReply){REPLY_RETRACT, retraction.title, .edits = retraction.edits}, next);
+  }
+  next.rechecking = true;
+  if (sitting_next_suspect(sitting))
+    sitting_add_reply(sitting, (ScreenReply){REPLY_CONFIRM, .title = "Ask the clashing answers again"},
+                      next);
+}
+
+static void show_offer(Sitting *sitting) {
+  tell(sitting, SCREEN_OFFER, "Resolved",
+       "The model is resolved, but one wrong answer could have gone unnoticed. Cross-check it with "
+       "new scenarios?");
+  Standpoint next = sitting_next(sitting);
+  next.stage = STAGE_CONFIRMING;
+  sitting_add_reply(sitting, (ScreenReply){REPLY_CONFIRM, .title = "Cross-check"}, next);
+  next.stage = STAGE_FINISHED;
+  sitting_add_reply(sitting, (ScreenReply){REPLY_FINISH, .title = "Finish"}, next);
+}
+
+static void show_resolved(Sitting *sitting) {
+  Arena *arena = sitting->arena;
+  Stage stage = sitting->now.stage;
+  // Cross-checks are about the whole model, as is all that they bring to light.
+  sitting->now.line_number = 0;
+  sitting->now.line_answered = false;
+  if (stage == STAGE_CONFIRMING && sitting_cross_check(sitting))
+    return;
+  script_leave(&sitting->now);
+  const char *reason = sitting->screen.topic.reason;
+  if (stage != STAGE_FINISHED && engine_confirmation(arena, sitting->engine).confirmed == CERTAINTY_YES) {
+    tell(sitting, SCREEN_DONE, "Confirmed",
+         arena_format(arena, "%s. It is confirmed: it rests on no single answer.", reason));
+  } else if (stage == STAGE_ASKING) {
+    show_offer(sitting);
+  } else if (stage == STAGE_FINISHED) {
+    tell(sitting, SCREEN_DONE, "Resolved", reason);
+  } else {
+    sitting->screen.unconfirmed = true;
+    tell(sitting, SCREEN_DONE, "Resolved",
+         "The model is resolved but not confirmed, and no further cross-check was found.");
+    add_unskip(sitting);
   }
 }
 
-Interview interview_start(Arena *arena, const Question *question) {
-  Interview interview = {.question = question,
-                         .outputs = ARENA_NEW(arena, uint32_t, question->test.length),
-                         .chosen = ARENA_NEW(arena, bool, question->test.length)};
-  advance(&interview);
-  return interview;
+static void show_progress(Sitting *sitting, const Usage *usage) {
+  Arena *arena = sitting->arena;
+  DoubtCount doubts = doubts_settled(sitting->source, usage);
+  size_t left = (size_t)round(sitting->screen.topic.prompts_left);
+  Buffer text = {.arena = arena};
+  buffer_format(&text, "%zu of %s settled", doubts.settled, counted(arena, doubts.total, "doubt"));
+  if (left)
+    buffer_format(&text, ", about %s left", counted(arena, left, "prompt"));
+  sitting->screen.progress =
+      (ScreenProgress){doubts.settled, doubts.total, left, buffer_text(&text).bytes};
 }
 
-bool interview_done(const Interview *interview) {
-  return interview->step == interview->question->test.length;
+static void show_question(Sitting *sitting) {
+  Arena *arena = sitting->arena;
+  const Question *question = &sitting->screen.topic.question;
+  Walk walk = walk_start(arena, question);
+  script_follow(arena, &sitting->source->named.names, (Script){.test = question->test}, &sitting->now);
+  sitting_ask(sitting, &(Prompt){test_prefix(question->test, walk.step + 1), walk.outputs,
+                                 walk_choices(arena, &walk),
+                                 .is_last = walk.step + 1 == question->test.length});
 }
 
-static Count count_sum(Arena *arena, Count left, Count right) {
-  mpz_t sum;
-  mpz_t addend;
-  mpz_init_set_str(sum, left.digits, 10);
-  mpz_init_set_str(addend, right.digits, 10);
-  mpz_add(sum, sum, addend);
-  // With an estimate in it, the sum is no proved bound.
-  bool estimate = left.kind == COUNT_ESTIMATE || right.kind == COUNT_ESTIMATE;
-  CountKind proved = left.kind == COUNT_EXACT ? right.kind : left.kind;
-  long exponent = 0;
-  double mantissa = mpz_get_d_2exp(&exponent, sum);
-  Count count = {estimate ? COUNT_ESTIMATE : proved,
-                 mpz_get_str(ARENA_NEW(arena, char, mpz_sizeinbase(sum, 10) + 2), 10, sum),
-                 mantissa > 0 ? log2(mantissa) + (double)exponent : 0};
-  mpz_clear(sum);
-  mpz_clear(addend);
+static uint32_t line_count(const Tree *tree, const Line *line) {
+  uint32_t count = 1;
+  for (uint32_t at = line->span.start; at < line->span.end; at++)
+    count += tree->text.bytes[at] == '\n' || (tree->text.bytes[at] == '\r' && tree->text.bytes[at + 1] != '\n');
   return count;
 }
 
-Choices interview_choices(Arena *arena, const Interview *interview) {
-  Choices choices = {0};
-  Fitting fitting = fitting_options(interview);
-  for (const Option *option = fitting.first; option < fitting.end; option++) {
-    // Those that share this output stand together too.
-    uint32_t output = option->outputs[interview->step];
-    Choice *last = choices.count ? &choices.items[choices.count - 1] : NULL;
-    if (last && last->output == output)
-      last->count = count_sum(arena, last->count, option->count);
-    else
-      ARRAY_PUSH(arena, &choices, (Choice){output, option->count});
+// NULL if the line is blank or gone.
+static const Line *find_line(Sitting *sitting) {
+  const Tree *tree = &sitting->source->tree;
+  Standpoint *now = &sitting->now;
+  const Line *found = NULL;
+  for (size_t at = 0; at < tree->lines.count; at++) {
+    const Line *line = &tree->lines.items[at];
+    Text statement = span_text(tree->text, line->span);
+    bool is_there = line->number <= now->line_number && now->line_number < line->number + line_count(tree, line);
+    if (now->statement.length ? text_equal(statement, now->statement) && (is_there || !found) : is_there)
+      found = line;
   }
-  return choices;
+  if (found)
+    now->statement = span_text(tree->text, found->span);
+  return found;
 }
 
-const uint32_t *interview_known_outputs(Arena *arena, const Interview *interview) {
-  const Question *question = interview->question;
-  uint32_t *known = NULL;
-  Fitting fitting = fitting_options(interview);
-  for (const Option *option = fitting.first; option < fitting.end; option++) {
-    known = known ? known : ARENA_COPY(arena, option->outputs, question->test.length);
-    for (size_t step = interview->step; step < question->test.length; step++)
-      if (option->outputs[step] != known[step])
-        known[step] = ANY_OUTPUT;
+static Topic topic_of_line(Sitting *sitting) {
+  if (sitting->now.line_answered)
+    return (Topic){.status = STATUS_UNDECIDED, .reason = "The test is answered."};
+  const InterviewSettings *settings = sitting->settings;
+  Topic topic = topic_inquire(sitting->arena, sitting->source, settings->effort, &settings->asking,
+                              sitting->line);
+  if (!sitting->line && sitting->now.statement.length)
+    topic.reason = "The line that was asked about has changed.";
+  return topic;
+}
+
+// The rest of a test that the strategy chose in advance. It has no options if none is in doubt.
+static Question question_followed(const Sitting *sitting) {
+  Script script = script_followed(sitting->arena, sitting->source, &sitting->now);
+  if (script.test.length == 0 || script.outputs)
+    return (Question){0};
+  Partition rest = engine_partition(sitting->arena, sitting->engine, script.test, OPTIONS_MOST);
+  if (rest.truncated || rest.question.options.count < 2)
+    return (Question){0};
+  engine_count_options(sitting->arena, sitting->engine, &rest.question);
+  return rest.question;
+}
+
+static Topic find_topic(Sitting *sitting) {
+  Arena *arena = sitting->arena;
+  Count count = sitting->screen.count;
+  Question followed = question_followed(sitting);
+  if (!sitting->now.line_number) {
+    Topic topic = topic_next(arena, sitting->engine, &sitting->settings->asking, count);
+    if (followed.options.count && topic.status == STATUS_OPEN)
+      topic.question = followed;
+    return topic;
   }
-  return known;
+  sitting->line = sitting->now.line_answered ? NULL : find_line(sitting);
+  if (followed.options.count)
+    return (Topic){.status = STATUS_OPEN, .question = followed};
+  Topic topic = topic_of_line(sitting);
+  if (topic.question.options.count)
+    return topic;
+  // A line with nothing to ask says nothing of the whole model.
+  topic.status = engine_decide(arena, sitting->engine).status;
+  if (topic.status == STATUS_RESOLVED)
+    return topic_of_inquiry(arena, &(Inquiry){.status = topic.status, .count = count});
+  return topic;
 }
 
-void interview_choose(Interview *interview, uint32_t output) {
-  interview->outputs[interview->step] = output;
-  interview->chosen[interview->step++] = true;
-  advance(interview);
-}
-
-// The number of steps up to and including the latest choice.
-static size_t chosen_length(const Interview *interview) {
-  size_t length = interview->step;
-  while (length > 0 && !interview->chosen[length - 1])
-    length--;
-  return length;
-}
-
-bool interview_back(Interview *interview) {
-  size_t length = chosen_length(interview);
-  if (length > 0)
-    interview->step = length - 1;
-  return length > 0;
-}
-
-bool interview_answer(Arena *arena, const Interview *interview, Answer *answer) {
-  size_t length = interview_done(interview) ? interview->step : chosen_length(interview);
-  if (length > 0)
-    *answer = answer_of(VERDICT_EXPECT, test_prefix(interview->question->test, length),
-                        ARENA_COPY(arena, interview->outputs, length));
-  return length > 0;
-}
-
-Test interview_test_to_avoid(const Interview *interview) {
-  return test_prefix(interview->question->test, interview->step + 1);
-}
-
-Indices interview_other_outputs(Arena *arena, const Interview *interview, const Vocabulary *names) {
-  Choices choices = interview_choices(arena, interview);
-  Indices others = {0};
-  size_t next = 0;
-  for (uint32_t output = 0; output < names_count(&names->outputs); output++) {
-    if (next < choices.count && choices.items[next].output == output)
-      next++;
-    else
-      ARRAY_PUSH(arena, &others, output);
+static void show_model(Sitting *sitting) {
+  Arena *arena = sitting->arena;
+  Screen *screen = &sitting->screen;
+  sitting->engine = engine_open(arena, &sitting->source->named.model, sitting->settings->effort);
+  Census census = usage_census(arena, sitting->source, sitting->engine, PRECISION_QUICK);
+  screen->count = census.count;
+  screen->topic = find_topic(sitting);
+  if (screen->topic.status == STATUS_CONFLICT) {
+    show_conflict(sitting);
+    return;
   }
-  return others;
-}
-
-Answer interview_correction(Arena *arena, const Interview *interview, uint32_t output) {
-  Test test = interview_test_to_avoid(interview);
-  uint32_t *outputs = ARENA_COPY(arena, interview->outputs, test.length);
-  outputs[interview->step] = output;
-  return answer_of(VERDICT_EXPECT, test, outputs);
-}
-
-const char *interview_correction_prompt(Arena *arena, const Interview *interview,
-                                        const Vocabulary *names) {
-  uint32_t input = interview->question->test.inputs[interview->step];
-  return arena_format(arena, "Then what is the output for %s at step %zu?",
-                      shown_input(arena, names, input), interview->step + 1);
-}
-
-Answers interview_none_of_these(Arena *arena, const Interview *interview) {
-  Answers answers = {0};
-  Answer said = {0};
-  if (interview_answer(arena, interview, &said))
-    ARRAY_PUSH(arena, &answers, said);
-  Choices choices = interview_choices(arena, interview);
-  for (size_t at = 0; at < choices.count; at++) {
-    Answer rejected = interview_correction(arena, interview, choices.items[at].output);
-    rejected.verdict = VERDICT_REJECT;
-    ARRAY_PUSH(arena, &answers, rejected);
+  sitting->now.rechecking = false;
+  sitting->now.upheld = (Text){0};
+  if (screen->topic.status == STATUS_OPEN && census.usage)
+    show_progress(sitting, census.usage);
+  if (screen->topic.status == STATUS_RESOLVED) {
+    show_resolved(sitting);
+  } else if (screen->topic.question.options.count) {
+    show_question(sitting);
+  } else {
+    tell(sitting, sitting->now.line_number ? SCREEN_DONE : SCREEN_OBSTACLE, "Nothing to ask",
+         screen->topic.reason);
+    if (!sitting->now.line_answered)
+      add_unskip(sitting);
   }
-  return answers;
 }
 
-const char *interview_prompt(Arena *arena, const Interview *interview, const Vocabulary *names) {
-  Test test = interview->question->test;
-  Buffer prompt = {.arena = arena};
-  show_guard(&prompt, names, test.setting, "Given [", "]. ");
-  buffer_add_string(&prompt, interview->step ? "After " : "At the start");
-  show_steps(&prompt, names, test_prefix(test, interview->step), interview->outputs);
-  buffer_format(&prompt, ", what is the output for %s? (step %zu of %zu)",
-                shown_input(arena, names, test.inputs[interview->step]), interview->step + 1,
-                test.length);
-  return buffer_text(&prompt).bytes;
-}
-
-const char *interview_table(Arena *arena, const Interview *interview, const Vocabulary *names) {
-  enum { WIDEST_ALIGNED = 40 }; // One very long name should not push the other outputs aside.
-  Test test = interview->question->test;
-  const char **inputs = ARENA_NEW(arena, const char *, interview->step + 1);
-  size_t width = 0;
-  for (size_t step = 0; step <= interview->step; step++) {
-    inputs[step] = shown_input(arena, names, test.inputs[step]);
-    size_t columns = text_columns(text_of(inputs[step]));
-    if (columns > width && columns <= WIDEST_ALIGNED)
-      width = columns;
+Screen interview_screen(Arena *arena, const Source *source, const Interview *interview,
+                        const InterviewSettings *settings) {
+  Sitting sitting = {arena, source, settings, .now = interview->now, .latest = interview->latest};
+  Screen *screen = &sitting.screen;
+  if (settings->confirms && sitting.now.stage == STAGE_ASKING)
+    sitting.now.stage = STAGE_CONFIRMING;
+  if (sitting.now.note.length)
+    screen->note = arena_string(arena, sitting.now.note.bytes, sitting.now.note.length);
+  if (source->valid) {
+    show_model(&sitting);
+  } else {
+    screen->topic = topic_of_inquiry(arena, &(Inquiry){.status = STATUS_INVALID});
+    tell(&sitting, SCREEN_OBSTACLE, "Nothing to ask", screen->topic.reason);
   }
-  Buffer table = {.arena = arena};
-  show_guard(&table, names, test.setting, "Given [", "]:\n");
-  for (size_t step = 0; step <= interview->step; step++) {
-    size_t columns = text_columns(text_of(inputs[step]));
-    const char *output =
-        step < interview->step ? shown_output(arena, names, interview->outputs[step]) : "?";
-    buffer_format(&table, "  %s%*s / %s\n", inputs[step],
-                  columns < width ? (int)(width - columns) : 0, "", output);
-  }
-  buffer_format(&table, "\nWhat is the output for %s? (step %zu of %zu)", inputs[interview->step],
-                interview->step + 1, test.length);
-  return buffer_text(&table).bytes;
-}
-
-static const char *meaning_of(const Vocabulary *names, uint32_t output) {
-  if (names->has_never && text_is(names->outputs.texts.items[output], NEVER_NAME))
-    return "this cannot happen, ";
-  return output == names->silent ? "no output, " : "";
-}
-
-const char *interview_choice_title(Arena *arena, Choice choice, const Vocabulary *names) {
-  return arena_format(arena, "%s (%sleaves %s)", shown_output(arena, names, choice.output),
-                      meaning_of(names, choice.output), count_text(arena, choice.count));
+  if (screen->kind != SCREEN_CORRECTION)
+    add_undo(&sitting);
+  return *screen;
 }

@@ -1,60 +1,90 @@
-// A question put step by step, stopping only where more than one output is still plausible. It
-// does no input or output itself. The arena owns it, and it borrows the question.
+// The interview: what to show a person next, and what each reply does. It is a function of the
+// text and a small state, and does no input or output. The terminal and the editors only show it.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "analysis/asking/state.h"
+#include "analysis/asking/topic.h"
 
-#include "engine/engine.h"
-#include "syntax/named.h"
+typedef enum {
+  REPLY_OUTPUT,
+  REPLY_READING,
+  REPLY_SKIP,   // "I don't know".
+  REPLY_NONE,   // "None of these", which leads to a correction.
+  REPLY_REJECT, // There: the expert cannot say which output it is.
+  REPLY_BACK,   // There: back to the prompt.
+  REPLY_UNDO,
+  REPLY_REPAIR,
+  REPLY_RETRACT,
+  REPLY_UNSKIP,
+  REPLY_CONFIRM, // Cross-checks, or asks clashing answers again.
+  REPLY_FINISH,
+} ReplyKind;
 
 typedef struct {
-  const Question *question;
-  size_t step;       // The step being asked, from 0. At the end, the length of the test.
-  uint32_t *outputs; // For each step before that one.
-  bool *chosen;      // For each step before that one: the expert chose it among several.
-} Interview;
+  ReplyKind kind;
+  const char *title; // No two of a screen are alike.
+  Text name;         // Of the output or the reading.
+  Count count;       // What an output leaves. Its digits are NULL if that is not shown.
+  Edits edits;
+  Interview next; // For the text with those edits made.
+} ScreenReply;
 
-// The question must have at least one option, with counts.
-Interview interview_start(Arena *arena, const Question *question);
-bool interview_done(const Interview *interview);
+// A run of equal steps.
+typedef struct {
+  size_t step, repeat;
+  const char *input, *output; // The output is NULL at the step being asked.
+  bool is_new;                // The screen before did not have it.
+} ScreenRow;
+
+typedef enum {
+  SCREEN_PROMPT,
+  SCREEN_CORRECTION,
+  SCREEN_CONFLICT,
+  SCREEN_OFFER, // To cross-check a resolved model.
+  SCREEN_DONE,
+  SCREEN_OBSTACLE,
+} ScreenKind;
 
 typedef struct {
-  uint32_t output;
-  Count count; // What choosing it leaves.
-} Choice;
+  size_t settled, total; // Doubts and uncertain lines.
+  size_t prompts_left;   // An estimate, or 0 if there is none.
+  const char *text;      // NULL unless the model is open.
+} ScreenProgress;
 
-typedef ARRAY(Choice) Choices;
+typedef struct {
+  const Line *line;            // NULL if nothing is shown to be at stake.
+  const char *wording, *state; // Either may be NULL.
+} ScreenStake;
 
-// The two or more outputs that are plausible at the step being asked.
-Choices interview_choices(Arena *arena, const Interview *interview);
-// For each step, the output that is chosen or that all the options which still fit agree on, or
-// else ANY_OUTPUT. The arena owns the result.
-const uint32_t *interview_known_outputs(Arena *arena, const Interview *interview);
-// Takes the output of one of the choices, and moves to the next step in doubt or to the end.
-void interview_choose(Interview *interview, uint32_t output);
-// Takes back the latest choice. False if there is none.
-bool interview_back(Interview *interview);
+// Its strings are safe to show as plain text.
+typedef struct {
+  ScreenKind kind;
+  const char *heading, *message;
+  const char *note; // What the last reply led to, or NULL.
+  ScreenProgress progress;
+  ScreenStake stake;
+  Test test; // Up to the step being asked.
+  ARRAY(ScreenRow) rows;
+  ARRAY(ScreenReply) replies;
 
-// What the expert has said: at the end the whole response, and before that the steps up to the
-// latest choice. False if nothing has been chosen yet.
-bool interview_answer(Arena *arena, const Interview *interview, Answer *answer);
-// "I don't know": the test to avoid, which ends with the step being asked. Record
-// interview_answer too, so that nothing is asked twice.
-Test interview_test_to_avoid(const Interview *interview);
-// After "None of these": the known outputs that are no choice, the steps so far with the output
-// that the expert names, and the prompt for it. Recording that answer puts the model in conflict.
-Indices interview_other_outputs(Arena *arena, const Interview *interview, const Vocabulary *names);
-Answer interview_correction(Arena *arena, const Interview *interview, uint32_t output);
-const char *interview_correction_prompt(Arena *arena, const Interview *interview,
-                                        const Vocabulary *names);
-// If the expert cannot name it: what the expert has said, and a `reject` for each choice.
-Answers interview_none_of_these(Arena *arena, const Interview *interview);
+  Topic topic; // With the status of the whole model.
+  Count count;
+  bool unconfirmed; // It is done, and cross-checking was wanted but fell short.
+} Screen;
 
-// "After a/0 b/1, what is the output for c? (step 3 of 6)"
-const char *interview_prompt(Arena *arena, const Interview *interview, const Vocabulary *names);
-// The same in several lines, with a row for each step up to the one being asked.
-const char *interview_table(Arena *arena, const Interview *interview, const Vocabulary *names);
-// "ok (leaves 4)". No two choices of a step have the same title.
-const char *interview_choice_title(Arena *arena, Choice choice, const Vocabulary *names);
+typedef struct {
+  Effort effort;
+  Asking asking;
+  bool confirms; // Cross-check without an offer.
+  Text typed;    // An output that the expert typed at a correction. Its reply comes first.
+} InterviewSettings;
+
+// The arena owns the screen, which borrows from the source and the interview.
+Screen interview_screen(Arena *arena, const Source *source, const Interview *interview,
+                        const InterviewSettings *settings);
+
+// The first reply of that kind, or NULL.
+const ScreenReply *screen_reply(const Screen *screen, ReplyKind kind);
+// The stake, the scenario and the message, as a table or on one line. `file_name` may be NULL.
+const char *screen_text(Arena *arena, const Screen *screen, const Vocabulary *names,
+                        const char *file_name, bool as_table);

@@ -25,6 +25,16 @@ Topic topic_of_inquiry(Arena *arena, const Inquiry *inquiry) {
   return topic;
 }
 
+Topic topic_next(Arena *arena, const Engine *engine, const Asking *asking, Count count) {
+  NextQuestion next = engine_next_question(arena, engine, asking);
+  if (next.question.options.count)
+    engine_count_options(arena, engine, &next.question);
+  Topic topic = topic_of_inquiry(
+      arena, &(Inquiry){.status = next.decision.status, .count = count, .question = next.question});
+  topic.prompts_left = next.prompts_left;
+  return topic;
+}
+
 Test topic_test(const Source *source, const Line *line) {
   for (size_t at = 0; at < source->test_lines.count; at++)
     if (&source->tree.lines.items[source->test_lines.items[at]] == line)
@@ -118,9 +128,10 @@ static Topic inquire_test(Arena *arena, const Source *source, Effort effort, con
   NextQuestion next = engine_next_question(arena, engine, asking);
   if (next.given != NONE)
     return with_counts(arena, engine, next.question);
-  if (is_settled && asking->avoid.count == 0 && next.decision.status != STATUS_UNDECIDED)
+  bool avoids = asking->avoid.count || model.skips.count;
+  if (is_settled && !avoids && next.decision.status != STATUS_UNDECIDED)
     return no_question("There is nothing to ask: in each setting, all candidates respond alike.");
-  return no_question(asking->avoid.count && !partition.undecided
+  return no_question(avoids && !partition.undecided
                          ? "The rest of this test waits for the step that you could not answer."
                          : OUT_OF_BUDGET);
 }
@@ -150,7 +161,7 @@ static Topic inquire_choices(Arena *arena, const Source *source, Effort effort,
   }
   if (tried == 0)
     return no_question("There is nothing to ask: no pair of this line is in doubt.");
-  return no_question(asking->avoid.count
+  return no_question(asking->avoid.count || model->skips.count
                          ? "No other question about this line was found."
                          : "No test was found that tells the alternatives of this line apart.");
 }

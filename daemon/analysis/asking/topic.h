@@ -10,8 +10,11 @@ typedef struct {
   // Why there is nothing to ask, unless the status is conflict.
   const char *reason;
   Answer settled; // For a test with one plausible response, that response. Else it has no steps.
+  double prompts_left; // As in NextQuestion, if topic_next gave it. Else 0.
 } Topic;
 
+// The next question about the whole model. The source must be valid.
+Topic topic_next(Arena *arena, const Engine *engine, const Asking *asking, Count count);
 Topic topic_of_inquiry(Arena *arena, const Inquiry *inquiry);
 // `line` is one of the source's, or NULL for a blank one. The arena owns the result.
 Topic topic_inquire(Arena *arena, const Source *source, Effort effort, const Asking *asking,

@@ -27,7 +27,7 @@ static Span find_lines(Text text, Text lines) {
   return (Span){0};
 }
 
-Text *names_spell(Arena *arena, const Names *names, const uint32_t *numbers, size_t count) {
+static Text *names_spell(Arena *arena, const Names *names, const uint32_t *numbers, size_t count) {
   Text *texts = ARENA_NEW(arena, Text, count);
   for (size_t at = 0; at < count; at++)
     if (numbers[at] != ANY_OUTPUT)
@@ -41,8 +41,7 @@ static const char *append(Arena *arena, Text *text, const Vocabulary *names, con
   NamedAnswer named = {answer->verdict,
                        names_spell(arena, &names->inputs, answer->test.inputs, length),
                        names_spell(arena, &names->outputs, answer->outputs, length),
-                       length,
-                       {0}};
+.length = length};
   Arena scratch = {0};
   Edits edits = {0};
   const Source *source = source_read(&scratch, *text);
@@ -93,30 +92,4 @@ bool answer_log_replace(Invocation *invocation, const char *path, const Vocabula
   }
   arena_release(&arena);
   return saved;
-}
-
-bool revision_make(Invocation *invocation, const ModelFile *file, const Edits *edits,
-                   Revision *revision) {
-  Text before = file->source->tree.text;
-  Text after = edits_apply(invocation->arena, before, edits);
-  if (!model_file_save(invocation, file, after))
-    return false;
-  before.bytes = arena_string(invocation->arena, before.bytes, before.length);
-  *revision = (Revision){before, after};
-  return true;
-}
-
-bool revision_undo(Invocation *invocation, const char *path, const Revision *revision) {
-  if (!revision->after.bytes)
-    return true;
-  Arena arena = {0};
-  ModelFile file;
-  bool sound = model_file_reload(invocation, &arena, path, &file);
-  if (sound && text_equal(file.source->tree.text, revision->after))
-    sound = model_file_save(invocation, &file, revision->before);
-  else if (sound)
-    complain(invocation, "%s was edited meanwhile, so what was added to the model stays",
-             file.name);
-  arena_release(&arena);
-  return sound;
 }

@@ -1,37 +1,24 @@
 #include "cli/mining/dialogue.h"
 
-#include "analysis/asking/questions.h"
-#include "analysis/fixes/amend.h"
-#include "analysis/fixes/remedy.h"
-#include "analysis/resolve.h"
-#include "analysis/wording.h"
-#include "cli/mining/answer_log.h"
 #include "cli/mining/prompt.h"
 #include "cli/report.h"
-
-// What one question led to, so that it can be taken back. The invocation's arena owns it.
-typedef struct {
-  Text written;        // The lines that it added to the file.
-  const Text *avoided; // After "I don't know", the inputs of the test to avoid.
-  size_t avoided_length;
-  Revision revision; // A new output's declaration, or a repair.
-  bool is_repair;    // It was no question.
-} Turn;
+#include "syntax/characters.h"
 
 typedef struct {
   Invocation *invocation;
   const char *path;
-  ARRAY(Turn) turns;
+  Arena memory; // Owns the interview.
+  Interview interview;
   bool over;
   ExitCode code; // Once it is over.
 } Dialogue;
 
-// One question. Its arena is released before the next.
+// One screen. Its arena is released before the next.
 typedef struct {
   Arena *arena;
   ModelFile file;
-  Interview interview;
-  Turn turn;
+  InterviewSettings settings;
+  Screen screen;
 } Round;
 
 static void end(Dialogue *dialogue, ExitCode code) {
@@ -39,220 +26,168 @@ static void end(Dialogue *dialogue, ExitCode code) {
   dialogue->code = code;
 }
 
-static void save(Dialogue *dialogue, const Round *round, const Answers *answers, Turn *turn) {
-  if (!answer_log_replace(dialogue->invocation, dialogue->path, &round->file.source->named.names,
-                          answers, &turn->written))
-    end(dialogue, EXIT_TROUBLE);
+static size_t error_count(const Source *source) {
+  size_t count = 0;
+  for (size_t at = 0; at < source->diagnostics.count; at++)
+    count += code_traits(source->diagnostics.items[at].code)->severity == SEVERITY_ERROR;
+  return count;
 }
 
-// The question's line in the file grows and shrinks with the expert's choices.
-static void save_choices(Dialogue *dialogue, Round *round) {
-  Answer answer;
-  size_t count = interview_answer(round->arena, &round->interview, &answer);
-  save(dialogue, round, &(Answers){&answer, count, 1}, &round->turn);
-}
-
-static void finish_turn(Dialogue *dialogue, const Round *round) {
-  ARRAY_PUSH(dialogue->invocation->arena, &dialogue->turns, round->turn);
-}
-
-static bool undo_turn(Dialogue *dialogue, const Round *round) {
-  if (dialogue->turns.count == 0) {
-    stream_print(&dialogue->invocation->messages,
-                 "Nothing to undo. To take back an older answer, delete its line from %s.\n",
-                 round->file.name);
+// Makes the patch in a file that was edited after the screen was shown, unless it no longer fits.
+static bool transplant(Arena *arena, const Source *source, const Patch *patch, Text *text) {
+  Edits edits;
+  if (!patch_edits(arena, &source->tree, patch, &edits))
     return false;
+  *text = edits_apply(arena, source->tree.text, &edits);
+  return error_count(source_read(arena, *text)) <= error_count(source);
+}
+
+static void report_unsaved(Invocation *invocation, Arena *arena, const Patch *patch) {
+  for (size_t at = 0; at < patch->count; at++) {
+    Text lines = patch->items[at].after;
+    while (lines.length && character_ends_line((unsigned char)lines.bytes[lines.length - 1]))
+      lines.length--;
+    if (lines.length)
+      complain(invocation, "not saved: %s", printable(arena, lines));
   }
-  Turn *turn = &dialogue->turns.items[--dialogue->turns.count];
-  save(dialogue, round, &(Answers){0}, turn);
-  if (!dialogue->over && !revision_undo(dialogue->invocation, dialogue->path, &turn->revision))
-    end(dialogue, EXIT_TROUBLE);
-  return true;
 }
 
-static void avoid_question(Dialogue *dialogue, Round *round) {
-  Arena *arena = dialogue->invocation->arena;
-  Test test = interview_test_to_avoid(&round->interview);
-  Text *inputs =
-      names_spell(arena, &round->file.source->named.names.inputs, test.inputs, test.length);
-  for (size_t at = 0; at < test.length; at++)
-    inputs[at].bytes = arena_string(arena, inputs[at].bytes, inputs[at].length);
-  round->turn.avoided = inputs;
-  round->turn.avoided_length = test.length;
-}
-
-// The question's line is taken out first, so that undoing it leaves the text that this made.
-static void declare_output(Dialogue *dialogue, Round *round, Text name) {
-  save(dialogue, round, &(Answers){0}, &round->turn);
+// Starts from what the file holds now, so whatever someone else saved meanwhile stays.
+static bool save(Dialogue *dialogue, const Round *round, const ScreenReply *reply) {
+  Invocation *invocation = dialogue->invocation;
+  Arena *arena = round->arena;
+  Text shown = round->file.source->tree.text;
+  Text text = edits_apply(arena, shown, &reply->edits);
+  Patch patch = patch_of(arena, shown, &reply->edits);
   ModelFile file;
-  if (dialogue->over ||
-      !model_file_reload(dialogue->invocation, round->arena, dialogue->path, &file))
-    return;
-  Amendment amendment = {.arena = round->arena, .source = file.source};
-  if (spec_admits_output(&file.source->spec, name) || !amend_declare(&amendment, PART_OUTPUT, name))
-    return;
-  Edits edits = amend_finish(&amendment);
-  if (revision_make(dialogue->invocation, &file, &edits, &round->turn.revision))
-    stream_print(&dialogue->invocation->messages, "Added it to the `outputs` line.\n");
-}
-
-// After "None of these". REPLY_NONE means that the answer is saved, and REPLY_RETRY that the step
-// is to be asked again. A name that is a choice after all gives REPLY_OUTPUT.
-static Reply take_correction(Dialogue *dialogue, Round *round, uint32_t *output) {
-  const Source *source = round->file.source;
-  Vocabulary names = vocabulary_extensible(round->arena, &source->named.names);
-  Text name = {0};
-  Reply reply =
-      prompt_correction(dialogue->invocation, round->arena, &round->interview, &names, &name);
-  if (reply == REPLY_UNDO || reply == REPLY_QUIT)
-    return reply == REPLY_UNDO ? REPLY_RETRY : REPLY_QUIT;
-  Answers answers = {0};
-  if (reply == REPLY_UNKNOWN) {
-    answers = interview_none_of_these(round->arena, &round->interview);
-  } else {
-    if (!spec_admits_output(&source->spec, name))
-      declare_output(dialogue, round, name);
-    *output = names_add(round->arena, &names.outputs, name);
-    Choices choices = interview_choices(round->arena, &round->interview);
-    for (size_t at = 0; at < choices.count; at++)
-      if (choices.items[at].output == *output)
-        return REPLY_OUTPUT;
-    ARRAY_PUSH(round->arena, &answers,
-               interview_correction(round->arena, &round->interview, *output));
+  bool fits = model_file_reload(invocation, arena, dialogue->path, &file);
+  if (fits && !text_equal(file.source->tree.text, shown) && !transplant(arena, file.source, &patch, &text)) {
+    complain(invocation, "%s was edited meanwhile, and that reply no longer fits it", file.name);
+    if (reply->kind >= REPLY_UNDO) // No answer is lost, so the next screen can offer it anew.
+      return false;
+    fits = false;
   }
-  if (!answer_log_replace(dialogue->invocation, dialogue->path, &names, &answers,
-                          &round->turn.written))
-    end(dialogue, EXIT_TROUBLE);
-  return REPLY_NONE;
-}
-
-// Returns whether the question goes on.
-static bool ask_step(Dialogue *dialogue, Round *round) {
-  uint32_t output = NONE;
-  Reply reply = prompt_step(dialogue->invocation, round->arena, &round->interview,
-                            &round->file.source->named.names, &output);
-  if (reply == REPLY_NONE)
-    reply = take_correction(dialogue, round, &output);
-  switch (reply) {
-  case REPLY_OUTPUT:
-    interview_choose(&round->interview, output);
-    save_choices(dialogue, round);
-    if (!interview_done(&round->interview))
-      return true;
-    break;
-  case REPLY_UNKNOWN:
-    avoid_question(dialogue, round);
-    break;
-  case REPLY_NONE:
-    break;
-  case REPLY_RETRY:
+  if (fits && model_file_save(invocation, &file, text))
     return true;
-  case REPLY_UNDO:
-    if (!interview_back(&round->interview))
-      return !undo_turn(dialogue, round);
-    save_choices(dialogue, round);
-    return true;
-  default:
-    stream_print(&dialogue->invocation->messages,
-                 "Your answers are in %s. Run the same command to go on.\n", round->file.name);
-    end(dialogue, EXIT_NO_VERDICT);
-    return false;
-  }
-  finish_turn(dialogue, round);
+  report_unsaved(invocation, arena, &patch);
+  end(dialogue, EXIT_TROUBLE);
   return false;
 }
 
-static void ask(Dialogue *dialogue, Round *round, const Inquiry *inquiry) {
-  Invocation *invocation = dialogue->invocation;
-  uint32_t max_options = invocation_asking(invocation).max_options;
-  size_t number = 1;
-  for (size_t at = 0; at < dialogue->turns.count; at++)
-    number += !dialogue->turns.items[at].is_repair;
-  stream_styled(&invocation->messages, STYLE_STRONG, "\nQuestion %zu", number);
-  stream_print(&invocation->messages, " (%s: %s)\n", count_phrase(round->arena, inquiry->count),
-               progress_text(round->arena, inquiry->count, max_options));
-  round->interview = interview_start(round->arena, &inquiry->question);
-  for (bool more = true; more && !dialogue->over;)
-    more = ask_step(dialogue, round);
+static void take(Dialogue *dialogue, const Round *round, const ScreenReply *reply) {
+  if (reply->edits.count == 0 || save(dialogue, round, reply))
+    dialogue->interview = interview_keep(&dialogue->memory, &reply->next);
 }
 
-// Says what additions can do about the conflict.
-static Action find_addition(Invocation *invocation, const Round *round) {
-  progress_start(&invocation->progress, "Looking for a repair");
-  Remedy remedy = remedy_find(round->arena, round->file.source, invocation_effort(invocation));
-  progress_stop(&invocation->progress);
-  stream_print(&invocation->messages, "%s\n", remedy.message);
-  return remedy.addition;
+static void find_screen(Dialogue *dialogue, Round *round) {
+  progress_start(&dialogue->invocation->progress, "Choosing a question");
+  round->screen =
+      interview_screen(round->arena, round->file.source, &dialogue->interview, &round->settings);
+  progress_stop(&dialogue->invocation->progress);
 }
 
-// No question can be asked. If this run's answers may be the cause, the expert gets a way back.
-static void meet_obstacle(Dialogue *dialogue, const Round *round, Status status) {
-  Invocation *invocation = dialogue->invocation;
-  ExitCode code = EXIT_NO_VERDICT;
-  if (status == STATUS_OPEN)
-    complain(invocation, "%s is still open, but only questions that you skipped were found",
-             round->file.name);
-  else
-    code = report_obstacle(invocation, &round->file, status);
-  Action addition = status == STATUS_CONFLICT ? find_addition(invocation, round) : (Action){0};
-  Reply reply = (dialogue->turns.count > 0 || addition.title) && status != STATUS_UNDECIDED
-                    ? prompt_way_out(invocation, round->arena, addition.title)
-                    : REPLY_QUIT;
-  Turn repair = {.is_repair = true};
-  // If the file was edited meanwhile, the next round starts from what it holds now.
-  if (reply == REPLY_ADD &&
-      revision_make(invocation, &round->file, &addition.edits, &repair.revision))
-    ARRAY_PUSH(invocation->arena, &dialogue->turns, repair);
-  if (reply == REPLY_UNDO)
-    undo_turn(dialogue, round);
-  else if (reply == REPLY_QUIT)
-    end(dialogue, code);
+static void take_name(Dialogue *dialogue, Round *round, Text name) {
+  round->settings.typed = name;
+  find_screen(dialogue, round);
+  const ScreenReply *reply = screen_reply(&round->screen, REPLY_OUTPUT);
+  if (reply && text_equal(reply->name, name))
+    take(dialogue, round, reply);
+  else if (round->screen.note)
+    stream_print(&dialogue->invocation->messages, "%s\n", round->screen.note);
 }
 
-static Inquiry inquire(Dialogue *dialogue, const Round *round) {
+static void finish(Dialogue *dialogue, const Round *round) {
   Invocation *invocation = dialogue->invocation;
-  Asking asking = invocation_asking(invocation);
-  for (size_t at = 0; at < dialogue->turns.count; at++) {
-    const Turn *turn = &dialogue->turns.items[at];
-    Test test;
-    // A test whose input has since been edited away cannot come up again.
-    if (turn->avoided &&
-        !resolve_test(round->arena, round->file.source, turn->avoided, turn->avoided_length, &test))
-      ARRAY_PUSH(round->arena, &asking.avoid, test);
-  }
-  progress_start(&invocation->progress, "Choosing a question");
-  Inquiry inquiry =
-      questions_next(round->arena, round->file.source, invocation_effort(invocation), &asking);
-  progress_stop(&invocation->progress);
-  return inquiry;
-}
-
-static void play_round(Dialogue *dialogue, Arena *arena) {
-  Invocation *invocation = dialogue->invocation;
-  Round round = {.arena = arena};
-  if (!model_file_reload(invocation, arena, dialogue->path, &round.file)) {
-    end(dialogue, EXIT_TROUBLE);
+  const Source *source = round->file.source;
+  NamedModel oracle;
+  Status status = questions_oracle(round->arena, source, round->settings.effort, (Setting){0}, &oracle);
+  if (status != STATUS_RESOLVED) {
+    end(dialogue, report_obstacle(invocation, &round->file, status));
     return;
   }
-  Inquiry inquiry = inquire(dialogue, &round);
-  if (inquiry.status == STATUS_RESOLVED) {
-    stream_print(&invocation->messages, "\n");
-    report_summary(invocation, &invocation->messages, &round.file, inquiry.status, inquiry.count);
-    end(dialogue,
-        report_oracle(invocation, round.file.source, &inquiry.oracle) ? EXIT_OK : EXIT_TROUBLE);
-  } else if (inquiry.question.options.count > 0) {
-    ask(dialogue, &round, &inquiry);
-  } else {
-    meet_obstacle(dialogue, &round, inquiry.status);
+  stream_print(&invocation->messages, "\n");
+  report_summary(invocation, &invocation->messages, &round->file, status, round->screen.count);
+  bool falls_short = round->screen.unconfirmed && round->settings.confirms;
+  ExitCode code = falls_short ? EXIT_NO_VERDICT : EXIT_OK;
+  end(dialogue, report_oracle(invocation, source, &oracle) ? code : EXIT_TROUBLE);
+}
+
+// Returns the exit code for quitting here.
+static ExitCode show(Invocation *invocation, const Round *round) {
+  Stream *stream = &invocation->messages;
+  const Screen *screen = &round->screen;
+  Status status = screen->topic.status;
+  if (screen->note)
+    stream_styled(stream, STYLE_DOUBT, "%s\n", screen->note);
+  if (screen->kind == SCREEN_OBSTACLE && status == STATUS_OPEN) {
+    complain(invocation, "%s is still open, but only questions that you skipped were found",
+             round->file.name);
+    return EXIT_NO_VERDICT;
+  }
+  if (screen->kind == SCREEN_OBSTACLE)
+    return report_obstacle(invocation, &round->file, status);
+  if (screen->kind == SCREEN_CONFLICT) {
+    ExitCode code = report_obstacle(invocation, &round->file, status);
+    stream_print(stream, "%s\n", screen->message);
+    return code;
+  }
+  if (screen->kind == SCREEN_CORRECTION) {
+    stream_print(stream, "%s ", screen->message);
+  } else if (screen->kind != SCREEN_DONE || screen->unconfirmed) {
+    stream_styled(stream, STYLE_STRONG, "\n%s", screen->heading);
+    if (screen->progress.text)
+      stream_print(stream, " (%s)", screen->progress.text);
+    stream_print(stream, "\n%s\n",
+                 screen_text(round->arena, screen, &round->file.source->named.names, round->file.name, true));
+  }
+  return status == STATUS_CONFLICT ? EXIT_REFUTED : EXIT_NO_VERDICT;
+}
+
+// With nothing but quitting to choose, nobody is kept waiting.
+static bool has_way_on(const Screen *screen) {
+  if (screen->kind == SCREEN_DONE)
+    return screen_reply(screen, REPLY_UNSKIP);
+  if (screen->kind == SCREEN_OBSTACLE && screen->topic.status == STATUS_UNDECIDED)
+    return false;
+  return screen->replies.count > 0;
+}
+
+static void play_round(Dialogue *dialogue, Round *round) {
+  Invocation *invocation = dialogue->invocation;
+  const Screen *screen = &round->screen;
+  find_screen(dialogue, round);
+  ExitCode code = show(invocation, round);
+  Typed typed = has_way_on(screen) ? prompt_read(invocation, round->arena, screen, &round->file)
+                                   : (Typed){.quits = true};
+  if (typed.reply) {
+    take(dialogue, round, typed.reply);
+  } else if (typed.name.length) {
+    take_name(dialogue, round, typed.name);
+  } else if (typed.quits && (screen->kind == SCREEN_OFFER || screen->kind == SCREEN_DONE)) {
+    finish(dialogue, round);
+  } else if (typed.quits) {
+    if (screen->rows.count)
+      stream_print(&invocation->messages, "Your answers are in %s. Run the same command to go on.\n",
+                   round->file.name);
+    end(dialogue, code);
   }
 }
 
 ExitCode dialogue_run(Invocation *invocation, const char *path) {
   Dialogue dialogue = {.invocation = invocation, .path = path};
+  InterviewSettings settings = {invocation_effort(invocation), invocation_asking(invocation),
+                                .confirms = flag_given(invocation, FLAG_CONFIRM)};
+  if (!flag_given(invocation, FLAG_STRATEGY))
+    settings.asking.strategy = STRATEGY_STEPWISE;
   while (!dialogue.over) {
     Arena arena = {0};
-    play_round(&dialogue, &arena);
+    Round round = {.arena = &arena, .settings = settings};
+    if (model_file_reload(invocation, &arena, path, &round.file))
+      play_round(&dialogue, &round);
+    else
+      end(&dialogue, EXIT_TROUBLE);
     arena_release(&arena);
   }
+  arena_release(&dialogue.memory);
   return dialogue.code;
 }

@@ -8,20 +8,17 @@
 #include "syntax/print.h"
 #include "syntax/tree.h"
 
+// What to type for the replies of which a screen has only one.
 static const struct {
   const char *key, *word;
-  Reply reply;
-} keywords[] = {
-    {"?", "skip", REPLY_UNKNOWN}, {"n", "none", REPLY_NONE}, {"u", "undo", REPLY_UNDO},
-    {"r", "retry", REPLY_RETRY},  {"q", "quit", REPLY_QUIT}, {"a", "add", REPLY_ADD},
+} KEYS[REPLY_FINISH + 1] = {
+    [REPLY_SKIP] = {"?", "skip"},   [REPLY_NONE] = {"n", "none"},   [REPLY_REJECT] = {"?", "skip"},
+    [REPLY_BACK] = {"u", "undo"},   [REPLY_UNDO] = {"u", "undo"},   [REPLY_REPAIR] = {"a", "add"},
+    [REPLY_UNSKIP] = {"s", "skipped"}, [REPLY_CONFIRM] = {"c", "confirm"}, [REPLY_FINISH] = {"f", "finish"},
 };
 
-// REPLY_OUTPUT if the line is no keyword.
-static Reply keyword_of(const char *line) {
-  for (size_t at = 0; at < LENGTH_OF(keywords); at++)
-    if (strcasecmp(line, keywords[at].key) == 0 || strcasecmp(line, keywords[at].word) == 0)
-      return keywords[at].reply;
-  return REPLY_OUTPUT;
+static bool is_keyword(const char *line, const char *key, const char *word) {
+  return strcasecmp(line, key) == 0 || strcasecmp(line, word) == 0;
 }
 
 // Without the space around it. The end of input reads as "q".
@@ -42,51 +39,6 @@ static const char *read_line(Invocation *invocation, Arena *arena) {
   return byte == EOF && text.length == 0 ? "q" : text.bytes;
 }
 
-// What to type for each choice: a number. An output whose name is a number has that one, and no
-// other choice has a number that is an output, so that typing `1` never means the output 0.
-static const char **keys_for(Arena *arena, const Choices *choices, const Names *outputs) {
-  const char **keys = ARENA_NEW(arena, const char *, choices->count);
-  unsigned next = 1;
-  for (size_t at = 0; at < choices->count; at++) {
-    const char *name = names_get(outputs, choices->items[at].output);
-    keys[at] = name;
-    if (!name[strspn(name, "0123456789")])
-      continue;
-    do
-      keys[at] = arena_format(arena, "%u", next++);
-    while (names_find(outputs, text_of(keys[at])) != NONE);
-  }
-  return keys;
-}
-
-Reply prompt_step(Invocation *invocation, Arena *arena, const Interview *interview,
-                  const Vocabulary *names, uint32_t *output) {
-  Stream *stream = &invocation->messages;
-  Choices choices = interview_choices(arena, interview);
-  const char **keys = keys_for(arena, &choices, &names->outputs);
-  stream_print(stream, "%s\n", interview_prompt(arena, interview, names));
-  for (size_t at = 0; at < choices.count; at++) {
-    stream_styled(stream, STYLE_STRONG, "  %s) ", keys[at]);
-    stream_print(stream, "%s\n", interview_choice_title(arena, choices.items[at], names));
-  }
-  stream_styled(stream, STYLE_FAINT, "  ?) I don't know   n) None of these   u) Undo   q) Quit\n");
-  for (;;) {
-    const char *line = read_line(invocation, arena);
-    Reply reply = keyword_of(line);
-    bool is_offered = reply != REPLY_OUTPUT && reply != REPLY_RETRY && reply != REPLY_ADD;
-    // A bare letter is always its keyword, but an output called `none` or `undo` is an output.
-    bool is_letter = is_offered && strlen(line) == 1;
-    for (size_t at = 0; !is_letter && at < choices.count; at++) {
-      *output = choices.items[at].output;
-      if (strcmp(line, keys[at]) == 0 || strcmp(line, names_get(&names->outputs, *output)) == 0)
-        return REPLY_OUTPUT;
-    }
-    if (is_offered)
-      return reply;
-    stream_print(stream, "Type the number or the name of an output above, or ?, n, u or q.\n");
-  }
-}
-
 // Reads it as the language would, so that a slip such as `ok / 2` does not become a name.
 static bool read_name(Arena *arena, const char *line, Text *name) {
   Diagnostics errors = {0};
@@ -97,40 +49,109 @@ static bool read_name(Arena *arena, const char *line, Text *name) {
   return true;
 }
 
-Reply prompt_correction(Invocation *invocation, Arena *arena, const Interview *interview,
-                        const Vocabulary *names, Text *name) {
-  Stream *stream = &invocation->messages;
-  stream_print(stream, "%s Type a new name", interview_correction_prompt(arena, interview, names));
-  Indices others = interview_other_outputs(arena, interview, names);
-  for (size_t at = 0; at < others.count; at++)
-    stream_print(stream, "%s%s%s",
-                 at ? ", " : ", or one of: ", shown_output(arena, names, others.items[at]),
-                 others.items[at] == names->silent ? " (no output)" : "");
-  stream_styled(stream, STYLE_FAINT, "\n  ?) I can't say   u) Undo   q) Quit\n");
-  for (;;) {
-    const char *line = read_line(invocation, arena);
-    Reply reply = keyword_of(line);
-    bool is_output = strlen(line) > 1 && names_find(&names->outputs, text_of(line)) != NONE;
-    if (!is_output && (reply == REPLY_UNKNOWN || reply == REPLY_UNDO || reply == REPLY_QUIT))
-      return reply;
-    *name = text_of(line);
-    if (is_output || read_name(arena, line, name))
-      return REPLY_OUTPUT;
-    stream_print(stream, "Type one name, in double quotes if it has spaces or signs.\n");
+// An output whose name is a number has that one, and no other reply has a number that is an
+// output, so that typing `1` never means the output 0.
+static const char **keys_for(Arena *arena, const Screen *screen, const Names *outputs) {
+  const char **keys = ARENA_NEW(arena, const char *, screen->replies.count);
+  unsigned next = 1;
+  for (size_t at = 0; at < screen->replies.count; at++) {
+    const ScreenReply *reply = &screen->replies.items[at];
+    const char *name = reply->name.length ? printable(arena, reply->name) : "";
+    bool is_number = *name && !name[strspn(name, "0123456789")];
+    if (KEYS[reply->kind].key) {
+      keys[at] = KEYS[reply->kind].key;
+    } else if (reply->kind == REPLY_READING) {
+      keys[at] = arena_format(arena, "=%s", name);
+    } else if (is_number || screen->kind == SCREEN_CORRECTION) {
+      keys[at] = name;
+    } else {
+      do
+        keys[at] = arena_format(arena, "%u", next++);
+      while (screen->kind == SCREEN_PROMPT && names_find(outputs, text_of(keys[at])) != NONE);
+    }
   }
+  return keys;
 }
 
-Reply prompt_way_out(Invocation *invocation, Arena *arena, const char *addition) {
-  for (;;) {
-    if (addition) {
-      stream_styled(&invocation->messages, STYLE_STRONG, "  a) ");
-      stream_print(&invocation->messages, "%s\n", addition);
+static bool can_retry(const Screen *screen) {
+  return screen->kind == SCREEN_CONFLICT || screen->kind == SCREEN_OBSTACLE;
+}
+
+static void list_corrections(Stream *stream, const Screen *screen) {
+  stream_print(stream, "Type a new name");
+  for (size_t at = 0; screen->replies.items[at].kind == REPLY_OUTPUT; at++)
+    stream_print(stream, "%s%s", at ? ", " : ", or one of: ", screen->replies.items[at].title);
+  stream_print(stream, "\n");
+}
+
+// The replies that every screen of a kind has share the last line.
+static void list_replies(Stream *stream, Arena *arena, const Screen *screen, const char **keys) {
+  Buffer usual = {.arena = arena};
+  if (screen->kind == SCREEN_CORRECTION)
+    list_corrections(stream, screen);
+  for (size_t at = 0; at < screen->replies.count; at++) {
+    const ScreenReply *reply = &screen->replies.items[at];
+    if (reply->kind >= REPLY_SKIP && reply->kind <= REPLY_UNDO) {
+      buffer_format(&usual, "%s) %s   ", keys[at], reply->title);
+    } else if (screen->kind != SCREEN_CORRECTION) {
+      stream_styled(stream, STYLE_STRONG, "  %s) ", keys[at]);
+      stream_print(stream, "%s\n", reply->title);
     }
-    stream_styled(&invocation->messages, STYLE_FAINT,
-                  "  r) Retry, after editing the file   u) Undo   q) Quit\n");
-    Reply reply = keyword_of(read_line(invocation, arena));
-    if (reply == REPLY_RETRY || reply == REPLY_UNDO || reply == REPLY_QUIT ||
-        (reply == REPLY_ADD && addition))
+  }
+  stream_styled(stream, STYLE_FAINT, "  %s%sq) Quit\n",
+                can_retry(screen) ? "r) Retry, after editing the file   " : "", buffer_text(&usual).bytes);
+}
+
+static const ScreenReply *find_reply(const Screen *screen, const char **keys, const char *line,
+                                     bool among_keywords) {
+  for (size_t at = 0; at < screen->replies.count; at++) {
+    const ScreenReply *reply = &screen->replies.items[at];
+    const char *word = KEYS[reply->kind].word;
+    if (among_keywords ? word && is_keyword(line, keys[at], word)
+                       : !word && (strcmp(line, keys[at]) == 0 ||
+                                   (reply->kind == REPLY_OUTPUT && text_equal(reply->name, text_of(line)))))
       return reply;
+  }
+  return NULL;
+}
+
+// A bare letter is always its keyword, but an output called `none` or `undo` is an output.
+static bool understand(Arena *arena, const Screen *screen, const char **keys, const Names *outputs,
+                       const char *line, Typed *typed) {
+  const ScreenReply *keyed = find_reply(screen, keys, line, true);
+  bool quits = is_keyword(line, "q", "quit");
+  bool is_letter = strlen(line) == 1 && (keyed || quits || is_keyword(line, "u", "u"));
+  bool corrects = screen->kind == SCREEN_CORRECTION;
+  if (!is_letter && corrects && names_find(outputs, text_of(line)) != NONE) {
+    typed->name = text_of(line);
+    return true;
+  }
+  typed->reply = is_letter ? NULL : find_reply(screen, keys, line, false);
+  if (typed->reply)
+    return true;
+  *typed = (Typed){.reply = keyed, .quits = quits};
+  return keyed || quits || (can_retry(screen) && is_keyword(line, "r", "retry")) ||
+         (corrects && read_name(arena, line, &typed->name));
+}
+
+Typed prompt_read(Invocation *invocation, Arena *arena, const Screen *screen, const ModelFile *file) {
+  Stream *stream = &invocation->messages;
+  const Names *outputs = &file->source->named.names.outputs;
+  const char **keys = keys_for(arena, screen, outputs);
+  list_replies(stream, arena, screen, keys);
+  for (;;) {
+    const char *line = read_line(invocation, arena);
+    Typed typed = {0};
+    if (understand(arena, screen, keys, outputs, line, &typed))
+      return typed;
+    if (is_keyword(line, "u", "undo"))
+      stream_print(stream, "Nothing to undo. To take back an older answer, delete its line from %s.\n",
+                   file->name);
+    else if (screen->kind == SCREEN_CORRECTION)
+      stream_print(stream, "Type one name, in double quotes if it has spaces or signs.\n");
+    else if (screen->kind == SCREEN_PROMPT)
+      stream_print(stream, "Type the number or the name of an output above, or another of the keys.\n");
+    else
+      stream_print(stream, "Type one of the keys above.\n");
   }
 }

@@ -227,9 +227,9 @@ cJSON *handle_code_action(Request *request) {
   bool resolved = analysis && analysis->status == STATUS_RESOLVED;
   const Diagnostic *doubt = find_diagnostic(&listing, diagnostics, CODE_UNCERTAIN);
   bool invited = doubt || find_diagnostic(&listing, diagnostics, CODE_SUMMARY);
+  add_question_here(&listing, resolved ? NULL : doubt);
   if (invited || passed_doubt)
     add_next_question(&listing);
-  add_question_here(&listing, resolved ? NULL : doubt);
   if (fixes)
     add_fixes(&listing, diagnostics, analysis ? analysis->usage : NULL,
               resolved && (invited || find_diagnostic(&listing, diagnostics, CODE_RULED_OUT)));

@@ -46,12 +46,16 @@ cJSON *handle_answer(Request *request) {
       (!cJSON_IsArray(several) || !several->child || json_get(request->params, "inputs")))
     return request_fail(request, RPC_INVALID_PARAMS,
                         "give either \"inputs\" or \"answers\", an array of at least one answer");
+  const cJSON *continues = json_get(request->params, "continues");
+  if (continues && !cJSON_IsBool(continues))
+    return request_fail(request, RPC_INVALID_PARAMS, "\"continues\" must be true or false");
   ARRAY(NamedAnswer) answers = {0};
   for (const cJSON *json = several ? several->child : request->params; json;
        json = several ? json->next : NULL) {
     NamedAnswer answer;
     if (!read_answer(request, json, &answer))
       return NULL;
+    answer.continues = cJSON_IsTrue(continues);
     ARRAY_PUSH(request->arena, &answers, answer);
   }
   const Line *line = NULL;

@@ -3,11 +3,12 @@
 
 #include <math.h>
 
-#include "analysis/asking/topic.h"
+#include "analysis/asking/walk.h"
 #include "analysis/fixes/remedy.h"
 #include "analysis/wording.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
+#include "server/handlers/screen.h"
 #include "server/shapes.h"
 #include "syntax/print.h"
 
@@ -40,17 +41,17 @@ static cJSON *shape_answers(const Vocabulary *names, const Answer *answers, size
 }
 
 // Without its choices.
-static cJSON *shape_prompt(Arena *arena, const Vocabulary *names, const Interview *interview) {
-  cJSON *json = json_object_of("step", cJSON_CreateNumber((double)interview->step));
+static cJSON *shape_prompt(Arena *arena, const Vocabulary *names, const Walk *walk) {
+  cJSON *json = json_object_of("step", cJSON_CreateNumber((double)walk->step));
   json_set(json, "outputs",
-           shape_outputs(names, interview_known_outputs(arena, interview),
-                         interview->question->test.length));
+           shape_outputs(names, walk_known_outputs(arena, walk),
+                         walk->question->test.length));
   Answer said = {0};
-  size_t said_count = interview_answer(arena, interview, &said);
+  size_t said_count = walk_answer(arena, walk, &said);
   cJSON *unknown = json_object_of("answers", shape_answers(names, &said, said_count));
-  json_set(unknown, "avoid", shape_test(names, interview_test_to_avoid(interview)));
+  json_set(unknown, "avoid", shape_test(names, walk_test_to_avoid(walk)));
   json_set(json, "unknown", unknown);
-  Answers none = interview_none_of_these(arena, interview);
+  Answers none = walk_none_of_these(arena, walk);
   json_set(json, "none", shape_answers(names, none.items, none.count));
   return json;
 }
@@ -67,16 +68,16 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
   cJSON *prompts = cJSON_CreateArray();
   if (question->options.count == 0)
     return prompts;
-  Interview interview = interview_start(arena, question);
+  Walk walk = walk_start(arena, question);
   ARRAY(Parting) forks = {0};
   size_t prompt_count = 0;
   size_t option_count = 0;
   for (;;) {
-    if (interview_done(&interview)) {
-      interview_back(&interview);
+    if (walk_done(&walk)) {
+      walk_back(&walk);
     } else {
-      Parting fork = {interview_choices(arena, &interview), 0, cJSON_CreateArray()};
-      cJSON *prompt = shape_prompt(arena, names, &interview);
+      Parting fork = {walk_choices(arena, &walk), 0, cJSON_CreateArray()};
+      cJSON *prompt = shape_prompt(arena, names, &walk);
       json_set(prompt, "choices", fork.json);
       cJSON_AddItemToArray(prompts, prompt);
       ARRAY_PUSH(arena, &forks, fork);
@@ -85,16 +86,16 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
     for (; forks.count &&
            forks.items[forks.count - 1].listed == forks.items[forks.count - 1].choices.count;
          forks.count--)
-      interview_back(&interview);
+      walk_back(&walk);
     if (forks.count == 0)
       return prompts;
     Parting *fork = &forks.items[forks.count - 1];
     Choice choice = fork->choices.items[fork->listed++];
-    interview_choose(&interview, choice.output);
+    walk_choose(&walk, choice.output);
     cJSON *json =
         json_object_of("output", cJSON_CreateString(names_get(&names->outputs, choice.output)));
     json_set(json, "count", shape_count(choice.count));
-    if (interview_done(&interview))
+    if (walk_done(&walk))
       json_set(json, "option", cJSON_CreateNumber((double)option_count++));
     else
       json_set(json, "prompt", cJSON_CreateNumber((double)prompt_count));
@@ -157,7 +158,24 @@ static cJSON *shape_interview(Request *request, const Topic *topic, Status statu
   return json;
 }
 
+// The other fields then describe the screen's question, so that only one is sought.
+static cJSON *handle_screen(Request *request) {
+  Job *job = &request->job;
+  InterviewSettings settings = {job_effort(job), settings_asking_person(job->settings),
+                                .confirms = job->settings.confirms};
+  Interview interview;
+  if (!params_interview(request, &interview, &settings.typed) ||
+      (request->source->valid && !params_avoid(request, true, &settings.asking.avoid)))
+    return NULL;
+  Screen screen = interview_screen(request->arena, request->source, &interview, &settings);
+  cJSON *json = shape_interview(request, &screen.topic, screen.topic.status, screen.count);
+  json_set(json, "screen", shape_screen(request, &screen));
+  return json;
+}
+
 cJSON *handle_interview(Request *request) {
+  if (json_get(request->params, "state"))
+    return handle_screen(request);
   Job *job = &request->job;
   Asking asking = settings_asking(job->settings);
   const Line *line = NULL;

@@ -1,7 +1,7 @@
 #include "analysis/asking/actions.h"
 #include "analysis/asking/answer.h"
 #include "analysis/asking/expert.h"
-#include "analysis/asking/interview.h"
+#include "analysis/asking/walk.h"
 #include "analysis/asking/questions.h"
 #include "syntax/print.h"
 #include "tests/unit/texts.h"
@@ -14,12 +14,11 @@ static Question question_of(const Source *source) {
   return questions_responses(&arena, source, (Effort){0}, test, RESPONSES_DEFAULT).question;
 }
 
-static const char *choices_of(const Interview *interview, const Source *source) {
+static const char *choices_of(const Walk *walk, const Source *source) {
   Buffer text = {.arena = &arena};
-  Choices choices = interview_choices(&arena, interview);
+  Choices choices = walk_choices(&arena, walk);
   for (size_t at = 0; at < choices.count; at++)
-    buffer_format(&text, "[%s]",
-                  interview_choice_title(&arena, choices.items[at], &source->named.names));
+    buffer_format(&text, "[%s (leaves %s)]", shown_output(&arena, &source->named.names, choices.items[at].output), choices.items[at].count.digits);
   return buffer_text(&text).bytes;
 }
 
@@ -27,27 +26,26 @@ static const char *added(const Source *source, const Answer *answers, size_t cou
   return answer_edits(&arena, source, answers, count).items[0].text.bytes;
 }
 
-Test(asking, an_interview_stops_only_where_there_is_doubt) {
+Test(asking, a_walk_stops_only_where_there_is_doubt) {
   const Source *source = read_valid(FIGURE_1 "test b a b a a b\n");
   Question question = question_of(source);
-  Interview interview = interview_start(&arena, &question);
+  Walk walk = walk_start(&arena, &question);
   Answer answer;
-  cr_expect_not(interview_back(&interview));
-  cr_expect_not(interview_answer(&arena, &interview, &answer));
-  ASSERT_SAME(interview_prompt(&arena, &interview, &source->named.names),
-              "After b/0 a/0 b/0, what is the output for a? (step 4 of 6)");
-  ASSERT_SAME(choices_of(&interview, source), "[0 (leaves 2)][1 (leaves 6)]");
-  interview_choose(&interview, 0);
-  cr_assert(interview_done(&interview) && interview_answer(&arena, &interview, &answer));
+  cr_expect_not(walk_back(&walk));
+  cr_expect_not(walk_answer(&arena, &walk, &answer));
+  cr_expect_eq(walk.step, 3);
+  ASSERT_SAME(choices_of(&walk, source), "[0 (leaves 2)][1 (leaves 6)]");
+  walk_choose(&walk, 0);
+  cr_assert(walk_done(&walk) && walk_answer(&arena, &walk, &answer));
   ASSERT_SAME(added(source, &answer, 1), "expect b/0 a/0 b/0 a/0 a/0 b/0\n");
 
-  cr_assert(interview_back(&interview));
-  interview_choose(&interview, 1);
-  ASSERT_SAME(choices_of(&interview, source), "[0 (leaves 4)][1 (leaves 2)]");
-  cr_expect_eq(interview_test_to_avoid(&interview).length, 5);
-  cr_assert(interview_answer(&arena, &interview, &answer));
+  cr_assert(walk_back(&walk));
+  walk_choose(&walk, 1);
+  ASSERT_SAME(choices_of(&walk, source), "[0 (leaves 4)][1 (leaves 2)]");
+  cr_expect_eq(walk_test_to_avoid(&walk).length, 5);
+  cr_assert(walk_answer(&arena, &walk, &answer));
   ASSERT_SAME(added(source, &answer, 1), "expect b/0 a/0 b/0 a/1\n");
-  Answers none = interview_none_of_these(&arena, &interview);
+  Answers none = walk_none_of_these(&arena, &walk);
   ASSERT_SAME(added(source, none.items, none.count),
               "expect b/0 a/0 b/0 a/1\nreject b/0 a/0 b/0 a/1 a/0\nreject b/0 a/0 b/0 a/1 a/1\n");
 }

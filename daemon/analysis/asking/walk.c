@@ -1,0 +1,164 @@
+#include "analysis/asking/walk.h"
+
+#include <gmp.h>
+#include <math.h>
+
+// Whether the option's steps so far come before (below 0) or after (above 0) those of the
+// walk.
+static int compare_so_far(const Walk *walk, const Option *option) {
+  for (size_t step = 0; step < walk->step; step++)
+    if (option->outputs[step] != walk->outputs[step])
+      return option->outputs[step] < walk->outputs[step] ? -1 : 1;
+  return 0;
+}
+
+// The first option for which compare_so_far gives at least this.
+static const Option *first_option_from(const Walk *walk, int order) {
+  const Option *options = walk->question->options.items;
+  size_t low = 0;
+  for (size_t high = walk->question->options.count; low < high;) {
+    size_t middle = low + (high - low) / 2;
+    if (compare_so_far(walk, &options[middle]) < order)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return options + low;
+}
+
+typedef struct {
+  const Option *first, *end;
+} Fitting;
+
+// Options come in order, so those that fit the steps so far stand together.
+static Fitting fitting_options(const Walk *walk) {
+  return (Fitting){first_option_from(walk, 0), first_option_from(walk, 1)};
+}
+
+// Passes over the steps on which all the options that still fit agree.
+static void advance(Walk *walk) {
+  Fitting fitting = fitting_options(walk);
+  if (fitting.first == fitting.end)
+    return;
+  // As they are in order, all agree for as long as the first and the last do.
+  const uint32_t *first = fitting.first->outputs;
+  const uint32_t *last = fitting.end[-1].outputs;
+  for (size_t step = walk->step; !walk_done(walk) && first[step] == last[step];
+       walk->step = ++step) {
+    walk->outputs[step] = first[step];
+    walk->chosen[step] = false;
+  }
+}
+
+Walk walk_start(Arena *arena, const Question *question) {
+  Walk walk = {.question = question,
+                         .outputs = ARENA_NEW(arena, uint32_t, question->test.length),
+                         .chosen = ARENA_NEW(arena, bool, question->test.length)};
+  advance(&walk);
+  return walk;
+}
+
+bool walk_done(const Walk *walk) {
+  return walk->step == walk->question->test.length;
+}
+
+static Count count_sum(Arena *arena, Count left, Count right) {
+  mpz_t sum;
+  mpz_t addend;
+  mpz_init_set_str(sum, left.digits, 10);
+  mpz_init_set_str(addend, right.digits, 10);
+  mpz_add(sum, sum, addend);
+  // With an estimate in it, the sum is no proved bound.
+  bool estimate = left.kind == COUNT_ESTIMATE || right.kind == COUNT_ESTIMATE;
+  CountKind proved = left.kind == COUNT_EXACT ? right.kind : left.kind;
+  long exponent = 0;
+  double mantissa = mpz_get_d_2exp(&exponent, sum);
+  Count count = {estimate ? COUNT_ESTIMATE : proved,
+                 mpz_get_str(ARENA_NEW(arena, char, mpz_sizeinbase(sum, 10) + 2), 10, sum),
+                 mantissa > 0 ? log2(mantissa) + (double)exponent : 0};
+  mpz_clear(sum);
+  mpz_clear(addend);
+  return count;
+}
+
+Choices walk_choices(Arena *arena, const Walk *walk) {
+  Choices choices = {0};
+  Fitting fitting = fitting_options(walk);
+  for (const Option *option = fitting.first; option < fitting.end; option++) {
+    // Those that share this output stand together too.
+    uint32_t output = option->outputs[walk->step];
+    Choice *last = choices.count ? &choices.items[choices.count - 1] : NULL;
+    if (last && last->output == output)
+      last->count = count_sum(arena, last->count, option->count);
+    else
+      ARRAY_PUSH(arena, &choices, (Choice){output, option->count});
+  }
+  return choices;
+}
+
+const uint32_t *walk_known_outputs(Arena *arena, const Walk *walk) {
+  const Question *question = walk->question;
+  uint32_t *known = NULL;
+  Fitting fitting = fitting_options(walk);
+  for (const Option *option = fitting.first; option < fitting.end; option++) {
+    known = known ? known : ARENA_COPY(arena, option->outputs, question->test.length);
+    for (size_t step = walk->step; step < question->test.length; step++)
+      if (option->outputs[step] != known[step])
+        known[step] = ANY_OUTPUT;
+  }
+  return known;
+}
+
+void walk_choose(Walk *walk, uint32_t output) {
+  walk->outputs[walk->step] = output;
+  walk->chosen[walk->step++] = true;
+  advance(walk);
+}
+
+// The number of steps up to and including the latest choice.
+static size_t chosen_length(const Walk *walk) {
+  size_t length = walk->step;
+  while (length > 0 && !walk->chosen[length - 1])
+    length--;
+  return length;
+}
+
+bool walk_back(Walk *walk) {
+  size_t length = chosen_length(walk);
+  if (length > 0)
+    walk->step = length - 1;
+  return length > 0;
+}
+
+bool walk_answer(Arena *arena, const Walk *walk, Answer *answer) {
+  size_t length = walk_done(walk) ? walk->step : chosen_length(walk);
+  if (length > 0)
+    *answer = answer_of(VERDICT_EXPECT, test_prefix(walk->question->test, length),
+                        ARENA_COPY(arena, walk->outputs, length));
+  return length > 0;
+}
+
+Test walk_test_to_avoid(const Walk *walk) {
+  return test_prefix(walk->question->test, walk->step + 1);
+}
+
+static Answer answer_with(Arena *arena, const Walk *walk, uint32_t output) {
+  Test test = walk_test_to_avoid(walk);
+  uint32_t *outputs = ARENA_COPY(arena, walk->outputs, test.length);
+  outputs[walk->step] = output;
+  return answer_of(VERDICT_EXPECT, test, outputs);
+}
+
+Answers walk_none_of_these(Arena *arena, const Walk *walk) {
+  Answers answers = {0};
+  Answer said = {0};
+  if (walk_answer(arena, walk, &said))
+    ARRAY_PUSH(arena, &answers, said);
+  Choices choices = walk_choices(arena, walk);
+  for (size_t at = 0; at < choices.count; at++) {
+    Answer rejected = answer_with(arena, walk, choices.items[at].output);
+    rejected.verdict = VERDICT_REJECT;
+    ARRAY_PUSH(arena, &answers, rejected);
+  }
+  return answers;
+}
