@@ -78,11 +78,13 @@ static void take(Dialogue *dialogue, const ScreenReply *reply) {
   if (reply->edits.count) {
     const char *label = reply->kind < REPLY_UNDO ? "Record the answer" : reply->title;
     params = json_object_of("label", cJSON_CreateString(label));
-    json_set(params, "edit", snapshot_workspace_edit(job->snapshot, &reply->edits, job->connection->client));
+    json_set(params, "edit",
+             snapshot_workspace_edit(job->snapshot, &reply->edits, job->connection->client));
   }
   dialogue->interview = interview_keep(&dialogue->arena, &reply->next);
   if (params)
-    client_call(job->connection, &dialogue->call, "workspace/applyEdit", params, on_applied, dialogue);
+    client_call(job->connection, &dialogue->call, "workspace/applyEdit", params, on_applied,
+                dialogue);
   else
     seek_screen(dialogue);
 }
@@ -105,16 +107,18 @@ static void find_screen(Job *job) {
   Dialogue *dialogue = (Dialogue *)job;
   InterviewSettings settings = {job_effort(job), settings_asking_person(job->settings),
                                 .confirms = job->settings.confirms};
-  dialogue->screen =
-      interview_screen(&job->arena, snapshot_source(job->snapshot), &dialogue->interview, &settings);
+  dialogue->screen = interview_screen(&job->arena, snapshot_source(job->snapshot),
+                                      &dialogue->interview, &settings);
 }
 
 static void show_screen(Dialogue *dialogue) {
   Job *job = &dialogue->job;
-  cJSON *params = menu_params(&job->arena, &dialogue->screen, &snapshot_source(job->snapshot)->named.names,
-                              job->connection->client.multiline_messages);
+  cJSON *params =
+      menu_params(&job->arena, &dialogue->screen, &snapshot_source(job->snapshot)->named.names,
+                  job->connection->client.multiline_messages);
   if (menu_is_needed(&dialogue->screen)) {
-    client_call(job->connection, &dialogue->call, "window/showMessageRequest", params, on_picked, dialogue);
+    client_call(job->connection, &dialogue->call, "window/showMessageRequest", params, on_picked,
+                dialogue);
   } else {
     client_notify(job->connection, "window/showMessage", params);
     dialogue_stop(dialogue->document);

@@ -33,8 +33,8 @@ cJSON *menu_params(Arena *arena, const Screen *screen, const Vocabulary *names, 
     return params;
   cJSON *actions = cJSON_CreateArray();
   for (size_t at = 0; at < screen->replies.count; at++)
-    cJSON_AddItemToArray(actions,
-                         json_object_of("title", client_plain_text(screen->replies.items[at].title)));
+    cJSON_AddItemToArray(
+        actions, json_object_of("title", client_plain_text(screen->replies.items[at].title)));
   json_set(params, "actions", actions);
   return params;
 }

@@ -49,7 +49,8 @@ static void follow(Sitting *sitting, const Check *check) {
 bool sitting_cross_check(Sitting *sitting) {
   if (sitting->now.suspect.length == 0 && ask_script(sitting, NULL))
     return true;
-  Check check = engine_cross_check(sitting->arena, sitting->engine, &sitting->settings->asking).check;
+  Check check =
+      engine_cross_check(sitting->arena, sitting->engine, &sitting->settings->asking).check;
   follow(sitting, &check);
   return ask_script(sitting, NULL);
 }
@@ -58,12 +59,14 @@ static Text suspect_name(const Sitting *sitting, const SuspectAnswer *suspect) {
   const Source *source = sitting->source;
   Buffer name = {.arena = sitting->arena};
   buffer_format(&name, "%u ", suspect->check.test.setting.number);
-  buffer_add(&name, span_text(source->tree.text, source_answer_line(source, suspect->answer)->span));
+  buffer_add(&name,
+             span_text(source->tree.text, source_answer_line(source, suspect->answer)->span));
   return buffer_text(&name);
 }
 
 const SuspectAnswer *sitting_next_suspect(const Sitting *sitting) {
-  SuspectAnswers suspects = engine_suspects(sitting->arena, sitting->engine, &sitting->settings->asking);
+  SuspectAnswers suspects =
+      engine_suspects(sitting->arena, sitting->engine, &sitting->settings->asking);
   for (size_t at = 0; at < suspects.count; at++)
     if (!list_has(sitting->now.upheld, suspect_name(sitting, &suspects.items[at])))
       return &suspects.items[at];

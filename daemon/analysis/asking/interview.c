@@ -23,7 +23,8 @@ void sitting_add_reply(Sitting *sitting, ScreenReply reply, Standpoint next) {
   reply.next = (Interview){next, sitting->latest};
   if (reply.kind != REPLY_NONE && reply.kind != REPLY_BACK) {
     Patch patch = patch_of(arena, sitting->source->tree.text, &reply.edits);
-    bool answers = reply.kind == REPLY_OUTPUT || reply.kind == REPLY_REJECT || reply.kind == REPLY_READING;
+    bool answers =
+        reply.kind == REPLY_OUTPUT || reply.kind == REPLY_REJECT || reply.kind == REPLY_READING;
     Turn turn = {sitting_next(sitting), patch_reversed(arena, &patch), answers && patch.count,
                  sitting->latest};
     reply.next.latest = ARENA_COPY(arena, &turn, 1);
@@ -36,7 +37,7 @@ static void add_undo(Sitting *sitting) {
   if (!turn)
     return;
   bool clashes = sitting->screen.kind == SCREEN_CONFLICT && turn->is_answer;
-  ScreenReply reply = {REPLY_UNDO, clashes ? "Take the answer back" : "Undo",
+  ScreenReply reply = {REPLY_UNDO, clashes ? "Take the answer back" : UNDO_TITLE,
                        .next = {turn->before, turn->earlier}};
   if (!patch_edits(sitting->arena, &sitting->source->tree, &turn->undoing, &reply.edits)) {
     script_leave(&reply.next.now);
@@ -81,13 +82,13 @@ static void show_conflict(Sitting *sitting) {
   const Indices *blamed = &remedy.blame.answers;
   for (size_t at = 0; at < blamed->count && at < MOST_RETRACTIONS_OFFERED; at++) {
     Action retraction = remedy_retraction(arena, sitting->source, blamed->items[at]);
-    sitting_add_reply(sitting,
-                      (ScreenReply){REPLY_RETRACT, retraction.title, .edits = retraction.edits}, next);
+    sitting_add_reply(
+        sitting, (ScreenReply){REPLY_RETRACT, retraction.title, .edits = retraction.edits}, next);
   }
   next.rechecking = true;
   if (sitting_next_suspect(sitting))
-    sitting_add_reply(sitting, (ScreenReply){REPLY_CONFIRM, .title = "Ask the clashing answers again"},
-                      next);
+    sitting_add_reply(
+        sitting, (ScreenReply){REPLY_CONFIRM, .title = "Ask the clashing answers again"}, next);
 }
 
 static void show_offer(Sitting *sitting) {
@@ -111,7 +112,8 @@ static void show_resolved(Sitting *sitting) {
     return;
   script_leave(&sitting->now);
   const char *reason = sitting->screen.topic.reason;
-  if (stage != STAGE_FINISHED && engine_confirmation(arena, sitting->engine).confirmed == CERTAINTY_YES) {
+  if (stage != STAGE_FINISHED &&
+      engine_confirmation(arena, sitting->engine).confirmed == CERTAINTY_YES) {
     tell(sitting, SCREEN_DONE, "Confirmed",
          arena_format(arena, "%s. It is confirmed: it rests on no single answer.", reason));
   } else if (stage == STAGE_ASKING) {
@@ -142,7 +144,8 @@ static void show_question(Sitting *sitting) {
   Arena *arena = sitting->arena;
   const Question *question = &sitting->screen.topic.question;
   Walk walk = walk_start(arena, question);
-  script_follow(arena, &sitting->source->named.names, (Script){.test = question->test}, &sitting->now);
+  script_follow(arena, &sitting->source->named.names, (Script){.test = question->test},
+                &sitting->now);
   sitting_ask(sitting, &(Prompt){test_prefix(question->test, walk.step + 1), walk.outputs,
                                  walk_choices(arena, &walk),
                                  .is_last = walk.step + 1 == question->test.length});
@@ -151,7 +154,8 @@ static void show_question(Sitting *sitting) {
 static uint32_t line_count(const Tree *tree, const Line *line) {
   uint32_t count = 1;
   for (uint32_t at = line->span.start; at < line->span.end; at++)
-    count += tree->text.bytes[at] == '\n' || (tree->text.bytes[at] == '\r' && tree->text.bytes[at + 1] != '\n');
+    count += tree->text.bytes[at] == '\n' ||
+             (tree->text.bytes[at] == '\r' && tree->text.bytes[at + 1] != '\n');
   return count;
 }
 
@@ -163,8 +167,10 @@ static const Line *find_line(Sitting *sitting) {
   for (size_t at = 0; at < tree->lines.count; at++) {
     const Line *line = &tree->lines.items[at];
     Text statement = span_text(tree->text, line->span);
-    bool is_there = line->number <= now->line_number && now->line_number < line->number + line_count(tree, line);
-    if (now->statement.length ? text_equal(statement, now->statement) && (is_there || !found) : is_there)
+    bool is_there = line->number <= now->line_number &&
+                    now->line_number < line->number + line_count(tree, line);
+    if (now->statement.length ? text_equal(statement, now->statement) && (is_there || !found)
+                              : is_there)
       found = line;
   }
   if (found)

@@ -22,7 +22,8 @@ static uint32_t line_start(Text text, uint32_t offset) {
 
 static uint32_t lines_end(Text text, const Edit *edit) {
   uint32_t end = edit->span.end;
-  bool runs_on = !is_whole(edit->text) || (!edit->text.length && !starts_line(text, edit->span.start));
+  bool runs_on =
+      !is_whole(edit->text) || (!edit->text.length && !starts_line(text, edit->span.start));
   end += runs_on && end < text.length;
   while (end < text.length && !starts_line(text, end))
     end++;

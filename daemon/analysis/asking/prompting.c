@@ -1,5 +1,6 @@
 // The screens that ask for an output, and what their replies record.
 #include "analysis/asking/answer.h"
+#include "analysis/asking/folding.h"
 #include "analysis/asking/sitting.h"
 #include "analysis/asking/stake.h"
 #include "analysis/fixes/amend.h"
@@ -26,8 +27,9 @@ static Answer answer_with(Arena *arena, const Prompt *prompt, Verdict verdict, u
 static Edits joined(Arena *arena, Edits first, Edits second) {
   Edits edits = {0};
   for (size_t left = 0, right = 0; left < first.count || right < second.count;) {
-    bool takes_first = right == second.count || (left < first.count &&
-                       first.items[left].span.start <= second.items[right].span.start);
+    bool takes_first =
+        right == second.count ||
+        (left < first.count && first.items[left].span.start <= second.items[right].span.start);
     Edit edit = takes_first ? first.items[left++] : second.items[right++];
     Edit *last = edits.count ? &edits.items[edits.count - 1] : NULL;
     if (last && last->span.end == edit.span.start) {
@@ -118,7 +120,6 @@ static Edits record_again(const Sitting *sitting, const Prompt *prompt, const Vo
     buffer_format(&note, " and not %s", shown_output(arena, names, before));
   buffer_add_byte(&note, '.');
   next->note = buffer_text(&note);
-  next->upheld = (Text){0};
   script_leave(next);
   return answer_edits_at(arena, sitting->source, names, line, answer);
 }
@@ -128,6 +129,8 @@ static const char *output_title(Arena *arena, const Vocabulary *names, Choice ch
   const char *meaning = choice.output == names->silent ? "no output" : NULL;
   if (names->has_never && text_is(names->outputs.texts.items[choice.output], NEVER_NAME))
     meaning = "this cannot happen";
+  if (!choice.count.digits && text_is(text_of(shown), UNDO_TITLE))
+    meaning = "the output";
   if (!choice.count.digits)
     return meaning ? arena_format(arena, "%s (%s)", shown, meaning) : shown;
   return arena_format(arena, "%s (%s%sleaves %s)", shown, meaning ? meaning : "",
@@ -251,7 +254,8 @@ static size_t steps_seen(const Sitting *sitting, const Prompt *prompt) {
   const Source *source = sitting->source;
   const Answers *answers = &source->named.model.answers;
   Answer answer = answer_with(sitting->arena, prompt, VERDICT_EXPECT, ANY_OUTPUT);
-  bool goes_on = prompt->is_blind ? sitting->now.said.length && !prompt->suspect : sitting->latest != NULL;
+  bool goes_on =
+      prompt->is_blind ? sitting->now.said.length && !prompt->suspect : sitting->latest != NULL;
   return goes_on && answer_continued_line(sitting->arena, source, &source->named.names, &answer)
              ? answers->items[answers->count - 1].test.length
              : 0;
@@ -260,22 +264,15 @@ static size_t steps_seen(const Sitting *sitting, const Prompt *prompt) {
 static void show_rows(Sitting *sitting, const Prompt *prompt) {
   Arena *arena = sitting->arena;
   const Vocabulary *names = &sitting->source->named.names;
-  const uint32_t *inputs = prompt->test.inputs;
-  const uint32_t *outputs = prompt->outputs;
-  Screen *screen = &sitting->screen;
-  size_t last = prompt->test.length - 1;
+  FoldedRows rows = fold_steps(arena, prompt->test, prompt->outputs);
   size_t seen = steps_seen(sitting, prompt);
-  for (size_t step = 0; step <= last; step++) {
-    if (step > 0 && step < last && inputs[step] == inputs[step - 1] &&
-        outputs[step] == outputs[step - 1]) {
-      screen->rows.items[screen->rows.count - 1].repeat++;
-      screen->rows.items[screen->rows.count - 1].is_new = step >= seen;
-      continue;
-    }
-    ScreenRow row = {step, 1, shown_input(arena, names, inputs[step]), NULL, step >= seen};
-    if (step < last)
-      row.output = outputs[step] == ANY_OUTPUT ? "?" : shown_output(arena, names, outputs[step]);
-    ARRAY_PUSH(arena, &screen->rows, row);
+  for (size_t at = 0; at < rows.count; at++) {
+    FoldedRow run = rows.items[at];
+    ScreenRow row = {run.step, run.repeat, shown_input(arena, names, run.input),
+                     .is_new = run.step + run.repeat > seen};
+    if (at + 1 < rows.count)
+      row.output = run.output == ANY_OUTPUT ? "?" : shown_output(arena, names, run.output);
+    ARRAY_PUSH(arena, &sitting->screen.rows, row);
   }
 }
 
@@ -289,8 +286,9 @@ void sitting_ask(Sitting *sitting, const Prompt *prompt) {
       arena_format(arena, "Question %u%s", sitting->now.asked + 1, prompt->is_blind ? purpose : "");
   screen->test = prompt->test;
   show_rows(sitting, prompt);
-  screen->message = arena_format(arena, "%s is the output for %s?", correcting ? "Then what" : "What",
-                                 screen->rows.items[screen->rows.count - 1].input);
+  screen->message =
+      arena_format(arena, "%s is the output for %s?", correcting ? "Then what" : "What",
+                   screen->rows.items[screen->rows.count - 1].input);
   Stake stake = prompt->is_blind ? (Stake){0} : show_stake(sitting, prompt);
   if (correcting)
     offer_corrections(sitting, prompt);

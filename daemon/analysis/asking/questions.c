@@ -18,7 +18,8 @@ Inquiry questions_next(Arena *arena, const Source *source, Effort effort, const 
   Inquiry inquiry = {.status = next.decision.status,
                      .count = engine_count(arena, engine, PRECISION_QUICK),
                      .question = next.question,
-                     .given = next.given};
+                     .given = next.given,
+                     .continues = next.continues};
   if (inquiry.question.options.count)
     engine_count_options(arena, engine, &inquiry.question);
   if (inquiry.status == STATUS_RESOLVED)

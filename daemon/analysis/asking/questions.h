@@ -17,6 +17,7 @@ typedef struct {
   Count count;       // Its digits are NULL if the text is invalid.
   Question question; // With counts. It has no options if there is no question.
   uint32_t given;    // As in NextQuestion.
+  bool continues;    // Likewise.
   NamedModel oracle; // Only when resolved.
 } Inquiry;
 

@@ -57,7 +57,8 @@ static bool take_outputs(Arena *arena, const Names *known, Text *list, Text *sai
                          Indices *outputs) {
   for (Text name = take_name(list); name.length; name = take_name(list)) {
     uint32_t output = names_find(known, name);
-    if (output == NONE && (outputs->count || name.bytes[0] != '\n' || !list->length || list->bytes[0]))
+    if (output == NONE &&
+        (outputs->count || name.bytes[0] != '\n' || !list->length || list->bytes[0]))
       return false;
     ARRAY_PUSH(arena, outputs, output);
   }

@@ -5,13 +5,15 @@
 #include "analysis/asking/script.h"
 #include "analysis/asking/walk.h"
 
+#define UNDO_TITLE "Undo"
+
 typedef struct {
   Arena *arena;
   const Source *source;
   const InterviewSettings *settings;
   const Engine *engine;
-  const Line *line;   // The one that the interview keeps to, or NULL.
-  Standpoint now;     // Replies go on from it, and undoing them returns to it.
+  const Line *line; // The one that the interview keeps to, or NULL.
+  Standpoint now;   // Replies go on from it, and undoing them returns to it.
   const Turn *latest;
   Screen screen;
 } Sitting;
@@ -23,7 +25,7 @@ typedef struct {
   Choices choices;
   bool is_blind;
   const SuspectAnswer *suspect; // The answer that is being asked again, or NULL.
-  bool is_last;        // The script has no step to ask after this one.
+  bool is_last;                 // The script has no step to ask after this one.
 } Prompt;
 
 // Where a reply leads unless it says otherwise.

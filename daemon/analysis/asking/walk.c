@@ -52,8 +52,8 @@ static void advance(Walk *walk) {
 
 Walk walk_start(Arena *arena, const Question *question) {
   Walk walk = {.question = question,
-                         .outputs = ARENA_NEW(arena, uint32_t, question->test.length),
-                         .chosen = ARENA_NEW(arena, bool, question->test.length)};
+               .outputs = ARENA_NEW(arena, uint32_t, question->test.length),
+               .chosen = ARENA_NEW(arena, bool, question->test.length)};
   advance(&walk);
   return walk;
 }

@@ -42,5 +42,6 @@ bool walk_answer(Arena *arena, const Walk *walk, Answer *answer);
 // "I don't know": the test to avoid, which ends with the step being asked. Record
 // walk_answer too, so that nothing is asked twice.
 Test walk_test_to_avoid(const Walk *walk);
-// "None of these", if the expert cannot name the output: what the expert has said, and a `reject` for each choice.
+// "None of these", if the expert cannot name the output: what the expert has said, and a `reject`
+// for each choice.
 Answers walk_none_of_these(Arena *arena, const Walk *walk);

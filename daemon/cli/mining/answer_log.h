@@ -1,5 +1,5 @@
-// Keeps the answers of an expert program in the model's file. Every change starts from what the file
-// holds at that moment, so whatever someone else saved meanwhile stays.
+// Keeps the answers of an expert program in the model's file. Every change starts from what the
+// file holds at that moment, so whatever someone else saved meanwhile stays.
 #pragma once
 
 #include "cli/model_file.h"

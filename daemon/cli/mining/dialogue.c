@@ -61,7 +61,8 @@ static bool save(Dialogue *dialogue, const Round *round, const ScreenReply *repl
   Patch patch = patch_of(arena, shown, &reply->edits);
   ModelFile file;
   bool fits = model_file_reload(invocation, arena, dialogue->path, &file);
-  if (fits && !text_equal(file.source->tree.text, shown) && !transplant(arena, file.source, &patch, &text)) {
+  if (fits && !text_equal(file.source->tree.text, shown) &&
+      !transplant(arena, file.source, &patch, &text)) {
     complain(invocation, "%s was edited meanwhile, and that reply no longer fits it", file.name);
     if (reply->kind >= REPLY_UNDO) // No answer is lost, so the next screen can offer it anew.
       return false;
@@ -100,7 +101,8 @@ static void finish(Dialogue *dialogue, const Round *round) {
   Invocation *invocation = dialogue->invocation;
   const Source *source = round->file.source;
   NamedModel oracle;
-  Status status = questions_oracle(round->arena, source, round->settings.effort, (Setting){0}, &oracle);
+  Status status =
+      questions_oracle(round->arena, source, round->settings.effort, (Setting){0}, &oracle);
   if (status != STATUS_RESOLVED) {
     end(dialogue, report_obstacle(invocation, &round->file, status));
     return;
@@ -138,7 +140,8 @@ static ExitCode show(Invocation *invocation, const Round *round) {
     if (screen->progress.text)
       stream_print(stream, " (%s)", screen->progress.text);
     stream_print(stream, "\n%s\n",
-                 screen_text(round->arena, screen, &round->file.source->named.names, round->file.name, true));
+                 screen_text(round->arena, screen, &round->file.source->named.names,
+                             round->file.name, true));
   }
   return status == STATUS_CONFLICT ? EXIT_REFUTED : EXIT_NO_VERDICT;
 }
@@ -167,8 +170,8 @@ static void play_round(Dialogue *dialogue, Round *round) {
     finish(dialogue, round);
   } else if (typed.quits) {
     if (screen->rows.count)
-      stream_print(&invocation->messages, "Your answers are in %s. Run the same command to go on.\n",
-                   round->file.name);
+      stream_print(&invocation->messages,
+                   "Your answers are in %s. Run the same command to go on.\n", round->file.name);
     end(dialogue, code);
   }
 }

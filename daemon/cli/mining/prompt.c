@@ -12,9 +12,11 @@
 static const struct {
   const char *key, *word;
 } KEYS[REPLY_FINISH + 1] = {
-    [REPLY_SKIP] = {"?", "skip"},   [REPLY_NONE] = {"n", "none"},   [REPLY_REJECT] = {"?", "skip"},
-    [REPLY_BACK] = {"u", "undo"},   [REPLY_UNDO] = {"u", "undo"},   [REPLY_REPAIR] = {"a", "add"},
-    [REPLY_UNSKIP] = {"s", "skipped"}, [REPLY_CONFIRM] = {"c", "confirm"}, [REPLY_FINISH] = {"f", "finish"},
+    [REPLY_SKIP] = {"?", "skip"},      [REPLY_NONE] = {"n", "none"},
+    [REPLY_REJECT] = {"?", "skip"},    [REPLY_BACK] = {"u", "undo"},
+    [REPLY_UNDO] = {"u", "undo"},      [REPLY_REPAIR] = {"a", "add"},
+    [REPLY_UNSKIP] = {"s", "skipped"}, [REPLY_CONFIRM] = {"c", "confirm"},
+    [REPLY_FINISH] = {"f", "finish"},
 };
 
 static bool is_keyword(const char *line, const char *key, const char *word) {
@@ -99,7 +101,8 @@ static void list_replies(Stream *stream, Arena *arena, const Screen *screen, con
     }
   }
   stream_styled(stream, STYLE_FAINT, "  %s%sq) Quit\n",
-                can_retry(screen) ? "r) Retry, after editing the file   " : "", buffer_text(&usual).bytes);
+                can_retry(screen) ? "r) Retry, after editing the file   " : "",
+                buffer_text(&usual).bytes);
 }
 
 static const ScreenReply *find_reply(const Screen *screen, const char **keys, const char *line,
@@ -107,9 +110,10 @@ static const ScreenReply *find_reply(const Screen *screen, const char **keys, co
   for (size_t at = 0; at < screen->replies.count; at++) {
     const ScreenReply *reply = &screen->replies.items[at];
     const char *word = KEYS[reply->kind].word;
-    if (among_keywords ? word && is_keyword(line, keys[at], word)
-                       : !word && (strcmp(line, keys[at]) == 0 ||
-                                   (reply->kind == REPLY_OUTPUT && text_equal(reply->name, text_of(line)))))
+    if (among_keywords
+            ? word && is_keyword(line, keys[at], word)
+            : !word && (strcmp(line, keys[at]) == 0 ||
+                        (reply->kind == REPLY_OUTPUT && text_equal(reply->name, text_of(line)))))
       return reply;
   }
   return NULL;
@@ -134,7 +138,8 @@ static bool understand(Arena *arena, const Screen *screen, const char **keys, co
          (corrects && read_name(arena, line, &typed->name));
 }
 
-Typed prompt_read(Invocation *invocation, Arena *arena, const Screen *screen, const ModelFile *file) {
+Typed prompt_read(Invocation *invocation, Arena *arena, const Screen *screen,
+                  const ModelFile *file) {
   Stream *stream = &invocation->messages;
   const Names *outputs = &file->source->named.names.outputs;
   const char **keys = keys_for(arena, screen, outputs);
@@ -145,12 +150,14 @@ Typed prompt_read(Invocation *invocation, Arena *arena, const Screen *screen, co
     if (understand(arena, screen, keys, outputs, line, &typed))
       return typed;
     if (is_keyword(line, "u", "undo"))
-      stream_print(stream, "Nothing to undo. To take back an older answer, delete its line from %s.\n",
+      stream_print(stream,
+                   "Nothing to undo. To take back an older answer, delete its line from %s.\n",
                    file->name);
     else if (screen->kind == SCREEN_CORRECTION)
       stream_print(stream, "Type one name, in double quotes if it has spaces or signs.\n");
     else if (screen->kind == SCREEN_PROMPT)
-      stream_print(stream, "Type the number or the name of an output above, or another of the keys.\n");
+      stream_print(stream,
+                   "Type the number or the name of an output above, or another of the keys.\n");
     else
       stream_print(stream, "Type one of the keys above.\n");
   }

@@ -13,4 +13,5 @@ typedef struct {
 } Typed;
 
 // Lists the replies, and reads until one is taken. The end of input quits. The arena owns the name.
-Typed prompt_read(Invocation *invocation, Arena *arena, const Screen *screen, const ModelFile *file);
+Typed prompt_read(Invocation *invocation, Arena *arena, const Screen *screen,
+                  const ModelFile *file);

@@ -44,8 +44,7 @@ static cJSON *shape_answers(const Vocabulary *names, const Answer *answers, size
 static cJSON *shape_prompt(Arena *arena, const Vocabulary *names, const Walk *walk) {
   cJSON *json = json_object_of("step", cJSON_CreateNumber((double)walk->step));
   json_set(json, "outputs",
-           shape_outputs(names, walk_known_outputs(arena, walk),
-                         walk->question->test.length));
+           shape_outputs(names, walk_known_outputs(arena, walk), walk->question->test.length));
   Answer said = {0};
   size_t said_count = walk_answer(arena, walk, &said);
   cJSON *unknown = json_object_of("answers", shape_answers(names, &said, said_count));

@@ -68,8 +68,8 @@ static cJSON *shape_row(const ScreenRow *row) {
 static cJSON *shape_reply(Request *request, const ScreenReply *reply) {
   static const char *const KINDS[] = {
       [REPLY_OUTPUT] = "output", [REPLY_READING] = "reading", [REPLY_SKIP] = "skip",
-      [REPLY_NONE] = "none", [REPLY_REJECT] = "reject", [REPLY_BACK] = "back",
-      [REPLY_UNDO] = "undo", [REPLY_REPAIR] = "repair", [REPLY_RETRACT] = "retract",
+      [REPLY_NONE] = "none",     [REPLY_REJECT] = "reject",   [REPLY_BACK] = "back",
+      [REPLY_UNDO] = "undo",     [REPLY_REPAIR] = "repair",   [REPLY_RETRACT] = "retract",
       [REPLY_UNSKIP] = "unskip", [REPLY_CONFIRM] = "confirm", [REPLY_FINISH] = "finish"};
   cJSON *json = json_object_of("kind", cJSON_CreateString(KINDS[reply->kind]));
   json_set(json, "title", cJSON_CreateString(reply->title));
@@ -78,15 +78,17 @@ static cJSON *shape_reply(Request *request, const ScreenReply *reply) {
   json_set(json, "count", shape_count(reply->count));
   json_set(json, "change", reply->edits.count ? change_of(request, &reply->edits) : NULL);
   Arena scratch = {0};
-  json_set(json, "state", cJSON_CreateString(interview_pack(&scratch, &reply->next, MOST_TURNS_SENT).bytes));
+  json_set(json, "state",
+           cJSON_CreateString(interview_pack(&scratch, &reply->next, MOST_TURNS_SENT).bytes));
   arena_release(&scratch);
   return json;
 }
 
 cJSON *shape_screen(Request *request, const Screen *screen) {
   static const char *const KINDS[] = {
-      [SCREEN_PROMPT] = "prompt", [SCREEN_CORRECTION] = "correction", [SCREEN_CONFLICT] = "conflict",
-      [SCREEN_OFFER] = "offer", [SCREEN_DONE] = "done", [SCREEN_OBSTACLE] = "obstacle"};
+      [SCREEN_PROMPT] = "prompt",     [SCREEN_CORRECTION] = "correction",
+      [SCREEN_CONFLICT] = "conflict", [SCREEN_OFFER] = "offer",
+      [SCREEN_DONE] = "done",         [SCREEN_OBSTACLE] = "obstacle"};
   const Vocabulary *names = &request->source->named.names;
   cJSON *json = json_object_of("kind", cJSON_CreateString(KINDS[screen->kind]));
   json_set(json, "heading", cJSON_CreateString(screen->heading));

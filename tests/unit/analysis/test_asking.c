@@ -1,8 +1,8 @@
 #include "analysis/asking/actions.h"
 #include "analysis/asking/answer.h"
 #include "analysis/asking/expert.h"
-#include "analysis/asking/walk.h"
 #include "analysis/asking/questions.h"
+#include "analysis/asking/walk.h"
 #include "syntax/print.h"
 #include "tests/unit/texts.h"
 
@@ -18,7 +18,9 @@ static const char *choices_of(const Walk *walk, const Source *source) {
   Buffer text = {.arena = &arena};
   Choices choices = walk_choices(&arena, walk);
   for (size_t at = 0; at < choices.count; at++)
-    buffer_format(&text, "[%s (leaves %s)]", shown_output(&arena, &source->named.names, choices.items[at].output), choices.items[at].count.digits);
+    buffer_format(&text, "[%s (leaves %s)]",
+                  shown_output(&arena, &source->named.names, choices.items[at].output),
+                  choices.items[at].count.digits);
   return buffer_text(&text).bytes;
 }
 
