@@ -1,17 +1,15 @@
 // The count is a poor guide: equivalent candidates need no prompt, and a doubted limit needs one
-// for each value passed. So this plays the interview for one choice at a time, with the witness as
-// the truth and the other choices known.
+// for each value passed. So this plays the interview for one choice at a time, with the other
+// choices known. The truths are guessed, and several, since one may leave much out of reach.
 #include "engine/estimate.h"
 
 #include <math.h>
 
+#include "engine/find.h"
 #include "engine/internal.h"
 #include "model/compare.h"
 
-enum { CHOICES_PLAYED = 48, PICKS_PLAYED = 32, PLAYING_STEPS = 2000000 };
-
-// Measured: a real prompt often tells about several choices at once.
-static const double SHARING = 0.9;
+enum { PLAYS = 40, PLAYS_A_TRUTH = 4, PICKS_PLAYED = 32, PLAYING_STEPS = 2000000 };
 
 typedef struct {
   uint32_t pick;
@@ -22,7 +20,8 @@ typedef ARRAY(Variant) Variants;
 
 typedef struct {
   Call call;
-  uint32_t *chosen; // The witness's picks, but for the choice being played.
+  Candidate truth;
+  uint32_t *chosen; // The truth's picks, but for the choice being played.
 } Player;
 
 static Variants variants_of(Player *player, Arena *arena, uint32_t choice) {
@@ -33,12 +32,12 @@ static Variants variants_of(Player *player, Arena *arena, uint32_t choice) {
   for (uint32_t at = 0; at < played; at++) {
     uint32_t pick =
         space_live_pick(&engine->space, choice, (uint32_t)((uint64_t)at * degree / played));
-    if (pick == engine->witness.chosen[choice])
+    if (pick == player->truth.chosen[choice])
       continue;
     player->chosen[choice] = pick;
-    Candidate changed = {engine->witness.machine, player->chosen};
+    Candidate changed = {player->truth.machine, player->chosen};
     Test test =
-        candidates_distinguish(arena, engine->witness, changed, &(Tests){0}, &player->call.budget);
+        candidates_distinguish(arena, player->truth, changed, &(Tests){0}, &player->call.budget);
     ARRAY_PUSH(arena, &variants, (Variant){pick, test});
   }
   return variants;
@@ -55,7 +54,7 @@ static Test shortest_test(const Variants *variants) {
 }
 
 static uint32_t play_choice(Player *player, uint32_t choice) {
-  Candidate truth = player->call.engine->witness;
+  Candidate truth = player->truth;
   Arena arena = {0};
   Variants variants = variants_of(player, &arena, choice);
   uint32_t prompts = 0;
@@ -83,21 +82,32 @@ static Indices open_choices(Call *call) {
   return open;
 }
 
+static void guess_truth(Player *player) {
+  Call *call = &player->call;
+  const Machine *machine = &call->engine->model.machine;
+  player->chosen = guess_candidate(&call->scratch, &call->engine->space, &call->random);
+  player->truth =
+      (Candidate){machine, ARENA_COPY(&call->scratch, player->chosen, machine->choices.count)};
+  budget_spend(&call->budget, machine->choices.count);
+}
+
 double estimate_prompts(const Engine *engine, double bits) {
   Player player = {.call = call_start(engine, 0)};
   Call *call = &player.call;
-  player.chosen = call_copy_witness(call, &call->scratch);
   budget_narrow(&call->budget, PLAYING_STEPS);
   Indices open = open_choices(call);
   double prompts = 0;
   double bits_played = 0;
-  for (size_t at = 0; at < open.count && at < CHOICES_PLAYED; at++) {
-    uint32_t played = play_choice(&player, open.items[at]);
+  for (size_t at = 0; at < PLAYS && at < PLAYS_A_TRUTH * open.count; at++) {
+    if (at % PLAYS_A_TRUTH == 0)
+      guess_truth(&player);
+    uint32_t choice = open.items[at % open.count];
+    uint32_t played = play_choice(&player, choice);
     if (!budget_holds(&call->budget))
       break;
     prompts += played;
-    bits_played += log2(engine->space.picks.degree[open.items[at]]);
+    bits_played += log2(engine->space.picks.degree[choice]);
   }
   call_end(call);
-  return fmax(1, SHARING * bits * (bits_played > 0 ? prompts / bits_played : 1));
+  return fmax(1, bits * (bits_played > 0 ? prompts / bits_played : 1));
 }
