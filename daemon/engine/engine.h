@@ -243,7 +243,7 @@ typedef struct {
   // in the same setting. Its answer says all that that one does, and so may replace it.
   bool continues;
   // An estimate of the steps at which an expert has yet to choose an output, this question's
-  // included. It is 0 if there is no question, and otherwise at least 1.
+  // included. It is at least 1, but 0 if there is no question or it is put to an Expert.
   double prompts_left;
 } NextQuestion;
 

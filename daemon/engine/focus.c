@@ -1,6 +1,7 @@
 // A question about one choice. A test that tells a candidate from its copy with that choice changed
 // leads to a fork on the choice and shows the change. Where answers bind the choice to others, the
 // copy is no candidate until some of those have changed too.
+#include "engine/estimate.h"
 #include "engine/find.h"
 #include "engine/partition.h"
 #include "engine/question.h"
@@ -125,8 +126,11 @@ NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Ask
                        .question = focus.best,
                        .given = NONE,
                        .bits = picks_bits(&engine->space.picks)};
-  if (focus.best.options.count == 0)
+  if (focus.best.options.count == 0) {
     next.decision = engine_decide(arena, engine);
-  question_add_progress(&next, engine, asking);
+    return next;
+  }
+  next.continues = stepwise_continues(stepwise_scenario(&engine->model, asking), focus.best.test);
+  next.prompts_left = estimate_prompts(engine, next.bits);
   return next;
 }

@@ -137,14 +137,6 @@ Asking asking_completed(Arena *arena, const Model *model, const Asking *asking) 
   return completed;
 }
 
-void question_add_progress(NextQuestion *next, const Engine *engine, const Asking *asking) {
-  if (next->question.options.count == 0)
-    return;
-  next->continues =
-      stepwise_continues(stepwise_scenario(&engine->model, asking), next->question.test);
-  next->prompts_left = estimate_prompts(engine, next->bits);
-}
-
 NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *asking,
                            size_t first_given) {
   NextQuestion none = {.decision = decision_without_rival(engine), .given = NONE};
@@ -166,10 +158,15 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *ask
       !budget_holds(&inquiry.call.budget))
     inquiry.next.decision.status = STATUS_UNDECIDED;
   call_end(&inquiry.call);
-  question_add_progress(&inquiry.next, engine, asking);
+  inquiry.next.continues =
+      has_question(&inquiry) &&
+      stepwise_continues(stepwise_scenario(&engine->model, asking), inquiry.next.question.test);
   return inquiry.next;
 }
 
 NextQuestion engine_next_question(Arena *arena, const Engine *engine, const Asking *asking) {
-  return question_next(arena, engine, asking, 0);
+  NextQuestion next = question_next(arena, engine, asking, 0);
+  if (next.question.options.count)
+    next.prompts_left = estimate_prompts(engine, next.bits);
+  return next;
 }

@@ -5,10 +5,9 @@
 
 // As engine_next_question, for a caller who knows that the given tests before `first_given` are no
 // longer questions. Answers only remove responses, so a test that has ceased to be one stays so.
+// It leaves `prompts_left` at 0, since the estimate can cost more than the question.
 NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *asking,
                            size_t first_given);
 
 // With the default for `max_options` filled in, and the model's skips among the tests to avoid.
 Asking asking_completed(Arena *arena, const Model *model, const Asking *asking);
-// Fills in `continues` and `prompts_left`, if there is a question.
-void question_add_progress(NextQuestion *next, const Engine *engine, const Asking *asking);
