@@ -250,8 +250,9 @@ typedef struct {
 // The first given test that is still a question in some setting, or else a generated one.
 NextQuestion engine_next_question(Arena *arena, const Engine *engine, const Asking *asking);
 
-// A question that tells some picks of one choice apart, whatever tests are given. If none is found,
-// the decision is that of engine_decide and there are no options.
+// A question that tells some picks of one choice apart, whatever tests are given. For a doubt, it
+// may do so through others that answers bind it to. If none is found, the decision is that of
+// engine_decide and there are no options.
 NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Asking *asking,
                                    uint32_t choice);
 

@@ -1,5 +1,5 @@
 // A question about one choice. A test that tells a candidate from its copy with that choice changed
-// leads to a fork on the choice and shows the change. Where answers bind the choice to others, the
+// leads to a fork on the choice and shows the change. Where answers bind a doubt to others, the
 // copy is no candidate until some of those have changed too.
 #include "engine/estimate.h"
 #include "engine/find.h"
@@ -47,15 +47,9 @@ static bool is_candidate(Call *call, const uint32_t *chosen) {
   return true;
 }
 
-// Makes a candidate of the changed copy, with no further change that could be undone alone.
-static bool mend(Focus *focus, Arena *arena, Candidate original, uint32_t *changed) {
+// Undoes each further change that the copy can do without.
+static void undo_needless(Focus *focus, Candidate original, uint32_t *changed) {
   Call *call = &focus->call;
-  Use use = {.pick = changed[focus->choice]};
-  Space space = {0};
-  if (space_narrow_to_uses(arena, &call->engine->space, &use, 1, true, &call->budget, &space) !=
-          POSSIBLE ||
-      find_candidate(&space, &call->random, &call->budget, changed) != POSSIBLE)
-    return false;
   for (uint32_t choice = 0; choice < original.machine->choices.count; choice++) {
     uint32_t pick = changed[choice];
     if (choice == focus->choice || pick == original.chosen[choice])
@@ -64,7 +58,26 @@ static bool mend(Focus *focus, Arena *arena, Candidate original, uint32_t *chang
     if (!is_candidate(call, changed))
       changed[choice] = pick;
   }
-  return true;
+}
+
+// Makes a candidate of the changed copy. The test that tells it from the original may show only
+// the other changes, so it is given only if the original's response rules out the new pick.
+static Test distinguish_mended(Focus *focus, Arena *arena, Candidate original, uint32_t *changed) {
+  Call *call = &focus->call;
+  Use use = {.pick = changed[focus->choice]};
+  Space with_pick = {0};
+  if (space_narrow_to_uses(arena, &call->engine->space, &use, 1, true, &call->budget, &with_pick) !=
+          POSSIBLE ||
+      find_candidate(&with_pick, &call->random, &call->budget, changed) != POSSIBLE)
+    return (Test){0};
+  undo_needless(focus, original, changed);
+  Test test = candidates_distinguish(arena, original, (Candidate){original.machine, changed},
+                                     &focus->asking.avoid, &call->budget);
+  Answer answer = answer_of(VERDICT_EXPECT, test, candidate_run(arena, original, test));
+  uint32_t *chosen = NULL;
+  Outcome both =
+      find_candidate_afresh(arena, &with_pick, &answer, 1, &call->random, &call->budget, &chosen);
+  return both == IMPOSSIBLE ? test : (Test){0};
 }
 
 static void try_change(Focus *focus, Candidate candidate, uint32_t pick) {
@@ -72,10 +85,10 @@ static void try_change(Focus *focus, Candidate candidate, uint32_t pick) {
   Arena scratch = {0};
   uint32_t *changed = ARENA_COPY(&scratch, candidate.chosen, candidate.machine->choices.count);
   changed[focus->choice] = pick;
-  Test test = {0};
-  if (!focus->mends || mend(focus, &scratch, candidate, changed))
-    test = candidates_distinguish(&scratch, candidate, (Candidate){candidate.machine, changed},
-                                  &focus->asking.avoid, &call->budget);
+  Test test = focus->mends ? distinguish_mended(focus, &scratch, candidate, changed)
+                           : candidates_distinguish(&scratch, candidate,
+                                                    (Candidate){candidate.machine, changed},
+                                                    &focus->asking.avoid, &call->budget);
   size_t most = stepwise_option_limit(&focus->asking);
   Question question = {0};
   if (test.length && partition_prefix(focus->arena, call, test, (Responses){0}, most, &question)) {
@@ -118,7 +131,8 @@ NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Ask
   Focus focus = {.arena = arena, .call = call_start(engine, asking->seed), .choice = choice};
   focus.asking = asking_completed(&focus.call.scratch, &engine->model, asking);
   try_candidates(&focus);
-  focus.mends = focus.best.options.count == 0;
+  focus.mends =
+      focus.best.options.count == 0 && choice >= engine->model.machine.choices.first_doubt;
   if (focus.mends)
     try_candidates(&focus);
   call_end(&focus.call);

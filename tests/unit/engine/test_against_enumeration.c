@@ -262,6 +262,21 @@ static bool asks(const Machine *machine, uint32_t transition, uint32_t choice) {
   return false;
 }
 
+// Whether some response leaves none of the candidates that have some pick of the choice.
+static bool may_rule_out_a_pick(Specimen *specimen, const Question *question, uint32_t choice) {
+  const uint32_t *first_pick = specimen->model.machine.choices.first_pick;
+  for (uint32_t pick = first_pick[choice]; pick < first_pick[choice + 1]; pick++) {
+    Candidates having = {0};
+    for (size_t at = 0; at < specimen->candidates.count; at++)
+      if (specimen->candidates.items[at].chosen[choice] == pick)
+        ARRAY_PUSH(&specimen->arena, &having, specimen->candidates.items[at]);
+    for (size_t at = 0; having.count && at < question->options.count; at++)
+      if (count_giving(&having, question->test, question->options.items[at].outputs) == 0)
+        return true;
+  }
+  return false;
+}
+
 static bool check_focus(Specimen *specimen) {
   const Machine *machine = &specimen->model.machine;
   uint32_t choice = random_below(&specimen->random, machine->choices.count);
@@ -276,11 +291,12 @@ static bool check_focus(Specimen *specimen) {
     for (size_t step = 0; step <= next.question.test.length; step++)
       reached |= asks(
           machine, transition_at(specimen->candidates.items[at], next.question.test, step), choice);
-  REQUIRE(reached && next.question.options.count > 1);
+  REQUIRE(reached || (choice >= machine->choices.first_doubt &&
+                      may_rule_out_a_pick(specimen, &next.question, choice)));
   return true;
 }
 
-Test(enumeration, a_question_about_a_choice_leads_through_it) {
+Test(enumeration, a_question_about_a_choice_leads_through_it_or_rules_out_a_reading) {
   for_each_model(check_focus);
 }
 

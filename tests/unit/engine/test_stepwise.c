@@ -148,7 +148,7 @@ Test(stepwise, the_stake_is_the_last_steps_choice_and_not_an_earlier_one) {
   arena_release(&arena);
 }
 
-Test(stepwise, a_choice_that_shows_only_through_one_bound_to_it_is_asked_about) {
+Test(stepwise, a_doubt_that_shows_only_through_one_bound_to_it_is_asked_about) {
   Arena arena = {0};
   // The first step goes to state 1 or 2, which differ only in their outputs to input 0. The
   // answer lets state 1 be entered just if it gives 0, and state 2 always gives 0.
@@ -158,7 +158,8 @@ Test(stepwise, a_choice_that_shows_only_through_one_bound_to_it_is_asked_about) 
   machine_draft_add(&draft, 1, 0, 0, 1);
   machine_draft_add(&draft, 1, 0, 1, 1);
   machine_draft_add(&draft, 1, 1, 1, 1);
-  Model model = {.machine = machine_build(&arena, &draft, 0, NULL)};
+  Machine flat = machine_build(&arena, &draft, 0, NULL);
+  Model model = {.machine = machine_tied(&arena, &flat, (uint32_t[]){0, 1, 2, 3, 4, 5, 6}, 0)};
   Test twice = {.inputs = (uint32_t[]){0, 0}, .length = 2};
   ARRAY_PUSH(&arena, &model.answers, answer_of(VERDICT_EXPECT, twice, (uint32_t[]){0, 0}));
   const Engine *engine = engine_open(&arena, &model, (Effort){0});
