@@ -95,7 +95,7 @@ class Reports(CommandTest):
     def test_markdown(self):
         self.assertIn("### `limit` (line 2)\n\n"
                       "> “R1 Does it lock at the second wrong code, or the third?”\n\n"
-                      "- **Right:** `2`\n- **Ruled out:** `3`\n"
+                      "- **Right:** `limit = 2`\n- **Ruled out:** `limit = 3`\n"
                       "- **Decided by:** `expect wrong/retry wrong/alarm` (line 16)\n"
                       "- **Confirmed:** no, nothing else backs this answer\n",
                       self.text(LOCK + LIMIT))

@@ -54,12 +54,16 @@ static void add_lines(Writer *writer, const char *first_label, const char *label
   }
 }
 
-static void add_picks(Writer *writer, const char *label, const Indices *picks) {
+static void add_picks(Writer *writer, const char *label, const Point *point, const Indices *picks) {
+  Arena *arena = writer->arena;
+  // A bare `no` would read as a reply to the label.
+  const char *subject = point->doubt == NONE ? "" : arena_format(arena, "%s = ", report_point_name(arena, writer->source, point));
   if (picks->count)
     markup_item(&writer->out, label);
   for (size_t at = 0; at < picks->count && at < MOST_LISTED; at++) {
     markup_words(&writer->out, "%s", at ? ", " : "");
-    markup_code(&writer->out, report_pick_text(writer->arena, writer->source, picks->items[at]));
+    const char *pick = report_pick_text(arena, writer->source, picks->items[at]);
+    markup_code(&writer->out, arena_format(arena, "%s%s", subject, pick));
   }
   if (picks->count > MOST_LISTED)
     markup_words(&writer->out, " and %zu more", picks->count - MOST_LISTED);
@@ -116,16 +120,16 @@ static void add_entry(Writer *writer, const Entry *entry) {
   }
   Indices others = {point->lines.items + 1, point->lines.count - 1, 0};
   add_lines(writer, "Or", "Or", &others, NULL);
-  add_picks(writer, entry->fate == FATE_SETTLED ? "Right" : "Left", &entry->left);
+  add_picks(writer, entry->fate == FATE_SETTLED ? "Right" : "Left", point, &entry->left);
   if (entry->left.count) {
-    add_picks(writer, "Ruled out", &entry->ruled_out);
+    add_picks(writer, "Ruled out", point, &entry->ruled_out);
   } else {
     markup_item(out, "Left");
-    markup_words(out, "none, as no readings that are left leave this choice to be made");
+    markup_words(out, "none, as this choice no longer arises");
   }
   if (entry->ruled_out.count)
     add_evidence(writer, entry);
-  add_lines(writer, "Not known", "Not known", &entry->skips, &writer->source->skip_lines);
+  add_lines(writer, "Skipped", "Skipped", &entry->skips, &writer->source->skip_lines);
 }
 
 static void add_section(Writer *writer, const char *title, const char *meaning) {

@@ -57,9 +57,9 @@ static ExitCode run(Invocation *invocation) {
 const Command command_report = {
     .name = "report",
     .synopsis = "FILE [FLAGS]",
-    .summary = "Say what the answers decide about each doubt and uncertain line",
-    .details = "For the author of the requirements: the reading that won, the answers that decide\n"
-               "it, and whether they are confirmed. Writes Markdown or, with --html or\n"
+    .summary = "Say what the answers decide, doubt by doubt",
+    .details = "For the author of the requirements: the reading that won, the answers that\n"
+               "decide it, and whether they are confirmed. Writes Markdown or, with --html or\n"
                "-o NAME.html, one page that works offline.\n",
     .example = "card-pin.nfsm -o report.html",
     .fewest_operands = 1,

@@ -115,9 +115,9 @@ for (const strategy of ["best", "stepwise"]) {
       await press(page, "1");
     }
     const sends = screens.find((screen) => screen.includes("R1 Is the request sent <b>nine</b>"));
-    assert.match(sends, /Line 2 of .*it is in asking\..*timer × 8\srequest/s);
+    assert.match(sends, /line 2 of .*it is in asking\..*timer × 8\srequest/s);
     const restarts = screens.find((screen) => screen.includes("R2 After a refusal"));
-    assert.match(restarts, /Line 4 of .*set up with patient\./s);
+    assert.match(restarts, /line 4 of .*set up with patient\./s);
     const kept = (await lines(page)).match(/^expect .*/gm);
     assert.deepEqual(
       kept.map((line) => line.split("/").length - 1),

@@ -235,9 +235,9 @@ function choiceButton([output], index) {
 
 /** @param {Stake} stake */
 function showStake({ wording, line, state }) {
-  part("stake").hidden = !wording;
+  part("stake").hidden = line === null;
   part("wording").textContent = wording;
-  part("line").textContent = line === null ? "" : `Line ${line} of ${data.title}`;
+  part("line").textContent = line === null ? "" : `About line ${line} of ${data.title}`;
   if (state !== null)
     part("context").append(" Before this step it is in ", element("bdi", "name", state), ".");
 }
