@@ -57,7 +57,10 @@ static void add_lines(Writer *writer, const char *first_label, const char *label
 static void add_picks(Writer *writer, const char *label, const Point *point, const Indices *picks) {
   Arena *arena = writer->arena;
   // A bare `no` would read as a reply to the label.
-  const char *subject = point->doubt == NONE ? "" : arena_format(arena, "%s = ", report_point_name(arena, writer->source, point));
+  const char *subject =
+      point->doubt == NONE
+          ? ""
+          : arena_format(arena, "%s = ", report_point_name(arena, writer->source, point));
   if (picks->count)
     markup_item(&writer->out, label);
   for (size_t at = 0; at < picks->count && at < MOST_LISTED; at++) {
