@@ -28,6 +28,19 @@ static void examine(Analysis *analysis, const Findings *findings, Effort effort,
   findings_range(findings, engine);
 }
 
+static bool has_any_response(const Model *model) {
+  for (size_t at = 0; at < model->answers.count; at++)
+    if (model->answers.items[at].verdict != VERDICT_ASSUME)
+      return true;
+  return false;
+}
+
+static Certainty confirmed_at_sight(const Analysis *analysis) {
+  if (analysis->confirmable || analysis->status == STATUS_UNDECIDED)
+    return CERTAINTY_UNKNOWN;
+  return analysis->status == STATUS_RESOLVED ? CERTAINTY_YES : CERTAINTY_NO;
+}
+
 Analysis analysis_run(Arena *arena, const Source *source, Effort effort, unsigned precision,
                       uint32_t max_options) {
   Analysis analysis = {.source = source, .status = STATUS_INVALID};
@@ -42,5 +55,46 @@ Analysis analysis_run(Arena *arena, const Source *source, Effort effort, unsigne
     arena_release(&scratch);
   }
   diagnostics_join(arena, &analysis.diagnostics, &source->diagnostics);
+  analysis.confirmable =
+      analysis.status == STATUS_RESOLVED && has_any_response(&source->named.model);
+  analysis.confirmation.confirmed = confirmed_at_sight(&analysis);
   return analysis;
+}
+
+static const char *confirmation_text(Arena *arena, Confirmation confirmation, size_t alone) {
+  if (confirmation.confirmed == CERTAINTY_YES)
+    return "confirmed";
+  if (confirmation.confirmed == CERTAINTY_UNKNOWN)
+    return "the work limit came before it was confirmed";
+  return arena_format(arena, "not confirmed: %s%s %s alone",
+                      confirmation.complete ? "" : "at least ", counted(arena, alone, "answer"),
+                      alone == 1 ? "stands" : "stand");
+}
+
+Analysis analysis_with_confirmation(Arena *arena, const Analysis *analysis,
+                                    Confirmation confirmation) {
+  Analysis result = *analysis;
+  if (!analysis->confirmable)
+    return result;
+  result.confirmable = false;
+  result.confirmation = confirmation;
+  result.diagnostics = (Diagnostics){0};
+  findings_unconfirmed(&(Findings){arena, arena, result.source, &result.diagnostics},
+                       confirmation.alone);
+  diagnostics_finish(arena, &result.diagnostics);
+  result.summary = arena_format(
+      arena, "%s; %s", analysis->summary,
+      confirmation_text(arena, confirmation, result.diagnostics.seen[CODE_UNCONFIRMED]));
+  diagnostics_join(arena, &result.diagnostics, &analysis->diagnostics);
+  for (size_t at = 0; at < result.diagnostics.count; at++)
+    if (result.diagnostics.items[at].code == CODE_SUMMARY)
+      result.diagnostics.items[at].message = result.summary;
+  return result;
+}
+
+Analysis analysis_confirm(Arena *arena, const Analysis *analysis, Effort effort) {
+  if (!analysis->confirmable)
+    return *analysis;
+  const Engine *engine = engine_with_effort(arena, analysis->engine, effort);
+  return analysis_with_confirmation(arena, analysis, engine_confirmation(arena, engine));
 }

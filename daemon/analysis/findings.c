@@ -98,3 +98,12 @@ void findings_conflict(const Findings *findings, const Blame *blame, Effort effo
                     blame->minimal ? "" : " The work limit came first, so fewer may be to blame.");
   }
 }
+
+void findings_unconfirmed(const Findings *findings, const bool *alone) {
+  const Source *source = findings->source;
+  for (size_t at = 0; alone && at < source->named.model.answers.count; at++)
+    if (alone[at])
+      diagnostics_add(findings->arena, findings->diagnostics, CODE_UNCONFIRMED,
+                      source_answer_line(source, at)->span,
+                      "This answer stands alone: if it is wrong, the oracle may be too.");
+}

@@ -12,6 +12,8 @@ typedef struct {
 } Findings;
 
 void findings_conflict(const Findings *findings, const Blame *blame, Effort effort);
+// `alone` is as in Confirmation.
+void findings_unconfirmed(const Findings *findings, const bool *alone);
 // standings.c
 void findings_ruled_out(const Findings *findings, const Usage *usage);
 void findings_uncertain(const Findings *findings, const Usage *usage, Status status);

@@ -340,7 +340,6 @@ typedef struct {
   Model model;                   // With the expert's answers, each up to its first `(never)`.
   ARRAY(uint32_t) option_counts; // For each answer that was added.
   ARRAY(AnswerChange) corrections;
-  size_t asked;                // How many responses the expert gave.
   NextQuestion next;           // Where it ended: the status, and any question left unanswered.
   const uint32_t *implausible; // The expert's response to that question, if no candidate gives it.
   Certainty confirmed;         // Unknown unless it was asked for.

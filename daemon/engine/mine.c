@@ -51,7 +51,6 @@ static const uint32_t *hear(Miner *miner, const NextQuestion *next) {
   uint32_t *outputs = ARENA_NEW(miner->arena, uint32_t, next->question.test.length);
   if (!miner->expert.respond(miner->expert.context, next, outputs))
     return NULL;
-  miner->mining.asked++;
   return outputs;
 }
 

@@ -11,7 +11,7 @@
 enum {
   DEBOUNCE = 4,   // Gathers a burst of edits, such as a macro's, and is too short to notice.
   PATIENCE = 150, // How long old findings may stay on show, to spare the user a flicker.
-  IDLE = 300,     // The pause before each finer count.
+  IDLE = 300,     // The pause before confirming, and before each finer count.
 };
 
 typedef struct Review {
@@ -19,6 +19,7 @@ typedef struct Review {
   Document *document; // NULL once stopped.
   uv_timer_t timer;
   unsigned precision;
+  bool confirming; // The next or latest job confirms the published analysis.
   // As last published. The snapshot owns the count's digits.
   Status status;
   Count count;
@@ -65,10 +66,11 @@ static void publish_analysis(Review *review) {
   const Analysis *analysis = review->analysis;
   publish(review, &review->diagnostics, analysis->status == STATUS_INVALID);
   cJSON *verdict = shape_verdict(analysis->status, analysis->count);
+  json_set(verdict, "confirmed", shape_certainty(analysis->confirmation.confirmed));
   client_notify(review->job.connection, "nfsm/status",
                 snapshot_identify(review->job.snapshot, verdict));
   snapshot_publish(review->job.snapshot, analysis, &review->job.arena);
-  if (review->precision != PRECISION_QUICK)
+  if (review->precision != PRECISION_QUICK || review->confirming)
     client_refresh(review->job.connection);
   review->status = analysis->status;
   review->count = analysis->count;
@@ -85,15 +87,26 @@ static bool improves(const Review *review) {
   return strcmp(analysis->count.digits, review->count.digits) != 0;
 }
 
+// What idle time adds to the published analysis.
+static Analysis deepen(Review *review) {
+  Job *job = &review->job;
+  const Analysis *published = snapshot_published(job->snapshot);
+  if (review->confirming)
+    return analysis_confirm(&job->arena, published, job_effort(job));
+  Analysis finer = analysis_run(&job->arena, published->source, job_effort(job), review->precision,
+                                job->settings.max_options);
+  return published->status == STATUS_RESOLVED
+             ? analysis_with_confirmation(&job->arena, &finer, published->confirmation)
+             : finer;
+}
+
 static void analyse(Job *job) {
   Review *review = (Review *)job;
-  if (review->precision == PRECISION_QUICK) {
+  if (review->precision == PRECISION_QUICK && !review->confirming) {
     review->analysis = job_analysis(job);
   } else {
-    Analysis *finer = ARENA_NEW(&job->arena, Analysis, 1);
-    *finer = analysis_run(&job->arena, snapshot_source(job->snapshot), job_effort(job),
-                          review->precision, job->settings.max_options);
-    review->analysis = finer;
+    Analysis deeper = deepen(review);
+    review->analysis = ARENA_COPY(&job->arena, &deeper, 1);
   }
   if (!job_cancelled(job))
     review->diagnostics =
@@ -110,9 +123,11 @@ static void on_analysed(Job *job) {
     dispose(review);
   if (job_cancelled(job))
     return;
-  if (review->precision == PRECISION_QUICK || improves(review))
+  bool refinable = review->analysis->refinable && review->precision < PRECISION_FINEST;
+  if (review->precision == PRECISION_QUICK || review->confirming || improves(review))
     publish_analysis(review);
-  if (review->analysis->refinable && review->precision < PRECISION_FINEST)
+  review->confirming = snapshot_published(job->snapshot)->confirmable;
+  if (review->confirming || refinable)
     uv_timer_start(&review->timer, on_idle, IDLE, IDLE);
   cJSON_Delete(review->diagnostics);
   cJSON_Delete(review->early);
@@ -125,7 +140,7 @@ static void on_idle(uv_timer_t *timer) {
   if (!LIST_EMPTY(&review->job.connection->jobs))
     return;
   uv_timer_stop(timer);
-  review->precision++;
+  review->precision += !review->confirming;
   start_job(review, LANE_HEAVY, analyse, on_analysed);
 }
 

@@ -24,6 +24,11 @@ cJSON *shape_verdict(Status status, Count count) {
   return json;
 }
 
+cJSON *shape_certainty(Certainty certainty) {
+  return certainty == CERTAINTY_UNKNOWN ? cJSON_CreateNull()
+                                        : cJSON_CreateBool(certainty == CERTAINTY_YES);
+}
+
 cJSON *shape_names(const Names *names, const uint32_t *numbers, size_t count) {
   cJSON *json = cJSON_CreateArray();
   for (size_t index = 0; index < count; index++)
@@ -85,6 +90,29 @@ cJSON *shape_responses(const Vocabulary *names, const Partition *partition) {
 cJSON *shape_inquiry(const Vocabulary *names, const Inquiry *inquiry) {
   cJSON *json = shape_verdict(inquiry->status, inquiry->count);
   json_set(json, "question", shape_question(names, &inquiry->question));
+  return json;
+}
+
+static cJSON *shape_checked_steps(const Vocabulary *names, const Check *check) {
+  cJSON *steps = cJSON_CreateArray();
+  for (size_t step = 0; step < check->test.length; step++) {
+    const Indices *offers = &check->offers[step];
+    if (offers->count == 0)
+      continue;
+    cJSON *json = json_object_of("step", cJSON_CreateNumber((double)step + 1));
+    json_set(json, "outputs", shape_names(&names->outputs, offers->items, offers->count));
+    cJSON_AddItemToArray(steps, json);
+  }
+  return steps;
+}
+
+cJSON *shape_cross_check(const Vocabulary *names, Count count, const CrossCheck *cross) {
+  cJSON *json = shape_verdict(STATUS_RESOLVED, count);
+  cJSON *question = shape_question(names, &cross->question);
+  if (cross->check.test.length)
+    json_set(question, "checks", shape_checked_steps(names, &cross->check));
+  json_set(json, "question", question);
+  json_set(json, "confirmed", shape_certainty(cross->confirmed));
   return json;
 }
 
@@ -160,6 +188,7 @@ static cJSON *shape_doubts(const Analysis *analysis) {
 
 cJSON *shape_analysis(const Positions *positions, const Analysis *analysis) {
   cJSON *json = shape_verdict(analysis->status, analysis->count);
+  json_set(json, "confirmed", shape_certainty(analysis->confirmation.confirmed));
   json_set(json, "diagnostics", shape_diagnostics(positions, &analysis->diagnostics));
   json_set(json, "doubts", shape_doubts(analysis));
   return json;

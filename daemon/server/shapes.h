@@ -14,6 +14,8 @@
 cJSON *shape_count(Count count);
 // {"status", "count"}, to which the caller may add.
 cJSON *shape_verdict(Status status, Count count);
+// True, false, or null if it is not known.
+cJSON *shape_certainty(Certainty certainty);
 // An array with the name of each number.
 cJSON *shape_names(const Names *names, const uint32_t *numbers, size_t count);
 // Sets "given" to the options that the setting names, if the model has any options.
@@ -25,6 +27,8 @@ cJSON *shape_question(const Vocabulary *names, const Question *question);
 // The results of nfsm/responses and nfsm/nextQuestion.
 cJSON *shape_responses(const Vocabulary *names, const Partition *partition);
 cJSON *shape_inquiry(const Vocabulary *names, const Inquiry *inquiry);
+// A resolved model's result of nfsm/nextQuestion, when it is to be confirmed.
+cJSON *shape_cross_check(const Vocabulary *names, Count count, const CrossCheck *cross);
 cJSON *shape_judgement(const Vocabulary *names, const Judgement *judgement);
 cJSON *shape_machine(const NamedModel *named);
 

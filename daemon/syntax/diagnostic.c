@@ -21,6 +21,7 @@ static const CodeTraits CODES[CODE_COUNT] = {
     [CODE_NEVER_HOLDS] = {"never-holds", SEVERITY_WARNING, false},
     [CODE_UNUSED] = {"unused", SEVERITY_WARNING, true},
     [CODE_RANGE] = {"range", SEVERITY_WARNING, false},
+    [CODE_UNCONFIRMED] = {"unconfirmed", SEVERITY_HINT, false},
 };
 
 const CodeTraits *code_traits(Code code) {

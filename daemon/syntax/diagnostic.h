@@ -29,6 +29,7 @@ typedef enum {
   CODE_NEVER_HOLDS,
   CODE_UNUSED,
   CODE_RANGE,
+  CODE_UNCONFIRMED,
   CODE_COUNT,
 } Code;
 

@@ -15,6 +15,27 @@ static void print_json(Invocation *invocation, const ModelFile *file, Analysis a
   positions_release(&positions);
 }
 
+static void print_text(Invocation *invocation, const ModelFile *file, const Analysis *analysis) {
+  Stream *results = &invocation->results;
+  report_diagnostics(results, file, &analysis->diagnostics, SEVERITY_HINT);
+  if (analysis->status != STATUS_RESOLVED) {
+    report_summary(invocation, results, file, analysis->status, analysis->count);
+    return;
+  }
+  stream_print(results, "%s: ", file->name);
+  stream_styled(results, STYLE_GOOD, "%s\n", analysis->summary);
+}
+
+static ExitCode require_confirmed(Invocation *invocation, const ModelFile *file,
+                                  Certainty confirmed) {
+  if (confirmed == CERTAINTY_UNKNOWN)
+    return report_obstacle(invocation, file, STATUS_UNDECIDED);
+  if (confirmed == CERTAINTY_YES)
+    return EXIT_OK;
+  complain(invocation, "%s is not confirmed; `nfsm mine --confirm` asks what is left", file->name);
+  return EXIT_REFUTED;
+}
+
 static ExitCode check_file(Invocation *invocation, Arena *arena, const char *path) {
   ModelFile file;
   if (!model_file_reload(invocation, arena, path, &file))
@@ -23,22 +44,24 @@ static ExitCode check_file(Invocation *invocation, Arena *arena, const char *pat
   progress_start(&invocation->progress, "Checking");
   Analysis analysis =
       analysis_run(arena, file.source, invocation_effort(invocation), PRECISION_QUICK, 0);
+  analysis = analysis_confirm(arena, &analysis, invocation_effort(invocation));
   progress_stop(&invocation->progress);
 
-  if (flag_given(invocation, FLAG_JSON)) {
+  if (flag_given(invocation, FLAG_JSON))
     print_json(invocation, &file, analysis);
-  } else {
-    report_diagnostics(&invocation->results, &file, &analysis.diagnostics, SEVERITY_HINT);
-    report_summary(invocation, &invocation->results, &file, analysis.status, analysis.count);
-  }
+  else
+    print_text(invocation, &file, &analysis);
   if (analysis.status == STATUS_UNDECIDED)
     return report_obstacle(invocation, &file, analysis.status);
   if (analysis.status == STATUS_OPEN && flag_given(invocation, FLAG_RESOLVED)) {
     complain(invocation, "%s is not resolved; `nfsm mine` asks what is left", file.name);
     return EXIT_REFUTED;
   }
-  return analysis.status == STATUS_OPEN || analysis.status == STATUS_RESOLVED ? EXIT_OK
-                                                                              : EXIT_REFUTED;
+  if (analysis.status != STATUS_OPEN && analysis.status != STATUS_RESOLVED)
+    return EXIT_REFUTED;
+  return flag_given(invocation, FLAG_CONFIRMED)
+             ? require_confirmed(invocation, &file, analysis.confirmation.confirmed)
+             : EXIT_OK;
 }
 
 static ExitCode run(Invocation *invocation) {
@@ -55,6 +78,6 @@ const Command command_check = {
     .example = "--resolved models/*.nfsm",
     .fewest_operands = 1,
     .most_operands = SIZE_MAX,
-    .flags = FLAG_BIT(FLAG_RESOLVED) | FLAG_BIT(FLAG_JSON),
+    .flags = FLAG_BIT(FLAG_RESOLVED) | FLAG_BIT(FLAG_CONFIRMED) | FLAG_BIT(FLAG_JSON),
     .run = run,
 };

@@ -1,5 +1,4 @@
 // `nfsm mine`: questions to a person, a machine or a program, until the oracle is found.
-#include "analysis/asking/answer.h"
 #include "cli/commands/commands.h"
 #include "cli/mining/dialogue.h"
 #include "cli/mining/hearing.h"
@@ -8,27 +7,42 @@
 #include "cli/report.h"
 #include "server/shapes.h"
 
-static Text text_with_answers(Arena *arena, const Hearing *hearing) {
-  const Source *source = hearing->file.source;
-  Answers answers = hearing_answers(hearing);
-  Edits edits = answer_edits(arena, source, answers.items, answers.count);
-  return edits_apply(arena, source->tree.text, &edits);
-}
-
 static bool write_oracle(Invocation *invocation, const Hearing *hearing, const NamedModel *flat) {
-  Text text = text_with_answers(invocation->arena, hearing);
+  Text text = safekeeping_text(invocation->arena, &hearing->keeping);
   return report_oracle(invocation, source_read(invocation->arena, text), flat);
 }
 
 static bool save_answers(Invocation *invocation, const Hearing *hearing) {
-  Answers answers = hearing_answers(hearing);
-  if (answers.count == 0)
+  size_t added = hearing_answers(hearing).count;
+  if (hearing->asked == 0)
     return true;
-  if (!model_file_save(invocation, &hearing->file, text_with_answers(invocation->arena, hearing)))
+  Text text = safekeeping_text(invocation->arena, &hearing->keeping);
+  if (text_equal(text, hearing->file.source->tree.text))
+    return true;
+  if (!model_file_save(invocation, &hearing->file, text))
     return false;
-  complain(invocation, "added %zu answer%s to %s", answers.count, plural(answers.count),
-           hearing->file.name);
+  if (added > 0)
+    complain(invocation, "added %zu answer%s to %s", added, plural(added), hearing->file.name);
   return true;
+}
+
+static Certainty find_confirmed(Invocation *invocation, const Hearing *hearing) {
+  if (hearing->status != STATUS_RESOLVED)
+    return hearing->status == STATUS_UNDECIDED ? CERTAINTY_UNKNOWN : CERTAINTY_NO;
+  if (hearing->mining.confirmed == CERTAINTY_YES)
+    return CERTAINTY_YES;
+  Arena *arena = invocation->arena;
+  const Engine *engine = engine_open(arena, &hearing->mining.model, invocation_effort(invocation));
+  return engine_confirmation(arena, engine).confirmed;
+}
+
+// For a resolved model that was to be confirmed.
+static ExitCode report_unconfirmed(Invocation *invocation, const Hearing *hearing) {
+  if (hearing->mining.confirmed == CERTAINTY_UNKNOWN || hearing->model.skips.count == 0)
+    return report_obstacle(invocation, &hearing->file, STATUS_UNDECIDED);
+  complain(invocation, "%s is not confirmed, and its `skip` lines leave no cross-check to ask",
+           hearing->file.name);
+  return EXIT_NO_VERDICT;
 }
 
 // `oracle` is NULL unless the model is resolved.
@@ -37,14 +51,16 @@ static bool print_outcome(Invocation *invocation, const Hearing *hearing,
   if (flag_given(invocation, FLAG_JSON)) {
     cJSON *result = hearing_to_json(hearing);
     json_set(result, "machine", oracle ? shape_machine(oracle) : NULL);
+    json_set(result, "confirmed", shape_certainty(find_confirmed(invocation, hearing)));
+    json_set(result, "corrections", hearing_corrections_to_json(hearing));
     report_json(invocation, result);
     return !oracle || !output_path(invocation) || write_oracle(invocation, hearing, oracle);
   }
   if (!oracle)
     return true;
-  size_t asked = hearing_answers(hearing).count;
-  stream_styled(&invocation->messages, STYLE_GOOD, "Resolved after %zu question%s.", asked,
-                plural(asked));
+  bool confirmed = hearing->mining.confirmed == CERTAINTY_YES;
+  stream_styled(&invocation->messages, STYLE_GOOD, "Resolved%s after %zu question%s.",
+                confirmed ? " and confirmed" : "", hearing->asked, plural(hearing->asked));
   stream_print(&invocation->messages, "%s\n", output_path(invocation) ? "" : " The oracle:\n");
   return write_oracle(invocation, hearing, oracle);
 }
@@ -59,7 +75,8 @@ static ExitCode mine_with_machine(Invocation *invocation) {
   if (saves && !model_file_can_save(invocation, hearing.file.path))
     return EXIT_TROUBLE;
 
-  hearing_hold(&hearing, ASK_UNTIL_RESOLVED);
+  bool confirms = flag_given(invocation, FLAG_CONFIRM);
+  hearing_hold(&hearing, confirms ? ASK_UNTIL_CONFIRMED : ASK_UNTIL_RESOLVED);
   bool saved = !saves || !has_file || save_answers(invocation, &hearing);
   bool resolved = hearing.status == STATUS_RESOLVED;
   NamedModel oracle = {0};
@@ -68,6 +85,8 @@ static ExitCode mine_with_machine(Invocation *invocation) {
                              hearing.mining.next.decision.oracle, 0);
   bool printed = print_outcome(invocation, &hearing, resolved ? &oracle : NULL);
   code = printed && saved ? hearing_verdict(&hearing) : EXIT_TROUBLE;
+  if (code == EXIT_OK && resolved && confirms && hearing.mining.confirmed != CERTAINTY_YES)
+    code = report_unconfirmed(invocation, &hearing);
   safekeeping_end(&hearing.keeping,
                   code == EXIT_OK && resolved && stream_flush(&invocation->results));
   return code == EXIT_OK && !resolved ? EXIT_NO_VERDICT : code;
@@ -105,13 +124,15 @@ const Command command_mine = {
         "and resume at any time. With another expert, FILE changes only with --save.\n"
         "CMD reads lines of {\"inputs\": [...]}, and answers each with {\"outputs\": [...]}.\n"
         "If FILE has another format, the answers go to a .nfsm file beside it.\n"
+        "--confirm cross-checks, and corrects a wrong answer by asking again.\n"
         "Exits with 3 if questions are left, and with 1 if no candidate is.\n",
     .example = "card-pin.nfsm --expert card-pin.truth.nfsm -o oracle.nfsm",
     .fewest_operands = 1,
     .most_operands = 1,
     .flags = FLAG_BIT(FLAG_EXPERT) | FLAG_BIT(FLAG_EXPERT_COMMAND) | FLAG_BIT(FLAG_EXPERT_TIMEOUT) |
-             FLAG_BIT(FLAG_SAVE) | FLAG_BIT(FLAG_OUTPUT) | FLAG_BIT(FLAG_STRATEGY) |
-             FLAG_BIT(FLAG_MAX_OPTIONS) | FLAG_BIT(FLAG_SEED) | FLAG_BIT(FLAG_JSON),
+             FLAG_BIT(FLAG_SAVE) | FLAG_BIT(FLAG_CONFIRM) | FLAG_BIT(FLAG_OUTPUT) |
+             FLAG_BIT(FLAG_STRATEGY) | FLAG_BIT(FLAG_MAX_OPTIONS) | FLAG_BIT(FLAG_SEED) |
+             FLAG_BIT(FLAG_JSON),
     .rivals = FLAG_BIT(FLAG_EXPERT) | FLAG_BIT(FLAG_EXPERT_COMMAND),
     .run = run,
 };

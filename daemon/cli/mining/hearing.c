@@ -3,6 +3,7 @@
 #include "analysis/wording.h"
 #include "cli/report.h"
 #include "server/shapes.h"
+#include "syntax/print.h"
 
 const char *hearing_check_flags(const Invocation *invocation) {
   bool is_idle =
@@ -22,7 +23,10 @@ static void prepare_program(Hearing *hearing) {
 ExitCode hearing_prepare(Invocation *invocation, Hearing *hearing) {
   Arena *arena = invocation->arena;
   *hearing = (Hearing){.invocation = invocation, .status = STATUS_INVALID};
-  hearing->keeping = (Safekeeping){.invocation = invocation, .file = &hearing->file};
+  hearing->keeping = (Safekeeping){.invocation = invocation,
+                                   .file = &hearing->file,
+                                   .names = &hearing->machine.names,
+                                   .model = &hearing->model};
   if (!model_file_load(invocation, arena, invocation->operands.items[0], &hearing->file))
     return EXIT_TROUBLE;
   if (flag_given(invocation, FLAG_EXPERT_COMMAND)) {
@@ -52,46 +56,86 @@ static Count count_candidates(Invocation *invocation, const Model *model) {
   return count;
 }
 
-// Counts what the model leaves now, and prints that after the text.
-static void print_count(Hearing *hearing, const char *before) {
+// Prints a line, which ends with what the model leaves if one is given.
+static void print_line(Hearing *hearing, const char *text, const Model *model) {
   Invocation *invocation = hearing->invocation;
-  Count count = count_candidates(invocation, &hearing->model);
+  if (flag_given(invocation, FLAG_JSON))
+    return;
+  const char *left =
+      model ? count_phrase(invocation->arena, count_candidates(invocation, model)) : NULL;
   progress_stop(&invocation->progress);
-  stream_print(&invocation->messages, "%s", before);
-  stream_styled(&invocation->messages, STYLE_STRONG, "%s", count_phrase(invocation->arena, count));
+  stream_print(&invocation->messages, "%s", text);
+  if (left)
+    stream_styled(&invocation->messages, STYLE_STRONG, "%s", left);
   stream_print(&invocation->messages, "\n");
   progress_start(&invocation->progress, "Asking");
 }
 
-// False if the answer could not be kept.
-static bool record(Hearing *hearing, const Question *question, const uint32_t *outputs) {
+static const char *shown_answer(const Hearing *hearing, const Answer *answer) {
+  Buffer line = {.arena = hearing->invocation->arena};
+  print_answer(&line, &hearing->machine.names, answer);
+  return printable(line.arena, buffer_text(&line));
+}
+
+// 0 for an answer of this run.
+static uint32_t line_of(const Hearing *hearing, uint32_t answer) {
+  const Source *source = hearing->file.source;
+  return answer < source->named.model.answers.count ? source_answer_line(source, answer)->number
+                                                    : 0;
+}
+
+static void print_correction(Hearing *hearing, const AnswerChange *change) {
+  Arena *arena = hearing->invocation->arena;
+  uint32_t line = line_of(hearing, change->answer);
+  print_line(hearing,
+             arena_format(arena, "     Corrected %s:\n       was: %s\n       now: %s",
+                          line ? arena_format(arena, "the answer on line %u", line) : "an answer",
+                          shown_answer(hearing, &change->before),
+                          shown_answer(hearing, &change->after)),
+             NULL);
+}
+
+static bool keep(void *context, const AnswerChange *change) {
+  Hearing *hearing = context;
   Invocation *invocation = hearing->invocation;
-  Arena *arena = invocation->arena;
-  size_t length = question->test.length;
-  Answer answer = answer_of(
-      VERDICT_EXPECT,
-      (Test){ARENA_COPY(arena, question->test.inputs, length), length, question->test.setting},
-      ARENA_COPY(arena, outputs, length));
-  ARRAY_PUSH(arena, &hearing->model.answers, answer);
-  if (!flag_given(invocation, FLAG_EXPERT_COMMAND) || !question_has_option(question, outputs))
+  if (change->kind == ANSWER_ADDED)
+    ARRAY_PUSH(invocation->arena, &hearing->model.answers, change->after);
+  else
+    hearing->model.answers.items[change->answer] = change->after;
+  if (change->kind == ANSWER_CORRECTED)
+    print_correction(hearing, change);
+  if (!flag_given(invocation, FLAG_EXPERT_COMMAND))
     return true;
-  size_t own = hearing->file.source->named.model.answers.count;
-  size_t count = hearing->model.answers.count - own;
   progress_stop(&invocation->progress);
-  bool kept = safekeeping_add(&hearing->keeping,
-                              &(Answers){hearing->model.answers.items + own, count, count});
+  bool kept = safekeeping_add(&hearing->keeping, change);
   progress_start(&invocation->progress, "Asking");
   return kept;
 }
 
-static void print_exchange(Hearing *hearing, const Question *question, const uint32_t *outputs) {
-  Arena *arena = hearing->invocation->arena;
-  size_t number = hearing->model.answers.count - hearing->file.source->named.model.answers.count;
-  const char *exchange =
-      arena_format(arena, "%3zu. %s\n     %zu responses were plausible; this one leaves ", number,
-                   shown_steps(arena, &hearing->machine.names, question->test, outputs),
-                   question->options.count);
-  print_count(hearing, exchange);
+static Model model_with(Arena *arena, Model model, Answer answer) {
+  model.answers.capacity = model.answers.count; // Spare room belongs to the original.
+  ARRAY_PUSH(arena, &model.answers, answer);
+  return model;
+}
+
+static void print_exchange(Hearing *hearing, const NextQuestion *next, const uint32_t *outputs) {
+  const Question *question = &next->question;
+  Answer answer = answer_of(VERDICT_EXPECT, question->test, outputs);
+  Arena arena = {0};
+  const char *steps = shown_steps(&arena, &hearing->machine.names, question->test, outputs);
+  const char *remark = "Asked again, since the answers clash";
+  bool is_open = next->decision.status == STATUS_OPEN;
+  if (is_open)
+    remark = arena_format(&arena, "%zu responses were plausible; this one leaves ",
+                          question->options.count);
+  else if (next->decision.status == STATUS_RESOLVED)
+    remark = candidate_agrees(next->decision.oracle, &answer)
+                 ? "A cross-check, which agrees with the other answers"
+                 : "A cross-check, which clashes with the other answers";
+  Model model = model_with(&arena, hearing->model, answer);
+  print_line(hearing, arena_format(&arena, "%3zu. %s\n     %s", hearing->asked, steps, remark),
+             is_open ? &model : NULL);
+  arena_release(&arena);
 }
 
 static void note_progress(Hearing *hearing, double bits) {
@@ -106,12 +150,25 @@ static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) 
   Hearing *hearing = context;
   Expert machine = hearing->machine.expert;
   note_progress(hearing, next->bits);
-  if (!machine.respond(machine.context, next, outputs) ||
-      !record(hearing, &next->question, outputs))
+  if (!machine.respond(machine.context, next, outputs))
     return false;
+  hearing->asked++;
   if (!flag_given(hearing->invocation, FLAG_JSON))
-    print_exchange(hearing, &next->question, outputs);
+    print_exchange(hearing, next, outputs);
   return true;
+}
+
+static Mining follow(Hearing *hearing, Agenda agenda) {
+  Invocation *invocation = hearing->invocation;
+  const Model *model = &hearing->file.source->named.model;
+  Effort effort = invocation_effort(invocation);
+  Asking asking = invocation_asking(invocation);
+  Expert expert = {respond, hearing, keep};
+  if (agenda == ASK_GIVEN_TESTS)
+    return engine_try_given_tests(invocation->arena, model, effort, expert);
+  if (agenda == ASK_UNTIL_CONFIRMED)
+    return engine_mine_and_confirm(invocation->arena, model, effort, &asking, expert);
+  return engine_mine(invocation->arena, model, effort, &asking, expert);
 }
 
 void hearing_hold(Hearing *hearing, Agenda agenda) {
@@ -120,20 +177,17 @@ void hearing_hold(Hearing *hearing, Agenda agenda) {
     return;
   const Model *model = &hearing->file.source->named.model;
   hearing->model = *model;
-  hearing->model.answers.capacity = model->answers.count; // Spare room belongs to the original.
+  size_t count = model->answers.count;
+  hearing->model.answers =
+      (Answers){ARENA_COPY(invocation->arena, model->answers.items, count), count, count};
   progress_start(&invocation->progress, "Asking");
-  if (!flag_given(invocation, FLAG_JSON))
-    print_count(hearing, arena_format(invocation->arena, "%s has ", hearing->file.name));
-
-  Effort effort = invocation_effort(invocation);
-  Asking asking = invocation_asking(invocation);
-  Expert expert = {.respond = respond, .context = hearing};
-  hearing->mining = agenda == ASK_GIVEN_TESTS
-                        ? engine_try_given_tests(invocation->arena, model, effort, expert)
-                        : engine_mine(invocation->arena, model, effort, &asking, expert);
+  print_line(hearing, arena_format(invocation->arena, "%s has ", hearing->file.name), model);
+  hearing->mining = follow(hearing, agenda);
   program_expert_stop(&hearing->program);
   hearing->status = hearing->mining.next.decision.status;
-  hearing->count = count_candidates(invocation, &hearing->mining.model);
+  hearing->count = hearing->status == STATUS_CONFLICT
+                       ? (Count){COUNT_EXACT, "0", 0}
+                       : count_candidates(invocation, &hearing->mining.model);
   progress_stop(&invocation->progress);
   atomic_store(&invocation->progress.reached, 0);
 }
@@ -149,6 +203,19 @@ static cJSON *exchange_to_json(const Vocabulary *names, Test test, const uint32_
   cJSON *exchange = shape_steps(names, test, outputs);
   json_set(exchange, "optionCount", cJSON_CreateNumber((double)option_count));
   return exchange;
+}
+
+cJSON *hearing_corrections_to_json(const Hearing *hearing) {
+  cJSON *corrections = cJSON_CreateArray();
+  for (size_t at = 0; at < hearing->mining.corrections.count; at++) {
+    const AnswerChange *change = &hearing->mining.corrections.items[at];
+    uint32_t line = line_of(hearing, change->answer);
+    cJSON *json = json_object_of("line", line ? cJSON_CreateNumber(line) : cJSON_CreateNull());
+    json_set(json, "was", cJSON_CreateString(shown_answer(hearing, &change->before)));
+    json_set(json, "now", cJSON_CreateString(shown_answer(hearing, &change->after)));
+    cJSON_AddItemToArray(corrections, json);
+  }
+  return corrections;
 }
 
 cJSON *hearing_to_json(const Hearing *hearing) {
@@ -172,6 +239,23 @@ cJSON *hearing_to_json(const Hearing *hearing) {
   return result;
 }
 
+// Up to the step that no candidate gives.
+static Test implausible_part(const Hearing *hearing) {
+  Invocation *invocation = hearing->invocation;
+  const Mining *mining = &hearing->mining;
+  Question question = mining->next.question;
+  // The options of a cross-check include responses that the answers rule out.
+  if (hearing->status == STATUS_CONFLICT) {
+    const Engine *engine =
+        engine_open(invocation->arena, &mining->model, invocation_effort(invocation));
+    question = engine_partition(invocation->arena, engine, question.test, 1).question;
+    if (question.options.count == 0)
+      return mining->next.question.test;
+  }
+  return test_prefix(question.test,
+                     question_first_implausible_step(&question, mining->implausible) + 1);
+}
+
 ExitCode hearing_verdict(const Hearing *hearing) {
   Invocation *invocation = hearing->invocation;
   const Mining *mining = &hearing->mining;
@@ -180,8 +264,7 @@ ExitCode hearing_verdict(const Hearing *hearing) {
   if (hearing->program.failure || hearing->keeping.failed)
     return EXIT_TROUBLE;
   if (mining->implausible) {
-    Test test = mining->next.question.test;
-    test.length = question_first_implausible_step(&mining->next.question, mining->implausible) + 1;
+    Test test = implausible_part(hearing);
     complain(invocation,
              "the expert's response is not plausible: no candidate gives the last step of\n"
              "  %s\n%s lacks a transition that %s takes, or holds a wrong answer.",

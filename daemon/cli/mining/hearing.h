@@ -16,6 +16,7 @@ typedef struct {
   ProgramExpert program;
   Safekeeping keeping; // Only of a program's answers, which may be slow to get again.
   Model model;         // With the answers given so far.
+  size_t asked;        // How many questions so far.
   double first_bits;   // For the progress bar.
 
   // Set by hearing_hold.
@@ -35,13 +36,15 @@ const char *hearing_check_flags(const Invocation *invocation);
 // that it gets a result.
 ExitCode hearing_prepare(Invocation *invocation, Hearing *hearing);
 
-typedef enum { ASK_UNTIL_RESOLVED, ASK_GIVEN_TESTS } Agenda;
+typedef enum { ASK_UNTIL_RESOLVED, ASK_UNTIL_CONFIRMED, ASK_GIVEN_TESTS } Agenda;
 
 // Asks the questions and, except under --json, shows each on standard error, with its answer and
 // what it leaves.
 void hearing_hold(Hearing *hearing, Agenda agenda);
 // The answers that the expert gave. The model's own come before them.
 Answers hearing_answers(const Hearing *hearing);
+// A new array of the answers that were wrong, each with what replaced it. The caller owns it.
+cJSON *hearing_corrections_to_json(const Hearing *hearing);
 // A new object with "status", "count", "questions", "implausible" and "expertError". The caller
 // owns it.
 cJSON *hearing_to_json(const Hearing *hearing);

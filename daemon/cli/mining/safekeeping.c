@@ -5,10 +5,12 @@
 #include <unistd.h>
 
 #include "analysis/asking/answer.h"
+#include "analysis/fixes/amend.h"
 #include "base/file.h"
 #include "cli/mining/answer_log.h"
 #include "cli/mining/working_copy.h"
 #include "cli/report.h"
+#include "syntax/print.h"
 
 static const char *free_path_beside(Arena *arena, const char *model) {
   struct stat status;
@@ -28,14 +30,78 @@ static const char *choose_path(Arena *arena, const char *model) {
                           arena_format(arena, "%s/model", folder && *folder ? folder : "/tmp"));
 }
 
-static bool write_copy(Safekeeping *keeping, const Answers *answers) {
-  Invocation *invocation = keeping->invocation;
+static Text printed(Arena *arena, const Vocabulary *names, const Answer *answer) {
+  Buffer line = {.arena = arena};
+  print_answer(&line, names, answer);
+  return buffer_text(&line);
+}
+
+Text safekeeping_text(Arena *arena, const Safekeeping *keeping) {
   const Source *source = keeping->file->source;
+  const Answers *own = &source->named.model.answers;
+  const Answers *all = &keeping->model->answers;
+  Edits added = answer_edits(arena, source, all->items + own->count, all->count - own->count);
+  Amendment amendment = {.arena = arena, .source = source};
+  for (size_t at = 0; at < own->count; at++)
+    if (all->items[at].outputs != own->items[at].outputs)
+      amend_restate(&amendment, source_answer_line(source, at),
+                    printed(arena, keeping->names, &all->items[at]));
+  Edits edits = amend_finish(&amendment);
+  for (size_t at = 0; at < added.count; at++)
+    ARRAY_PUSH(arena, &edits, added.items[at]);
+  return edits_apply(arena, source->tree.text, &edits);
+}
+
+// The line of an answer in a text that may have been edited since. NULL if it is gone.
+static const Line *find_answer(Arena *arena, const Source *source, Text wanted, size_t number) {
+  const Line *found = NULL;
+  const Answers *answers = &source->named.model.answers;
+  for (size_t at = 0; source->valid && at < answers->count && !(found && at > number); at++)
+    if (text_equal(printed(arena, &source->named.names, &answers->items[at]), wanted))
+      found = source_answer_line(source, at);
+  return found;
+}
+
+static bool append(const Safekeeping *keeping, Answer answer) {
+  const ModelFile *file = keeping->file;
+  return answer_log_replace(keeping->invocation, file->path, keeping->names,
+                            &(Answers){&answer, 1, 1}, &(Text){"", 0});
+}
+
+static bool restate(Arena *arena, const Safekeeping *keeping, const ModelFile *now,
+                    const AnswerChange *change) {
+  const Vocabulary *names = keeping->names;
+  const Line *line =
+      find_answer(arena, now->source, printed(arena, names, &change->before), change->answer);
+  if (!line) {
+    complain(keeping->invocation, "%s was edited meanwhile, so the new answer goes at its end",
+             now->name);
+    return append(keeping, change->after);
+  }
+  Amendment amendment = {.arena = arena, .source = now->source};
+  amend_restate(&amendment, line, printed(arena, names, &change->after));
+  Edits edits = amend_finish(&amendment);
+  return model_file_save(keeping->invocation, now,
+                         edits_apply(arena, now->source->tree.text, &edits));
+}
+
+static bool save(const Safekeeping *keeping, const AnswerChange *change) {
+  if (change->kind == ANSWER_ADDED)
+    return append(keeping, change->after);
+  Arena arena = {0};
+  ModelFile now;
+  bool saved = model_file_reload(keeping->invocation, &arena, keeping->file->path, &now) &&
+               restate(&arena, keeping, &now, change);
+  arena_release(&arena);
+  return saved;
+}
+
+static bool write_copy(Safekeeping *keeping) {
+  Invocation *invocation = keeping->invocation;
   const char *path =
       keeping->copy ? keeping->copy : choose_path(invocation->arena, keeping->file->path);
   Arena arena = {0};
-  Edits edits = answer_edits(&arena, source, answers->items, answers->count);
-  Text text = edits_apply(&arena, source->tree.text, &edits);
+  Text text = safekeeping_text(&arena, keeping);
   const char *cause =
       keeping->copy ? file_write(&arena, path, text, NULL) : file_create(&arena, path, text);
   const char *name = printable(&arena, text_of(path));
@@ -49,14 +115,10 @@ static bool write_copy(Safekeeping *keeping, const Answers *answers) {
   return !cause;
 }
 
-bool safekeeping_add(Safekeeping *keeping, const Answers *answers) {
-  const ModelFile *file = keeping->file;
-  Answers newest = {&answers->items[answers->count - 1], 1, 1};
-  bool kept = flag_given(keeping->invocation, FLAG_SAVE)
-                  ? answer_log_replace(keeping->invocation, file->path, &file->source->named.names,
-                                       &newest, &(Text){"", 0})
-                  : write_copy(keeping, answers);
-  keeping->count += kept;
+bool safekeeping_add(Safekeeping *keeping, const AnswerChange *change) {
+  bool kept =
+      flag_given(keeping->invocation, FLAG_SAVE) ? save(keeping, change) : write_copy(keeping);
+  keeping->count += kept && change->kind == ANSWER_ADDED;
   keeping->failed = !kept;
   return kept;
 }

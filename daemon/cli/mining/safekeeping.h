@@ -4,16 +4,21 @@
 
 #include "cli/model_file.h"
 
-// Set the first two fields, which it borrows, and zero the rest.
+// Set the first four fields, which it borrows, and zero the rest.
 typedef struct {
   Invocation *invocation;
   const ModelFile *file;
-  const char *copy; // Its path in the invocation's arena, once there is one.
-  size_t count;     // Of the answers kept.
+  const Vocabulary *names; // The file's, and the outputs that only the expert has.
+  const Model *model;      // The file's, with the changes so far.
+  const char *copy;        // Its path in the invocation's arena, once there is one.
+  size_t count;            // Of the answers added.
   bool failed;
 } Safekeeping;
 
-// `answers` is all of this run's, of which the last is new. False after a complaint.
-bool safekeeping_add(Safekeeping *keeping, const Answers *answers);
+// The file's text with the model's answers: a changed one in the place of its line, and new ones
+// at the end.
+Text safekeeping_text(Arena *arena, const Safekeeping *keeping);
+// Keeps the model's latest change. False after a complaint.
+bool safekeeping_add(Safekeeping *keeping, const AnswerChange *change);
 // Says where the answers are. If the work is `done`, deletes the copy instead.
 void safekeeping_end(const Safekeeping *keeping, bool done);

@@ -6,8 +6,8 @@
 
 cJSON *handle_analyze(Request *request) {
   Job *job = &request->job;
-  const Analysis *analysis = job_analysis(job);
-  return shape_analysis(snapshot_positions(job->snapshot), analysis);
+  Analysis analysis = analysis_confirm(request->arena, job_analysis(job), job_effort(job));
+  return shape_analysis(snapshot_positions(job->snapshot), &analysis);
 }
 
 cJSON *handle_responses(Request *request) {
@@ -23,6 +23,13 @@ cJSON *handle_responses(Request *request) {
   return shape_responses(&request->source->named.names, &partition);
 }
 
+static cJSON *cross_check(Request *request, const Asking *asking, Count count) {
+  const NamedModel *named = &request->source->named;
+  const Engine *engine = engine_open(request->arena, &named->model, job_effort(&request->job));
+  CrossCheck cross = engine_cross_check(request->arena, engine, asking);
+  return shape_cross_check(&named->names, count, &cross);
+}
+
 cJSON *handle_next_question(Request *request) {
   Job *job = &request->job;
   Asking asking = settings_asking(job->settings);
@@ -33,6 +40,8 @@ cJSON *handle_next_question(Request *request) {
   asking.seed = (uint64_t)seed;
   const Inquiry *inquiry =
       snapshot_inquiry(job->snapshot, request->arena, job_effort(job), &asking);
+  if (job->settings.confirms && inquiry->status == STATUS_RESOLVED)
+    return cross_check(request, &asking, inquiry->count);
   return shape_inquiry(&request->source->named.names, inquiry);
 }
 
