@@ -31,10 +31,6 @@ static cJSON *shape_indices(const Indices *indices) {
   return array;
 }
 
-static cJSON *shape_proved(Certainty certainty) {
-  return certainty == CERTAINTY_UNKNOWN ? NULL : cJSON_CreateBool(certainty == CERTAINTY_YES);
-}
-
 static cJSON *shape_entry(const Source *source, const Entry *entry, bool numbered) {
   Arena arena = {0};
   uint32_t doubt = entry->point.doubt;
@@ -50,7 +46,7 @@ static cJSON *shape_entry(const Source *source, const Entry *entry, bool numbere
   json_set(json, "ruledOut", shape_picks(&arena, source, &entry->ruled_out));
   json_set(json, "ruledOutCount", cJSON_CreateNumber((double)entry->ruled_out.count));
   json_set(json, "answers", entry->explained ? shape_indices(&entry->answers) : NULL);
-  json_set(json, "confirmed", shape_proved(entry->confirmed));
+  json_set(json, "confirmed", shape_certainty(entry->confirmed));
   json_set(json, "restsOn", entry->rests_on == NONE ? NULL : cJSON_CreateNumber(entry->rests_on));
   json_set(json, "skips", shape_indices(&entry->skips));
   arena_release(&arena);
@@ -64,7 +60,7 @@ cJSON *shape_report(const Report *report, bool numbered) {
   for (size_t at = 0; at < report->entries.count; at++)
     cJSON_AddItemToArray(points, shape_entry(source, &report->entries.items[at], numbered));
   cJSON *json = shape_verdict(report->status, report->count);
-  json_set(json, "confirmed", shape_proved(report->confirmed));
+  json_set(json, "confirmed", shape_certainty(report->confirmed));
   json_set(json, "points", points);
   json_set(json, "answers", shape_lines(&arena, source, &source->answer_lines, numbered));
   json_set(json, "skips", shape_lines(&arena, source, &source->skip_lines, numbered));
