@@ -12,6 +12,9 @@ function! nfsm#Settings() abort
       let l:settings[l:key] = g:['nfsm_' . l:name]
     endif
   endfor
+  if exists('g:nfsm_confirm')
+    let l:settings.confirm = empty(g:nfsm_confirm) ? v:false : v:true
+  endif
   return l:settings
 endfunction
 
@@ -71,7 +74,20 @@ function! nfsm#Status() abort
     return get(l:latest, 'status', '')
   endif
   let l:noun = l:latest.count.value ==# '1' ? 'candidate' : 'candidates'
-  return printf('%s %s, %s', l:latest.count.text, l:noun, l:latest.status)
+  let l:confirmed = get(l:latest, 'confirmed') is v:true ? ', confirmed' : ''
+  return printf('%s %s, %s%s', l:latest.count.text, l:noun, l:latest.status, l:confirmed)
+endfunction
+
+function! nfsm#ReportFormats(...) abort
+  return "markdown\nhtml\njson"
+endfunction
+
+" Opens a report in a new window, as a buffer that `:write NAME` can keep.
+function! nfsm#ShowReport(format, text) abort
+  new
+  setlocal buftype=nofile bufhidden=wipe noswapfile nomodeline
+  call setline(1, split(a:text, "\n"))
+  let &l:filetype = a:format
 endfunction
 
 " Takes the params of nfsm/status, or {} while nothing is known.

@@ -14,8 +14,9 @@ command! -buffer -bar NfsmDiagnostics call nfsm#Run('Diagnostics')
 command! -buffer -bar NfsmFormat call nfsm#Run('Format')
 command! -buffer -bar NfsmHover call nfsm#Run('Hover')
 command! -buffer -nargs=? NfsmRename call nfsm#Run('Rename', <q-args>)
+command! -buffer -bar -nargs=? -complete=custom,nfsm#ReportFormats NfsmReport call nfsm#Run('Report', empty(<q-args>) ? 'markdown' : <q-args>)
 command! -buffer -bar NfsmRestart call nfsm#Run('Restart')
-for s:name in ['Ask', 'Action', 'Definition', 'Diagnostics', 'Format', 'Hover', 'Rename', 'Restart']
+for s:name in ['Ask', 'Action', 'Definition', 'Diagnostics', 'Format', 'Hover', 'Rename', 'Report', 'Restart']
   let b:undo_ftplugin .= ' | execute "delcommand Nfsm' . s:name . '"'
 endfor
 

@@ -16,7 +16,7 @@ endfunction
 
 execute 'syntax region nfsmState start=/^\s*[^#[:space:]]/' s:end s:marks . ',nfsmArrow,nfsmLabel'
 call s:Statement('nfsmStates', 'states\|initial\|group', '')
-call s:Statement('nfsmInputs', 'inputs\|test', '')
+call s:Statement('nfsmInputs', 'inputs\|test\|skip', '')
 call s:Statement('nfsmOutputs', 'outputs', '')
 call s:Statement('nfsmSteps', 'expect\|reject\|assume', ',nfsmResponse')
 call s:Statement('nfsmOtherwise', 'otherwise\|observe', '')

@@ -11,6 +11,7 @@ const LINES = [
   ["option fast = no | yes", { keyword: "option", constant: "no yes" }],
   ["var n2 : 0..9", { keyword: "var", plain: "2", number: "0 9" }],
   ["group both = 7, yes", { keyword: "group", plain: "7 yes" }],
+  ["skip go stop", { keyword: "skip", plain: "go stop" }],
   ["observe state", { keyword: "observe state" }],
   ["otherwise never", { keyword: "otherwise never" }],
   ["var, * -> (stay) : or [a and 5 > b] / 6", { keyword: "and", plain: "var or 6", number: "5" }],

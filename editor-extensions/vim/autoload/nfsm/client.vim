@@ -209,6 +209,14 @@ export def Rename(given: string)
   endif
 enddef
 
+export def Report(format: string)
+  if Start()
+    server.Request('nfsm/report', {uri: Here().textDocument.uri, format: format}, (report) => {
+      nfsm#ShowReport(format, report.text)
+    })
+  endif
+enddef
+
 var offers: list<any>
 
 # See :help complete-functions. Only the first call sees the line as it was typed.

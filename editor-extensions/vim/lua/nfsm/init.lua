@@ -44,6 +44,16 @@ M.format = command(function()
   end
 end)
 
+M.report = command(function(format, client)
+  local function show(problem, report)
+    if problem then
+      return vim.fn['nfsm#Say'](problem.message, true)
+    end
+    vim.fn['nfsm#ShowReport'](format, report.text)
+  end
+  server.call(client, 'request', 'nfsm/report', { uri = vim.uri_from_bufnr(0), format = format }, show, 0)
+end)
+
 M.action = command(function() vim.lsp.buf.code_action() end)
 M.definition = command(function() vim.lsp.buf.definition() end)
 M.diagnostics = command(function() vim.diagnostic.setloclist() end)

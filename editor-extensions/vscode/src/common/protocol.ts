@@ -13,6 +13,8 @@ export interface StatusReport {
   version: number;
   status: Status;
   count: Count | null;
+  /** Null if the budget ran out. */
+  confirmed: boolean | null;
 }
 
 /** A value for each option that matters. Only a model with options has one. */

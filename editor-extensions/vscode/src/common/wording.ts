@@ -1,6 +1,10 @@
-import type { Count, Status } from "./protocol";
+import type { StatusReport } from "./protocol";
+
+export type Verdict = Pick<StatusReport, "status" | "count" | "confirmed">;
 
 /** "8 candidates, open", as the daemon's own summary begins. */
-export function verdictText({ status, count }: { status: Status; count: Count | null }): string {
-  return count ? `${count.text} candidate${count.value === "1" ? "" : "s"}, ${status}` : status;
+export function verdictText({ status, count, confirmed }: Verdict): string {
+  if (!count) return status;
+  const candidates = `${count.text} candidate${count.value === "1" ? "" : "s"}`;
+  return `${candidates}, ${status}${confirmed ? ", confirmed" : ""}`;
 }

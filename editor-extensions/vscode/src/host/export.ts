@@ -1,7 +1,7 @@
-// Writes the current model, or its oracle, in a format that the user picks.
+// Writes the current model, its oracle or its report, in a format that the user picks.
 import * as vscode from "vscode";
 import type { Exported, Status } from "../common/protocol";
-import { type Format, FORMATS, nameOf, withExtension } from "./formats";
+import { FORMATS, REPORT_FORMATS, type Written, nameOf, withExtension } from "./formats";
 import type { Models } from "./models";
 import type { Server } from "./server";
 import { messageOf, plain } from "./text";
@@ -25,14 +25,15 @@ async function explainNoOracle(
 }
 
 /** Never the model's own file. */
-function suggestion(
-  document: vscode.TextDocument,
-  format: Format,
-  oracle: boolean,
-): vscode.Uri | undefined {
-  if (document.isUntitled) return undefined;
-  const infix = oracle ? "oracle." : format.name === "nfsm" ? "expanded." : "";
-  return withExtension(document.uri, infix + format.written);
+function infixFor(format: Written, oracle: boolean): string {
+  return oracle ? "oracle." : format.name === "nfsm" ? "expanded." : "";
+}
+
+function pickFormat(title: string, formats: Written[]): Thenable<Written | undefined> {
+  return vscode.window.showQuickPick(
+    formats.map((each) => ({ ...each, description: `.${each.written}` })),
+    { title, placeHolder: "Format", matchOnDescription: true },
+  );
 }
 
 async function announce(target: vscode.Uri, warning: string | null): Promise<void> {
@@ -41,6 +42,23 @@ async function announce(target: vscode.Uri, warning: string | null): Promise<voi
     ? vscode.window.showWarningMessage(plain(`${done} ${warning}`), "Open")
     : vscode.window.showInformationMessage(plain(done), "Open"));
   if (pick) await vscode.window.showTextDocument(target);
+}
+
+/** Asks where to write, suggesting the model's name with `infix` before the format's extension. */
+async function save(
+  document: vscode.TextDocument,
+  { title, format, infix }: { title: string; format: Written; infix: string },
+  { text, warning }: Exported,
+): Promise<void> {
+  // The dialog asks before it replaces a file.
+  const target = await vscode.window.showSaveDialog({
+    title,
+    ...(!document.isUntitled && { defaultUri: withExtension(document.uri, infix + format.written) }),
+    filters: { [format.label]: [format.written] },
+  });
+  if (!target) return;
+  await vscode.workspace.fs.writeFile(target, Buffer.from(text));
+  void announce(target, warning);
 }
 
 async function exportModel(
@@ -53,39 +71,39 @@ async function exportModel(
     if (status !== "resolved") return explainNoOracle(document, status);
   }
   const title = plain(`Export ${oracle ? "the oracle of " : ""}${nameOf(document.uri)}`);
-  const format = await vscode.window.showQuickPick(
-    FORMATS.map((each) => ({ ...each, description: `.${each.written}` })),
-    { title, placeHolder: "Format", matchOnDescription: true },
-  );
+  const format = await pickFormat(title, FORMATS);
   if (!format) return;
-  const { text, warning } = await server.request<Exported>("nfsm/export", document, {
-    format: format.name,
-    oracle,
-  });
-  const defaultUri = suggestion(document, format, oracle);
-  // The dialog asks before it replaces a file.
-  const target = await vscode.window.showSaveDialog({
-    title,
-    ...(defaultUri && { defaultUri }),
-    filters: { [format.label]: [format.written] },
-  });
-  if (!target) return;
-  await vscode.workspace.fs.writeFile(target, Buffer.from(text));
-  void announce(target, warning);
+  const params = { format: format.name, oracle };
+  const exported = await server.request<Exported>("nfsm/export", document, params);
+  await save(document, { title, format, infix: infixFor(format, oracle) }, exported);
+}
+
+async function writeReport(server: Server, document: vscode.TextDocument): Promise<void> {
+  const title = plain(`Report on ${nameOf(document.uri)}`);
+  const format = await pickFormat(title, REPORT_FORMATS);
+  if (!format) return;
+  const params = { format: format.name };
+  const { text } = await server.request<{ text: string }>("nfsm/report", document, params);
+  await save(document, { title, format, infix: "report." }, { text, warning: null });
 }
 
 export function registerExport(server: Server, models: Models): vscode.Disposable {
-  const command = (oracle: boolean) => (): void => {
-    if (!models.current) {
-      void vscode.window.showInformationMessage("Open a .nfsm file to export it.");
-      return;
-    }
-    exportModel(server, models.current, oracle).catch((error: unknown) => {
-      void vscode.window.showErrorMessage(plain(`Not exported. ${messageOf(error)}`));
+  const command = (
+    name: string,
+    write: (document: vscode.TextDocument) => Promise<void>,
+  ): vscode.Disposable =>
+    vscode.commands.registerCommand(name, () => {
+      if (!models.current) {
+        void vscode.window.showInformationMessage("Open a .nfsm file first.");
+        return;
+      }
+      write(models.current).catch((error: unknown) => {
+        void vscode.window.showErrorMessage(plain(`Nothing was written. ${messageOf(error)}`));
+      });
     });
-  };
   return vscode.Disposable.from(
-    vscode.commands.registerCommand("nfsm.exportModel", command(false)),
-    vscode.commands.registerCommand("nfsm.exportOracle", command(true)),
+    command("nfsm.exportModel", (document) => exportModel(server, document, false)),
+    command("nfsm.exportOracle", (document) => exportModel(server, document, true)),
+    command("nfsm.report", (document) => writeReport(server, document)),
   );
 }

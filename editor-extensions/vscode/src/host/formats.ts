@@ -2,11 +2,14 @@
 import { posix } from "node:path";
 import type * as vscode from "vscode";
 
-export interface Format {
+export interface Written {
   /** The daemon's name for it. */
   name: string;
   label: string;
   written: string;
+}
+
+export interface Format extends Written {
   /** The extensions on offer for import. The explorer's menu in package.json repeats them. */
   read: string[];
 }
@@ -25,6 +28,12 @@ export const FORMATS: Format[] = [
   { name: "json", label: "JSON", written: "json", read: ["json"] },
   { name: "nfsm", label: "nfsm", written: "nfsm", read: [] },
   { name: "dimacs", label: "DIMACS CNF", written: "cnf", read: [] },
+];
+
+export const REPORT_FORMATS: Written[] = [
+  { name: "markdown", label: "Markdown", written: "md" },
+  { name: "html", label: "HTML", written: "html" },
+  { name: "json", label: "JSON", written: "json" },
 ];
 
 export function nameOf(uri: vscode.Uri): string {

@@ -1,6 +1,6 @@
 // The status bar item: the count and status of the model that the user is looking at.
 import * as vscode from "vscode";
-import type { Status } from "../common/protocol";
+import type { Status, StatusReport } from "../common/protocol";
 import { verdictText } from "../common/wording";
 import type { Models } from "./models";
 import type { Server } from "./server";
@@ -13,6 +13,16 @@ const ICONS: Record<Status, string> = {
   undecided: "watch",
 };
 
+function iconOf({ status, confirmed }: StatusReport): string {
+  return confirmed ? "verified-filled" : ICONS[status];
+}
+
+function hintFor(report: StatusReport | undefined): string {
+  return report?.status === "resolved" && report.confirmed === false
+    ? "One wrong answer could have gone unnoticed. Open the interview to cross-check"
+    : "Open the interview";
+}
+
 export function showStatus(server: Server, models: Models): vscode.Disposable {
   const item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
   item.name = "nfsm";
@@ -23,9 +33,9 @@ export function showStatus(server: Server, models: Models): vscode.Disposable {
     const { state } = server;
     const stopped = state.kind === "stopped";
     const fresh = report && report.version === current?.version;
-    const icon = stopped ? "error" : fresh ? ICONS[report.status] : "loading~spin";
+    const icon = stopped ? "error" : fresh ? iconOf(report) : "loading~spin";
     item.text = `$(${icon}) nfsm: ${stopped ? "not running" : report ? verdictText(report) : "counting"}`;
-    item.tooltip = stopped ? state.problem : "Open the interview";
+    item.tooltip = stopped ? state.problem : hintFor(report);
     item.backgroundColor = stopped
       ? new vscode.ThemeColor("statusBarItem.errorBackground")
       : undefined;

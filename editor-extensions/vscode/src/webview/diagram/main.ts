@@ -76,6 +76,9 @@ function draw(graph: Graph): void {
     viewport.resize(layout);
   }
   sheet.classList.toggle("asking", graph.paths !== null);
+  // Between two questions there are no paths, and the view must not jump out and in again.
+  if (graph.paths || graph.status !== "open")
+    viewport.follow([...sheet.querySelectorAll(".node.taken path")]);
 }
 
 function fit(): void {

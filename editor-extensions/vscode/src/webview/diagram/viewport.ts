@@ -1,9 +1,10 @@
-// Panning and zooming. The picture stays fitted to the frame until the user moves it.
+// Panning and zooming. The picture, or its subject, stays fitted to the frame until the user moves it.
 
 const LARGEST_FIT = 1.3;
 const LARGEST_SCALE = 4;
 const SMALLEST_SCALE = 0.03;
 const SMALLEST_LEGIBLE_SCALE = 0.45;
+const COMFORTABLE_SCALE = 0.85;
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
 const MARGIN = 12;
@@ -14,7 +15,14 @@ export interface Size {
   height: number;
 }
 
+export interface Area extends Size {
+  x: number;
+  y: number;
+}
+
 export class Viewport {
+  /** The part to close in on, if the whole would be too small to read. */
+  private subject: Area | undefined;
   private size: Size = { width: 1, height: 1 };
   private x = 0;
   private y = 0;
@@ -44,18 +52,18 @@ export class Viewport {
 
   resize(size: Size): void {
     this.size = size;
-    if (this.fitted) this.fit();
+    if (this.fitted) this.refit();
+  }
+
+  /** Keeps these elements in sight, as large as they fit. With none, that is the whole picture. */
+  follow(elements: Element[]): void {
+    this.subject = elements.length > 0 ? this.areaOf(elements) : undefined;
+    if (this.fitted) this.refit();
   }
 
   fit(): void {
-    const scale = this.fitScale(this.size);
-    const { clientWidth, clientHeight } = this.frame;
-    this.place(
-      (clientWidth - scale * this.size.width) / 2,
-      (clientHeight - scale * this.size.height) / 2,
-      scale,
-    );
-    this.fitted = true;
+    this.subject = undefined;
+    this.refit();
   }
 
   /** Keeps the given point of the frame still, or else its middle. */
@@ -87,6 +95,32 @@ export class Viewport {
       (outer.left + outer.right - inner.left - inner.right) / 2,
       (outer.top + outer.bottom - inner.top - inner.bottom) / 2,
     );
+  }
+
+  private areaOf(elements: Element[]): Area {
+    const frame = this.frame.getBoundingClientRect();
+    const boxes = elements.map((element) => element.getBoundingClientRect());
+    const left = Math.min(...boxes.map((box) => box.left));
+    const top = Math.min(...boxes.map((box) => box.top));
+    return {
+      x: (left - frame.left - this.x) / this.scale,
+      y: (top - frame.top - this.y) / this.scale,
+      width: (Math.max(...boxes.map((box) => box.right)) - left) / this.scale,
+      height: (Math.max(...boxes.map((box) => box.bottom)) - top) / this.scale,
+    };
+  }
+
+  private refit(): void {
+    const whole = this.fitScale(this.size);
+    const subject = whole < COMFORTABLE_SCALE ? this.subject : undefined;
+    const { x, y, width, height } = subject ?? { x: 0, y: 0, ...this.size };
+    const scale = subject ? Math.min(this.fitScale(subject), COMFORTABLE_SCALE) : whole;
+    this.place(
+      this.frame.clientWidth / 2 - scale * (x + width / 2),
+      this.frame.clientHeight / 2 - scale * (y + height / 2),
+      scale,
+    );
+    this.fitted = true;
   }
 
   private shift(across: number, down: number): void {
