@@ -1,12 +1,7 @@
 // The result of `nfsm/graph`, and the messages between the diagram's page and its host.
-import type { Status } from "./protocol";
+import type { Range, Status } from "./protocol";
 
 export type Standing = "certain" | "uncertain" | "ruled-out";
-
-export interface Range {
-  start: { line: number; character: number };
-  end: { line: number; character: number };
-}
 
 /** A state, a group or `*`. */
 export interface Box {

@@ -1,18 +1,15 @@
 // The messages between the interview's host and its page.
-import type { Answer, Change, Inquiry, Repair } from "./protocol";
+import type { Inquiry } from "./protocol";
 
 export interface Round {
   /** An action names the round that it was meant for, and is dropped if that is over. */
   id: number;
   inquiry: Inquiry;
-  repair: Repair | undefined;
-  /** The one line that is being asked about. */
-  line: { number: number; text: string } | undefined;
-  skipped: number;
-  canUndo: boolean;
+  /** The interview was begun for one line. */
+  narrowed: boolean;
 }
 
-export interface Screen {
+export interface View {
   file: string;
   unsaved: boolean;
   round: Round | undefined;
@@ -23,9 +20,10 @@ export interface Screen {
 }
 
 export type RoundAction =
-  | { kind: "record"; answers: Answer[]; avoid?: string[] }
-  | { kind: "apply"; change: Change }
-  | { kind: "undo" | "widen" | "unskip" };
+  | { kind: "reply"; index: number }
+  | { kind: "name"; output: string }
+  | { kind: "retract" | "widen" };
 
 export type Action =
-  (RoundAction & { id: number }) | { kind: "ready" | "retry" | "save" | "problems" | "budget" };
+  | (RoundAction & { id: number })
+  | { kind: "ready" | "retry" | "save" | "problems" | "budget" | "reveal" | "report" };

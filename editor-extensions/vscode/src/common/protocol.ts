@@ -20,27 +20,9 @@ export interface StatusReport {
 /** A value for each option that matters. Only a model with options has one. */
 export type Given = Record<string, string>;
 
-export interface Answer {
-  given?: Given;
-  inputs: string[];
-  outputs: (string | null)[];
-  verdict?: "expect" | "reject";
-}
-
-export interface Question {
-  given?: Given;
-  inputs: string[];
-  options: { outputs: string[]; count: Count }[];
-}
-
-export type Choice = { output: string; count: Count } & ({ prompt: number } | { option: number });
-
-export interface Prompt {
-  step: number;
-  outputs: (string | null)[];
-  choices: Choice[];
-  unknown: { answers: Answer[]; avoid: string[] };
-  none: Answer[];
+export interface Range {
+  start: { line: number; character: number };
+  end: { line: number; character: number };
 }
 
 /** An LSP WorkspaceEdit, which only the language client looks into. */
@@ -48,23 +30,54 @@ export interface Change {
   edit: object;
 }
 
+/** `repeat` equal steps. The output of the step that is asked is null. */
+export interface Row {
+  step: number;
+  repeat: number;
+  input: string;
+  output: string | null;
+  new: boolean;
+}
+
+export interface Reply {
+  kind:
+    | "output"
+    | "reading"
+    | "skip"
+    | "none"
+    | "reject"
+    | "back"
+    | "undo"
+    | "repair"
+    | "retract"
+    | "unskip"
+    | "confirm"
+    | "finish";
+  title: string;
+  output: string | null;
+  count: Count | null;
+  change: Change | null;
+  state: string;
+}
+
+export interface Screen {
+  kind: "prompt" | "correction" | "conflict" | "offer" | "done" | "obstacle";
+  heading: string;
+  message: string;
+  note: string | null;
+  progress: { settled: number; total: number; promptsLeft: number; text: string } | null;
+  stake: { wording: string | null; range: Range; state: string | null } | null;
+  given?: Given;
+  inputs: string[];
+  rows: Row[];
+  replies: Reply[];
+}
+
 export interface Inquiry {
   status: Status;
   count: Count | null;
-  progress: { bits: number; total: number; text: string } | null;
-  question: Question | null;
-  prompts: Prompt[];
-  outputs: string[];
-  reason: string | null;
-  settled: Answer | null;
-  latest: { title: string; retraction: Change } | null;
-}
-
-export interface Repair {
-  message: string;
-  answers: { title: string; retraction: Change | null }[];
-  title: string | null;
-  repair: Change | null;
+  latest?: { title: string; retraction: Change } | null;
+  screen: Screen;
 }
 
 export interface Exported {

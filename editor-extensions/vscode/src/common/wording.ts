@@ -1,6 +1,6 @@
 import type { StatusReport } from "./protocol";
 
-export type Verdict = Pick<StatusReport, "status" | "count" | "confirmed">;
+type Verdict = Pick<StatusReport, "status" | "count"> & { confirmed?: boolean | null };
 
 /** "8 candidates, open", as the daemon's own summary begins. */
 export function verdictText({ status, count, confirmed }: Verdict): string {

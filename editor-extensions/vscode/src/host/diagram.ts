@@ -48,11 +48,7 @@ class DiagramPanel {
       this.dot = undefined;
       this.refresh();
     } else if (this.document) {
-      const { start, end } = message.range;
-      void reveal(
-        this.document,
-        new vscode.Range(start.line, start.character, end.line, end.character),
-      );
+      void reveal(this.document, message.range);
     }
   }
 

@@ -53,7 +53,9 @@ async function save(
   // The dialog asks before it replaces a file.
   const target = await vscode.window.showSaveDialog({
     title,
-    ...(!document.isUntitled && { defaultUri: withExtension(document.uri, infix + format.written) }),
+    ...(!document.isUntitled && {
+      defaultUri: withExtension(document.uri, infix + format.written),
+    }),
     filters: { [format.label]: [format.written] },
   });
   if (!target) return;

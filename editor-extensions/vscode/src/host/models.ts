@@ -1,6 +1,6 @@
 // What the views follow: the model that the user is working on, its status, and the test on show.
 import * as vscode from "vscode";
-import type { Given, StatusReport } from "../common/protocol";
+import type { Given, Range, StatusReport } from "../common/protocol";
 import type { Server } from "./server";
 
 /** The interview's question. It holds for one version of one document. */
@@ -80,13 +80,10 @@ export class Models implements vscode.Disposable {
 }
 
 /** Shows a range of a model, in the editor that already has it if there is one. */
-export async function reveal(
-  document: vscode.TextDocument,
-  selection: vscode.Range,
-): Promise<void> {
+export async function reveal(document: vscode.TextDocument, { start, end }: Range): Promise<void> {
   const editor = vscode.window.visibleTextEditors.find((visible) => visible.document === document);
   await vscode.window.showTextDocument(document, {
     viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
-    selection,
+    selection: new vscode.Range(start.line, start.character, end.line, end.character),
   });
 }

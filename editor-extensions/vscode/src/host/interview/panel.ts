@@ -1,9 +1,9 @@
 // The interview panel. It follows the current model, and ends a round as soon as the text changes.
 import * as path from "node:path";
 import * as vscode from "vscode";
-import type { Action, RoundAction, Screen } from "../../common/interview";
+import type { Action, Round, RoundAction, View } from "../../common/interview";
 import { freeColumn } from "../column";
-import type { Models } from "../models";
+import { type Models, reveal } from "../models";
 import { openPage } from "../page";
 import type { Server } from "../server";
 import { messageOf, plain } from "../text";
@@ -14,9 +14,9 @@ const TYPING_PAUSE_MS = 200;
 export class InterviewPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private readonly sessions = new WeakMap<vscode.TextDocument, Session>();
-  private shown: Pick<Screen, "round" | "notice"> = { round: undefined, notice: undefined };
+  private shown: Pick<View, "round" | "notice"> = { round: undefined, notice: undefined };
   /** The round that can be answered, if there is one. */
-  private live: { id: number; session: Session; version: number } | undefined;
+  private live: { round: Round; session: Session; version: number } | undefined;
   private rounds = 0;
   private acting = false;
   private asking: vscode.CancellationTokenSource | undefined;
@@ -38,6 +38,7 @@ export class InterviewPanel implements vscode.Disposable {
         if (change.affectsConfiguration("nfsm")) this.refresh();
       }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        this.sessions.get(document)?.noteEdits(contentChanges);
         if (document !== models.current) return;
         if (contentChanges.length > 0) this.refresh(TYPING_PAUSE_MS);
         else this.post();
@@ -48,7 +49,7 @@ export class InterviewPanel implements vscode.Disposable {
   /** Asks about the document, or else the current model. `line` keeps to one line. */
   open(document?: vscode.TextDocument, line?: number): void {
     if (document) this.models.select(document);
-    this.session()?.narrow(line);
+    this.session()?.begin(line);
     if (this.panel) {
       this.panel.reveal();
     } else {
@@ -83,13 +84,13 @@ export class InterviewPanel implements vscode.Disposable {
   private post(): void {
     const document = this.models.current;
     const file = document ? path.basename(document.fileName) : "";
-    const screen: Screen = {
+    const view: View = {
       ...this.shown,
       file,
       unsaved: document?.isDirty ?? false,
       stale: !this.live,
     };
-    void this.panel?.webview.postMessage(screen);
+    void this.panel?.webview.postMessage(view);
   }
 
   private endRound(): void {
@@ -131,12 +132,12 @@ export class InterviewPanel implements vscode.Disposable {
       const round = await session.ask(++this.rounds, token);
       if (token.isCancellationRequested) return;
       this.shown = { round, notice: undefined };
-      this.live = { id: round.id, session, version };
+      this.live = { round, session, version };
       this.post();
-      if (round.inquiry.question) {
-        const { inputs, given } = round.inquiry.question;
+      const { inputs, given } = round.inquiry.screen;
+      // A cross-check is blind, and its path in the diagram would give the output away.
+      if (round.inquiry.status === "open" && inputs.length > 0)
         this.models.showTest({ document: session.document, version, inputs, given });
-      }
     } catch (error) {
       if (!token.isCancellationRequested)
         this.notify(`No question could be chosen: ${messageOf(error)}`, true);
@@ -158,9 +159,17 @@ export class InterviewPanel implements vscode.Disposable {
       case "problems":
         await vscode.commands.executeCommand("workbench.actions.view.problems");
         break;
+      case "report":
+        await vscode.commands.executeCommand("nfsm.report");
+        break;
       case "budget":
         await vscode.commands.executeCommand("workbench.action.openSettings", "nfsm.budget");
         break;
+      case "reveal": {
+        const range = this.live?.round.inquiry.screen.stake?.range;
+        if (this.live && range) await reveal(this.live.session.document, range);
+        break;
+      }
       default:
         await this.act(action);
     }
@@ -168,14 +177,14 @@ export class InterviewPanel implements vscode.Disposable {
 
   private async act(action: RoundAction & { id: number }): Promise<void> {
     const { live } = this;
-    if (action.id !== live?.id) {
+    if (action.id !== live?.round.id) {
       this.post();
       return;
     }
     this.acting = true;
     this.endRound();
     try {
-      await live.session.act(action, live.version);
+      await live.session.act(action, live.round.inquiry, live.version);
     } catch (error) {
       void vscode.window.showWarningMessage(plain(`Nothing was recorded. ${messageOf(error)}`));
     }

@@ -1,106 +1,81 @@
-// The interview about one document: what to ask the daemon, and the edits that answers make.
+// The interview about one document. The daemon holds it: this carries its state and makes its edits.
 import * as vscode from "vscode";
 import type { Round, RoundAction } from "../../common/interview";
-import type { Change, Inquiry, Repair } from "../../common/protocol";
+import type { Change, Inquiry } from "../../common/protocol";
 import type { Server } from "../server";
-import { History } from "./history";
 
-/** What the expert has said that is not in the file. */
-interface Wishes {
-  avoid: string[][];
-  line: Round["line"];
-}
+const SETTINGS = ["budget", "confirm", "maxOptions", "strategy"];
 
 export class Session {
-  private wishes: Wishes = { avoid: [], line: undefined };
-  private readonly history: History<Wishes>;
+  private state = "";
+  /** The line that the interview was begun for. It counts only until the first reply. */
+  private line: number | undefined;
+  /** An output that the expert typed, for the next screen to offer. */
+  private name: string | undefined;
+  private ended = false;
 
   constructor(
     private readonly server: Server,
     readonly document: vscode.TextDocument,
-  ) {
-    this.history = new History(document);
+  ) {}
+
+  /** Begins anew, for one line or the whole model. One about the whole model that is under way goes on. */
+  begin(line: number | undefined): void {
+    if (line !== undefined || this.line !== undefined || this.ended) this.state = "";
+    this.line = line;
   }
 
-  /** Keeps to one line, or with undefined asks about the whole model. */
-  narrow(number: number | undefined): void {
-    const exists = number !== undefined && number < this.document.lineCount;
-    this.wishes = {
-      ...this.wishes,
-      line: exists ? { number, text: this.document.lineAt(number).text } : undefined,
-    };
+  /** Edits above the line move it. */
+  noteEdits(changes: readonly vscode.TextDocumentContentChangeEvent[]): void {
+    for (const { range, text } of changes) {
+      if (this.line !== undefined && range.end.isBeforeOrEqual(new vscode.Position(this.line, 0)))
+        this.line += text.split("\n").length - 1 - (range.end.line - range.start.line);
+    }
   }
 
   async ask(id: number, token: vscode.CancellationToken): Promise<Round> {
-    this.followLine();
-    const { avoid, line } = this.wishes;
     // Given outright, since the daemon may not have heard of a changed setting yet.
     const settings = vscode.workspace.getConfiguration("nfsm");
-    const budget = settings.get("budget");
     const params = {
-      avoid,
-      line: line?.number,
-      budget,
-      strategy: settings.get("strategy"),
-      maxOptions: settings.get("maxOptions"),
+      ...Object.fromEntries(SETTINGS.map((key) => [key, settings.get(key) ?? undefined])),
+      state: this.state,
+      line: this.state ? undefined : this.line,
+      name: this.name,
     };
+    this.name = undefined;
     const inquiry = await this.server.request<Inquiry>(
       "nfsm/interview",
       this.document,
       params,
       token,
     );
-    const repair =
-      inquiry.status === "conflict"
-        ? await this.server.request<Repair>("nfsm/repair", this.document, { budget }, token)
-        : undefined;
-    return { id, inquiry, repair, line, skipped: avoid.length, canUndo: this.history.canUndo };
+    this.ended = inquiry.screen.kind === "done";
+    return { id, inquiry, narrowed: this.line !== undefined };
   }
 
-  /** Carries out an action that was meant for this version of the document. */
-  async act(action: RoundAction, version: number): Promise<void> {
-    const before = { text: this.document.getText(), wishes: this.wishes };
+  /** Carries out an action on the inquiry about this version of the document. */
+  async act(action: RoundAction, { screen, latest }: Inquiry, version: number): Promise<void> {
     switch (action.kind) {
-      case "record":
-        if (action.answers.length > 0) {
-          const params = { answers: action.answers, line: this.wishes.line?.number };
-          await this.change(
-            await this.server.request<Change>("nfsm/answer", this.document, params),
-            version,
-          );
-        }
-        if (action.avoid)
-          this.wishes = { ...this.wishes, avoid: [...this.wishes.avoid, action.avoid] };
-        this.history.add(before.text, before.wishes);
+      case "reply": {
+        const reply = screen.replies[action.index];
+        if (reply?.change) await this.apply(reply.change, version);
+        this.state = reply?.state ?? this.state;
         break;
-      case "apply":
-        await this.change(action.change, version);
-        this.history.add(before.text, before.wishes);
+      }
+      case "name":
+        this.name = action.output;
         break;
-      case "undo":
-        await this.undo(version);
+      case "retract":
+        if (latest) await this.apply(latest.retraction, version);
         break;
       case "widen":
-        this.narrow(undefined);
-        break;
-      case "unskip":
-        this.wishes = { ...this.wishes, avoid: [] };
+        this.begin(undefined);
         break;
     }
   }
 
-  private async undo(version: number): Promise<void> {
-    const step = this.history.pop();
-    if (!step) return;
-    if (step.edit.size > 0) await this.apply(step.edit, version);
-    this.wishes = step.state;
-  }
-
-  private async change(change: Change, version: number): Promise<void> {
-    await this.apply(await this.server.editOf(change), version);
-  }
-
-  private async apply(edit: vscode.WorkspaceEdit, version: number): Promise<void> {
+  private async apply(change: Change, version: number): Promise<void> {
+    const edit = await this.server.editOf(change);
     if (this.document.version !== version)
       throw new Error("The model changed after that question was asked.");
     if (!(await vscode.workspace.applyEdit(edit)))
@@ -110,14 +85,5 @@ export class Session {
       (visible) => visible.document === this.document,
     );
     editor?.revealRange(new vscode.Range(line, 0, line + 1, 0));
-  }
-
-  // Edits move the line. Once it is gone or changed, the whole model is asked about.
-  private followLine(): void {
-    const { line } = this.wishes;
-    if (!line) return;
-    const lines = this.document.getText().split(/\r?\n/);
-    const number = lines[line.number] === line.text ? line.number : lines.indexOf(line.text);
-    this.narrow(number < 0 ? undefined : number);
   }
 }

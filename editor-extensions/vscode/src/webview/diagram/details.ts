@@ -1,5 +1,6 @@
 // The card that spells out what a state, an arrow or a row stands for.
-import type { Graph, Range, Transition } from "../../common/diagram";
+import type { Graph, Transition } from "../../common/diagram";
+import type { Range } from "../../common/protocol";
 import { type Child, button, element } from "../dom";
 import { name } from "../interview/parts";
 import type { Item } from "./picture";

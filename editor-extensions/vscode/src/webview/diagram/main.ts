@@ -1,5 +1,6 @@
 // The diagram's page: its parts, and what the mouse, the keys and the host's messages do to them.
-import type { FromDiagram, Graph, Range, ToDiagram } from "../../common/diagram";
+import type { FromDiagram, Graph, ToDiagram } from "../../common/diagram";
+import type { Range } from "../../common/protocol";
 import { button, element } from "../dom";
 import { details } from "./details";
 import { legend } from "./legend";

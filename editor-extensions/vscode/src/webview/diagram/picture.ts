@@ -1,5 +1,6 @@
 // Dresses a layout in the standings and paths of a graph. The same layout can be dressed again.
-import type { Arrow, Box, Graph, Range, Row, Transition } from "../../common/diagram";
+import type { Arrow, Box, Graph, Row, Transition } from "../../common/diagram";
+import type { Range } from "../../common/protocol";
 import { shape } from "./svg";
 
 const LETTER_WIDTH = 0.6;

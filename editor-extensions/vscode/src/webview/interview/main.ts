@@ -1,82 +1,60 @@
-// The interview's page. It draws what the host sends, and keeps only the place within a question.
-import type { Round, Screen } from "../../common/interview";
-import { type Child, element } from "../dom";
+// The interview's page. It draws what the host sends, and keeps nothing of its own.
+import type { View } from "../../common/interview";
+import { element } from "../dom";
+import { footer, header, notice, scope } from "./frame";
 import type { Act, Send } from "./parts";
-import { type Place, QuestionView } from "./question";
-import { footer, header, notice, outcome, scope } from "./states";
+import { screen } from "./screen";
 
-const START: Place = { path: [0] };
 const host = acquireVsCodeApi();
 const send: Send = (action) => host.postMessage(action);
 const page = element("main", "");
 const announcer = element("div", "announcer");
-let screen: Screen = { file: "", unsaved: false, round: undefined, stale: true, notice: undefined };
-let place = START;
+let view: View = { file: "", unsaved: false, round: undefined, stale: true, notice: undefined };
 
 const act: Act = (action) => {
-  if (!screen.round || screen.stale) return;
-  send({ ...action, id: screen.round.id });
-  show({ ...screen, stale: true });
+  if (!view.round || view.stale) return;
+  send({ ...action, id: view.round.id });
+  show({ ...view, stale: true });
 };
 
-function move(next: Place): void {
-  place = next;
-  draw();
-  presentStep();
-}
-
-function content(round: Round): Child[] {
-  const { inquiry } = round;
-  const prompt = inquiry.prompts[place.path.at(-1) ?? 0];
-  if (!inquiry.question || !prompt) return [outcome(round, act, send)];
-  return new QuestionView(inquiry, inquiry.question, prompt, place, move, act).render();
-}
-
 function draw(): void {
-  const { round, stale } = screen;
+  const { round, stale } = view;
   page.setAttribute("aria-busy", String(stale));
   if (!round) {
-    page.replaceChildren(notice(screen, send));
+    page.replaceChildren(notice(view, send));
     return;
   }
   const form = element(
     "fieldset",
     "",
     scope(round, act),
-    ...content(round),
-    footer(screen, round, act, send),
+    screen(round.inquiry, act, send),
+    footer(view, round, act, send),
   );
   form.disabled = stale;
   page.dataset.round = String(round.id);
   page.replaceChildren(
-    header(screen.file, round),
+    header(view.file, round),
     form,
     element("p", "waiting", "Choosing the next question…"),
   );
 }
 
-function presentStep(): void {
-  const asked = page.querySelector<HTMLElement>(".asked, .outcome");
-  asked?.scrollIntoView({ block: "nearest" });
-  announcer.textContent = asked?.innerText ?? "";
-}
-
-function show(next: Screen): void {
-  const fresh = next.round?.id !== screen.round?.id;
+function show(next: View): void {
+  const fresh = next.round?.id !== view.round?.id;
   // Redrawing for nothing would lose the focus, and a click that is under way.
-  const same =
-    !fresh && next.round && next.stale === screen.stale && next.unsaved === screen.unsaved;
-  screen = next;
+  const same = !fresh && next.round && next.stale === view.stale && next.unsaved === view.unsaved;
+  view = next;
   if (same) return;
-  if (fresh) place = START;
   draw();
   if (!fresh) return;
   window.scrollTo(0, 0);
-  presentStep();
+  announcer.textContent = page.querySelector<HTMLElement>(".screen")?.innerText ?? "";
 }
 
 function onKey(event: KeyboardEvent): void {
   if (
+    event.target instanceof HTMLInputElement ||
     event.repeat ||
     event.metaKey ||
     ((event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph"))
@@ -103,7 +81,7 @@ function dropDoubleClick(event: MouseEvent): void {
 
 announcer.setAttribute("role", "status");
 document.body.append(page, announcer);
-window.addEventListener("message", (event: MessageEvent<Screen>) => show(event.data));
+window.addEventListener("message", (event: MessageEvent<View>) => show(event.data));
 window.addEventListener("keydown", onKey);
 window.addEventListener("click", dropDoubleClick, { capture: true });
 draw();

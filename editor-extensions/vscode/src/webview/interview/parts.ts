@@ -22,11 +22,17 @@ export function keyed(
   return made;
 }
 
-export function digit(index: number): string | undefined {
-  return index < 9 ? String(index + 1) : undefined;
+/** Stays on one line if it can, and else breaks after an underscore. */
+function breakable(part: string): HTMLElement {
+  const words = part.split(/(?<=_)(?!_)/);
+  return element(
+    "span",
+    "part",
+    ...words.flatMap((word, index) => [index > 0 && element("wbr", ""), word]),
+  );
 }
 
-/** A name from the model, with any character that would not show spelled out. */
+/** A name from the model, with any character that would not show spelled out. It breaks at `__` or `+` first. */
 export function name(text: string): HTMLElement {
   const visible = /^\s|\s$|[\p{Cc}\p{Bidi_Control}]/u.test(text)
     ? JSON.stringify(text).replace(
@@ -34,7 +40,7 @@ export function name(text: string): HTMLElement {
         (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
       )
     : text;
-  return element("bdi", "name", visible);
+  return element("bdi", "name", ...visible.split(/(?<=__|\+)(?![_+])/).map(breakable));
 }
 
 export function output(text: string): HTMLElement {
