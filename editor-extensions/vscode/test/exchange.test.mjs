@@ -121,3 +121,10 @@ test("the package carries the notices of what it bundles", async () => {
   ])
     assert.match(notices, part);
 });
+
+test("a report is written beside the model", async () => {
+  await editor.open("solved.nfsm");
+  await editor.command("nfsm: Write Report…");
+  await saveAs("HTML", "solved.report.html");
+  await until(async () => /^<!doctype html>.*a\/1/is.test(await editor.read("solved.report.html")));
+});

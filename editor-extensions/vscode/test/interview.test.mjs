@@ -1,13 +1,30 @@
 // Editing a model and answering its questions, as a user does.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
 import { after, afterEach, before, test } from "node:test";
-import { Editor, NFSM, example, inProject, shows, until } from "./editor.mjs";
+import { Editor, example, shows, until } from "./editor.mjs";
+import {
+  asks,
+  choice,
+  click,
+  expectVerdict,
+  openPanel,
+  press,
+  round,
+  trueChoice,
+} from "./panel.mjs";
 
 const CARD = await example("card-pin.nfsm");
 const PAPER = await example("paper.nfsm");
 const COINS =
   "outputs heads tails edge\ns -> t : toss / heads | tails\nt -> t : toss / heads | tails\n";
+const SWITCHES = "s -> s : a, b, c / no | yes\n";
+const LOGIN = `# R4 "Locks after ten failures": at the tenth, or after it?
+doubt limit = 9 | 10
+var failures : 0..10 = 0
+open -> open : bad [failures < limit] / retry { failures = failures + 1 }
+open -> locked : bad [else] / locked
+locked -> locked : bad / locked
+`;
 const HOSTILE = [
   "<img src=x onerror=alert(1)>",
   "</td><script>alert(2)</script>",
@@ -35,15 +52,16 @@ function hardModel() {
 
 const files = {
   "card.nfsm": CARD,
-  "settings.nfsm": CARD,
+  "login.nfsm": LOGIN,
+  "slip.nfsm": SWITCHES,
+  "settings.nfsm": `${SWITCHES}expect a/no b/no c/no\n`,
   "paper.nfsm": PAPER,
   "saved-paper.nfsm": PAPER,
   "coins.nfsm": COINS,
   "repair.nfsm": COINS.replaceAll("\n", "\r\n"),
   "skip.nfsm": COINS,
   "resumed.nfsm": `${COINS}expect toss/heads\n`,
-  "sure.nfsm": "s -> t : go / on\nt -> t : go / on | off\n",
-  "<b>&.nfsm": `s -> s : "${HOSTILE[0]}" / ${HOSTILE.slice(1)
+  "<b>&.nfsm": `# ${HOSTILE[1]}\ns -> s : "${HOSTILE[0]}" / ${HOSTILE.slice(1)
     .map((name) => `"${name}"`)
     .join(" | ")}\n`,
   "hard.nfsm": hardModel(),
@@ -65,31 +83,11 @@ after(() => editor?.close());
 const text = () => page.locator(".editor-instance .view-lines").first();
 const lens = (title) => page.locator(".codelens-decoration a", { hasText: title });
 
-async function openPanel(how = () => editor.command("nfsm: Open Interview")) {
-  await how();
-  const panel = await editor.view("interview");
-  await panel.locator("fieldset:enabled").waitFor();
-  return panel;
-}
+const verdictIs = (panel, verdict) => expectVerdict(editor, panel, verdict);
 
 async function interview(file) {
   await editor.open(file);
-  return openPanel();
-}
-
-/** Does something that ends the round, and waits for the next. */
-async function round(panel, action) {
-  const id = await panel.locator("main").getAttribute("data-round");
-  await action();
-  await panel.locator(`main:not([data-round="${id}"]) fieldset:enabled`).waitFor();
-}
-
-const click = (panel, name) => round(panel, () => panel.getByRole("button", { name }).click());
-const press = (panel, key) => round(panel, () => page.keyboard.press(key));
-
-async function expectVerdict(panel, verdict) {
-  await shows(panel.locator("h1"), new RegExp(`^${verdict}$`));
-  await shows(editor.status, new RegExp(`nfsm: ${verdict}$`));
+  return openPanel(editor);
 }
 
 async function typeAtEnd(typed) {
@@ -98,39 +96,10 @@ async function typeAtEnd(typed) {
   await page.keyboard.type(typed);
 }
 
-/** Answers the question step by step, as the true machine would. */
-async function answerTruly(panel, truth, byKey) {
-  const inputs = await panel.locator(".steps .input").allInnerTexts();
-  const request = {
-    jsonrpc: "2.0",
-    id: 1,
-    method: "nfsm/responses",
-    params: { text: truth, inputs },
-  };
-  const [{ outputs }] = JSON.parse(
-    execFileSync(NFSM, ["serve"], { input: `${JSON.stringify(request)}\n` }),
-  ).result.options;
-  const id = await panel.locator("main").getAttribute("data-round");
-  const asked = panel.locator(`main[data-round="${id}"] fieldset:enabled .asked`);
-  await round(panel, async () => {
-    for (const [step, output] of outputs.entries()) {
-      const choice = asked
-        .filter({ has: panel.locator(".number").getByText(`${step + 1}`, { exact: true }) })
-        .locator(".choice")
-        .filter({ has: panel.locator(".name").getByText(output, { exact: true }) });
-      if ((await choice.count()) === 0) continue;
-      await (byKey
-        ? page.keyboard.press(await choice.getAttribute("aria-keyshortcuts"))
-        : choice.click());
-      await choice.waitFor({ state: "detached" });
-    }
-  });
-}
-
 test("count, error, fix, answers until resolved, and undo", async () => {
   await editor.open("card.nfsm");
-  await shows(editor.status, "12288 candidates, open");
-  await shows(page.locator(".codelens-decoration"), "12288 candidates, open");
+  await shows(editor.status, "64 candidates, open");
+  await shows(page.locator(".codelens-decoration"), "64 candidates, open");
 
   await typeAtEnd("idle -> lokced : pay / paid #");
   const squiggle = page.locator(".squiggly-error").first();
@@ -147,99 +116,100 @@ test("count, error, fix, answers until resolved, and undo", async () => {
   await editor.command("Delete All Right");
   await editor.command("Delete All Left");
   await squiggle.waitFor({ state: "detached" });
-  await shows(editor.status, "12288 candidates, open");
+  await shows(editor.status, "64 candidates, open");
 
   await page.keyboard.press("Control+Home");
-  const panel = await openPanel(() => lens("Ask next question").click());
-  await shows(
-    panel.locator("header"),
-    "0.0 of 13.6 bits settled at most 14 bits left, about 5 questions",
-  );
+  const panel = await openPanel(editor, () => lens("Ask next question").click());
+  await shows(panel.locator("header"), /0 of 6 doubts settled.*about \d+ prompts/);
   const truth = await example("card-pin.truth.nfsm");
   const verdicts = [await panel.locator("h1").innerText()];
-  while (!verdicts.at(-1).endsWith("resolved")) {
+  while (await asks(panel)) {
     assert.ok(verdicts.length < 15, verdicts.join("; "));
-    const bar = await panel.locator("progress").evaluate((progress) => progress.value);
-    await answerTruly(panel, truth, verdicts.length % 2 === 0);
-    assert.ok((await panel.locator("progress").evaluate((progress) => progress.value)) > bar);
+    await shows(panel.locator(".stake"), /^R\d ".* line \d+$/);
+    const right = await trueChoice(panel, truth);
+    if (verdicts.length % 2) await round(panel, () => right.click());
+    else await press(panel, await right.getAttribute("aria-keyshortcuts"));
     verdicts.push(await panel.locator("h1").innerText());
   }
-  await expectVerdict(panel, "1 candidate, resolved");
+  await verdictIs(panel, "1 candidate, resolved");
+  await panel.locator(".screen.offer").waitFor();
   await shows(text(), "1 left");
   await panel.getByRole("button", { name: "Save" }).click();
   const answers = await until(
     async () => (await editor.read("card.nfsm")).slice(CARD.length) || false,
   );
-  assert.match(answers, new RegExp(`^(expect .*\\n){${verdicts.length - 1}}$`));
-  const { stderr: mined } = spawnSync(
-    NFSM,
-    [
-      "mine",
-      inProject("examples/card-pin.nfsm"),
-      "--expert",
-      inProject("examples/card-pin.truth.nfsm"),
-    ],
-    { encoding: "utf8" },
-  );
-  for (const answer of answers.trim().split("\n"))
-    assert.ok(mined.includes(answer.slice("expect ".length)), answer);
+  assert.match(answers, /^\n?(expect .*\n)+$/);
+  assert.ok(answers.match(/expect/g).length < verdicts.length - 1, "no answer was lengthened");
 
   await click(panel, "Undo");
-  await expectVerdict(panel, verdicts.at(-2));
+  await verdictIs(panel, verdicts.at(-2));
+  await click(panel, "Undo");
+  await verdictIs(panel, verdicts.at(-3));
   await editor.focusText();
   await page.keyboard.press("Control+z");
-  await expectVerdict(panel, "1 candidate, resolved");
+  await verdictIs(panel, verdicts.at(-2));
   await page.keyboard.press("Control+z");
-  await expectVerdict(panel, verdicts.at(-2));
-  await click(panel, "Undo");
-  await expectVerdict(panel, verdicts.at(-3));
-  assert.equal(await editor.saved("card.nfsm"), CARD + answers.replace(/(.*\n){2}$/, ""));
+  await verdictIs(panel, "1 candidate, resolved");
 });
 
-test("certain steps are dimmed, and a choice can be taken back", async () => {
-  const panel = await interview("paper.nfsm");
-  const kinds = () =>
-    panel
-      .locator(".steps tbody tr")
-      .evaluateAll((rows) => rows.map((row) => row.className).join(" "));
-  const opacity = (selector) =>
-    panel
-      .locator(selector)
-      .first()
-      .evaluate((row) => Number(getComputedStyle(row).opacity));
-  assert.equal(await kinds(), "certain certain certain asked later certain");
-  assert.ok((await opacity(".certain")) < (await opacity(".asked")));
-  await shows(panel.locator(".asked"), "4 a 1 0 leaves 2 2 1 leaves 6");
-  assert.equal(await panel.locator(".response").count(), 3);
-  await page.keyboard.press("2");
-  await until(async () => (await kinds()) === "certain certain certain chosen asked certain");
-  assert.equal(await panel.locator(".response").count(), 2);
-  await page.keyboard.press("Backspace");
-  await until(async () => (await kinds()) === "certain certain certain asked later certain");
-  await expectVerdict(panel, "8 candidates, open");
+test("a slip is caught by cross-checking, which is blind", async () => {
+  const truth = "s -> s : a, b, c / yes\n";
+  const panel = await interview("slip.nfsm");
+  for (const output of ["no", "yes", "yes"])
+    await round(panel, () => choice(panel, output).click());
+  await verdictIs(panel, "1 candidate, resolved");
+  await click(panel, /cross-check/i);
+  const notes = [];
+  for (let prompts = 0; await asks(panel); prompts++) {
+    assert.ok(prompts < 20);
+    if (prompts === 0) {
+      assert.deepEqual((await panel.locator(".choice > :not(kbd)").allInnerTexts()).sort(), [
+        "no",
+        "yes",
+      ]);
+      assert.equal(await panel.locator(".stake").count(), 0);
+    }
+    const right = await trueChoice(panel, truth);
+    await round(panel, () => right.click());
+    notes.push(...(await panel.locator(".note").allInnerTexts()));
+  }
+  assert.match(notes.join("\n"), /replaced/i);
+  await panel.locator(".screen.done").waitFor();
+  await shows(editor.status, "1 candidate, resolved, confirmed");
+  assert.match(await editor.saved("slip.nfsm"), /^s -> s .*\n+(expect( [abc]\/yes)+\n)+$/);
 });
 
-test("a whole response by mouse, by its key, and by arrows", async () => {
+test("a prompt says why it is asked, folds equal steps, and takes a reading", async () => {
+  const panel = await interview("login.nfsm");
+  await shows(
+    panel.locator(".stake"),
+    'R4 "Locks after ten failures": at the tenth, or after it? line 2',
+  );
+  await shows(panel.locator(".steps tbody"), /^1–9 bad × 9 retry 10 bad \? in state open$/);
+  await panel.getByRole("button", { name: "line 2" }).click();
+  await shows(page.locator('[id="status.editor.selection"]'), "Ln 2,");
+  await round(panel, () => panel.locator(".reading", { hasText: "10" }).click());
+  await shows(editor.status, "1 candidate, resolved");
+  assert.match(await editor.saved("login.nfsm"), /^assume \[limit == 10\]$/m);
+});
+
+test("a double click answers once, and the arrows reach a choice", async () => {
   const panel = await interview("coins.nfsm");
-  await round(panel, () => panel.locator(".response").nth(1).locator("td").last().dblclick());
-  await shows(text(), "expect toss/heads toss/tails");
-  await press(panel, "u");
-  await press(panel, "c");
-  await shows(text(), "expect toss/tails toss/heads");
-  await press(panel, "u");
-  for (const key of ["ArrowRight", "ArrowRight", "Enter", "ArrowRight", "ArrowRight"])
-    await page.keyboard.press(key);
+  await round(panel, () => choice(panel, "heads").dblclick({ delay: 100 }));
+  await verdictIs(panel, "2 candidates, open");
+  for (const key of ["ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
   await press(panel, "Enter");
-  await shows(text(), "expect toss/tails toss/tails");
+  assert.equal(await editor.saved("coins.nfsm"), `${COINS}expect toss/heads toss/tails\n`);
 });
 
-test("I don't know keeps the steps so far, and is not asked again", async () => {
+test("I don't know is kept in the file, and can be asked again", async () => {
   const panel = await interview("skip.nfsm");
-  await page.keyboard.press("1");
+  await press(panel, "1");
   await press(panel, "?");
-  await expectVerdict(panel, "2 candidates, open");
-  await shows(panel.locator(".outcome"), "could not answer");
-  await click(panel, "skipped again");
+  await verdictIs(panel, "2 candidates, open");
+  assert.equal(await asks(panel), false);
+  await shows(text(), "skip toss toss");
+  await click(panel, /skipped/);
   await shows(panel.locator(".asked"), /^2 toss/);
   await click(panel, "I don't know");
   await click(panel, "Undo");
@@ -249,17 +219,26 @@ test("I don't know keeps the steps so far, and is not asked again", async () => 
 
 test("None of these leads to the repair, all of which can be undone", async () => {
   const panel = await interview("repair.nfsm");
-  await page.keyboard.press("n");
+  await press(panel, "n");
   await click(panel, "I can't say");
-  await expectVerdict(panel, "0 candidates, conflict");
+  await verdictIs(panel, "0 candidates, conflict");
   await click(panel, "Retract line 5: reject toss/tails");
-  await expectVerdict(panel, "2 candidates, open");
+  await verdictIs(panel, "2 candidates, open");
   await press(panel, "u");
   await press(panel, "u");
-  await panel.getByRole("button", { name: "None of these" }).click();
+  await verdictIs(panel, "4 candidates, open");
+  await click(panel, "None of these");
+  await choice(panel, "edge").waitFor();
+  // These letters are also keys of the panel.
+  await panel.getByRole("textbox").pressSequentially("unseen");
+  await press(panel, "Enter");
+  await click(panel, "unseen");
+  await shows(text(), "expect toss/unseen");
+  await click(panel, "Undo");
+  await click(panel, "None of these");
   await click(panel, "edge");
   await click(panel, "Add s -> t : toss / edge");
-  await expectVerdict(panel, "2 candidates, open");
+  await verdictIs(panel, "2 candidates, open");
   assert.match(
     await editor.saved("repair.nfsm"),
     /\r\ns -> t : toss \/ edge\r\n.*\r\nexpect toss\/edge\r\n$/,
@@ -269,30 +248,25 @@ test("None of these leads to the repair, all of which can be undone", async () =
   assert.equal(await editor.saved("repair.nfsm"), files["repair.nfsm"]);
 });
 
-test("a certain step can be called wrong", async () => {
-  const panel = await interview("sure.nfsm");
-  await panel.getByRole("button", { name: "wrong?" }).click();
-  await click(panel, "off");
-  await shows(panel.locator(".offer"), "Add s -> t : go / off");
-});
-
 test("an answer that was already in the file can be retracted", async () => {
   const panel = await interview("resumed.nfsm");
-  await shows(panel.locator("header"), "1.0 of 2.0 bits");
+  await verdictIs(panel, "2 candidates, open");
   await click(panel, "Retract the last answer");
-  await expectVerdict(panel, "4 candidates, open");
+  await verdictIs(panel, "4 candidates, open");
 });
 
 test("the lens on a test line asks that test, and the answer replaces it", async () => {
   await editor.open("saved-paper.nfsm");
-  const panel = await openPanel(() => lens("Answer").click());
-  await shows(panel.locator(".scope"), "Only about line 24: test b a b a a b");
+  const panel = await openPanel(editor, () => lens("Answer").click());
+  await shows(panel.locator(".scope"), "Only about the line");
   await editor.focusText();
   await page.keyboard.press("Control+Home");
-  await page.keyboard.press("Enter");
-  await shows(panel.locator("fieldset:enabled .scope"), "Only about line 25");
-  await round(panel, () => panel.locator(".response").first().click());
-  assert.equal(await panel.locator(".scope").count(), 0);
+  await press(panel, "Enter");
+  await shows(panel.locator(".asked"), /^4 a/);
+  await round(panel, () => choice(panel, "0").click());
+  assert.equal(await asks(panel), false);
+  await click(panel, "Whole model");
+  assert.equal(await asks(panel), true);
   assert.equal(
     await editor.saved("saved-paper.nfsm"),
     `\n${PAPER.replace("test b a b a a b", "expect b/0 a/0 b/0 a/0 a/0 b/0")}`,
@@ -306,7 +280,7 @@ test("a question that an edit has made stale cannot be answered", async () => {
     window.addEventListener("message", ({ data }) => {
       if (!data.stale || window.pressed) return;
       window.pressed = { disabled: document.querySelector("fieldset").disabled };
-      for (const target of document.querySelectorAll("button, .response")) target.click();
+      for (const target of document.querySelectorAll("button")) target.click();
     });
     window.addEventListener("message", ({ data }) => (window.earlier ??= data));
   });
@@ -318,18 +292,18 @@ test("a question that an edit has made stale cannot be answered", async () => {
     window.dispatchEvent(
       new MessageEvent("message", { data: { ...window.earlier, stale: false } }),
     );
-    document.querySelector(".response").click();
+    document.querySelector(".choice").click();
   });
   await panel.locator(`main[data-round="${live}"] fieldset:enabled`).waitFor();
-  await round(panel, () => panel.locator(".response").last().click());
-  assert.equal(await editor.saved("coins.nfsm"), `${COINS}#\nexpect toss/tails toss/tails\n`);
+  await round(panel, () => choice(panel, "tails").click());
+  assert.equal(await editor.saved("coins.nfsm"), `${COINS}#\nexpect toss/tails\n`);
 });
 
 test("the panel follows the model, and says why there is no question", async () => {
   const panel = await interview("empty.nfsm");
-  await shows(panel.locator(".outcome"), "The model cannot be read");
+  await shows(panel.locator(".outcome"), "Show the errors");
   await editor.open("paper.nfsm");
-  await expectVerdict(panel, "8 candidates, open");
+  await verdictIs(panel, "8 candidates, open");
   await editor.command("View: Close All Editors in Group");
   await shows(panel.locator(".notice"), "Open a .nfsm file");
   await editor.status.waitFor({ state: "hidden" });
@@ -337,25 +311,26 @@ test("the panel follows the model, and says why there is no question", async () 
 
 test("settings reach the daemon and the panel", async () => {
   const panel = await interview("settings.nfsm");
-  await panel.locator(".response").first().waitFor();
-  await editor.configure({ "nfsm.maxOptions": 2, "nfsm.budget": 1 }, () =>
-    until(async () => (await panel.locator(".response").count()) === 0),
+  await panel.locator(".screen.offer").waitFor();
+  await editor.configure({ "nfsm.confirm": true, "nfsm.budget": 1 }, () =>
+    panel.locator(".screen.prompt").waitFor(),
   );
   await editor.open("hard.nfsm");
   await shows(editor.status, "undecided");
-  await shows(panel.locator(".outcome"), /Undecided.*budget/);
+  await shows(panel.locator(".outcome"), /budget.*Open the setting/);
   await editor.open("settings.nfsm");
-  await editor.configure({}, () => panel.locator(".response").first().waitFor());
+  await editor.configure({}, () => panel.locator(".screen.offer").waitFor());
 });
 
 test("names that look like markup stay text", async () => {
   const panel = await interview("<b>&.nfsm");
-  assert.deepEqual(await panel.locator(".steps .name").allTextContents(), HOSTILE);
+  assert.deepEqual(await panel.locator(":is(.input, .choice) .name").allTextContents(), HOSTILE);
+  await shows(panel.locator(".stake"), HOSTILE[1]);
   assert.equal(await panel.locator(".file").textContent(), "<b>&.nfsm");
   await press(panel, "2");
   await typeAtEnd("# ");
   await page.keyboard.insertText(`\nreject "${HOSTILE[0]}"/"${HOSTILE[2]}"`);
-  await shows(panel.locator(".offer code"), `expect "${HOSTILE[0]}"/"${HOSTILE[2]}"`);
+  await shows(panel.locator(".choice code"), `expect "${HOSTILE[0]}"/"${HOSTILE[2]}"`);
   assert.equal(await panel.locator("main").locator("img, script, a, b").count(), 0);
   const policy = await panel
     .locator('meta[http-equiv="Content-Security-Policy"]')

@@ -1,5 +1,6 @@
 // Makes the README's picture: a model, a question about it, and its diagram.
-import { Editor, example, inProject, shows } from "./editor.mjs";
+import { Editor, example, inProject } from "./editor.mjs";
+import { openPanel, round, trueChoice } from "./panel.mjs";
 
 const FILE = "card-pin.nfsm";
 const editor = await Editor.start({
@@ -17,10 +18,12 @@ const editor = await Editor.start({
 try {
   const { page } = editor;
   await editor.open(FILE);
-  await editor.command("nfsm: Open Interview");
-  const panel = await editor.view("interview");
-  await panel.locator("fieldset:enabled .response").last().click();
-  await shows(page.locator(".view-lines"), "1536 left");
+  const panel = await openPanel(editor);
+  const truth = await example("card-pin.truth.nfsm");
+  for (let answers = 0; answers < 2; answers++) {
+    const right = await trueChoice(panel, truth);
+    await round(panel, () => right.click());
+  }
   await editor.command("nfsm: Open Diagram");
   const diagram = await editor.view("diagram");
   await diagram.locator(".title").first().waitFor();

@@ -80,8 +80,8 @@ test("the daemon is restarted after a crash, but not for ever", async (context) 
   await shows(editor.status, "8 candidates, open");
   await editor.command("nfsm: Open Interview");
   const panel = await editor.view("interview");
-  await panel.locator("fieldset:enabled .response").nth(1).click();
-  await shows(editor.status, "4 candidates, open");
+  await panel.getByRole("button", { name: "leaves 6" }).click();
+  await shows(editor.status, "6 candidates, open");
   const processId = async () => Number(await editor.read("telltale.pid"));
   for (let crash = 1; crash < 5; crash++) {
     const victim = await processId();
@@ -89,7 +89,7 @@ test("the daemon is restarted after a crash, but not for ever", async (context) 
     process.kill(victim, "SIGKILL");
     await until(async () => ![0, victim].includes(await processId()));
     await panel.locator(`main:not([data-round="${round}"]) fieldset:enabled`).waitFor();
-    await shows(editor.status, "4 candidates, open");
+    await shows(editor.status, "6 candidates, open");
   }
   assert.deepEqual(await editor.toasts.allInnerTexts(), []);
   await panel.getByRole("button", { name: "Undo" }).click();
@@ -101,7 +101,7 @@ test("the daemon is restarted after a crash, but not for ever", async (context) 
   await editor.command("nfsm: Restart Server");
   await shows(editor.status, "8 candidates, open");
   await editor.page.locator(".codelens-decoration a", { hasText: "Answer" }).click();
-  await shows(panel.locator(".scope"), "Only about line 24");
+  await shows(panel.locator(".scope"), "Only about the line");
 });
 
 test("a workspace chooses the program only once it is trusted", async (context) => {

@@ -70,7 +70,7 @@ export function screen(inquiry: Inquiry, act: Act, send: Send): HTMLElement {
   const escapes = replyButtons(shown, "escapes", act);
   return element(
     "section",
-    shown.rows.length > 0 ? "screen" : `screen outcome ${inquiry.status}`,
+    `screen ${shown.kind} ${shown.rows.length > 0 ? "" : `outcome ${inquiry.status}`}`,
     shown.note && element("p", "note", title(shown.note)),
     element("h2", "", shown.heading),
     reason(shown, send),
