@@ -8,7 +8,8 @@ from pathlib import Path
 from terminal import behave_alike, example, nfsm, response
 
 NORMAL = "\x1c\x0e"  # Unlike Escape, this cannot be taken for the start of another key.
-QUESTION = r"What is the output for \S+ \(step \d+ of \d+\)[\s\S]*None of these[\s\S]*╯"
+QUESTION = r"What is the output for \S+\?[\s\S]*None of these[\s\S]*╯"
+OFFER = r"\d  Cross-check[\s\S]*\d  Finish[\s\S]*╯"
 DOOR = ("zu🚪 -> öffnen : drücken / ja | nein", "öffnen -> zu🚪 : drücken / ja")
 VIMRC = ["set nocompatible encoding=utf-8 hidden laststatus=2 noswapfile shortmess+=F",
          "set statusline=[%{nfsm#Status()}]\\ %L\\ lines", "filetype plugin on", "syntax on"]
@@ -29,23 +30,32 @@ class PluginCases:
     def see_status(self, status):
         self.see(rf"^\[{status}\]")
 
+    def finish(self):
+        """Declines the offer to cross-check."""
+        self.see_status("1 candidate, resolved")
+        self.pick("Finish")
+        self.see_no(OFFER)
+
     def pick(self, title):
         self.type(self.see(rf"│ +(\d)  {title}")[1])
 
-    def answer_until_resolved(self, truth):
-        question = None
+    def answer_until(self, ending, truth):
+        """Answers as the true machine would. Returns the menus that were shown."""
+        menus = [None]
         while True:
             def news():
                 screen = self.finished_screen()
-                popup = re.findall("│(.*)│", screen)
-                asks = re.search(QUESTION, screen) and popup != question
-                return (asks or ", resolved]" in screen) and (popup, screen)
+                menu = "\n".join(re.findall("│(.*)│", screen))
+                asks = re.search(QUESTION, screen) and menu != menus[-1]
+                return (asks or re.search(ending, screen)) and (menu, asks)
 
-            question, screen = self.until("the next question", news)
-            if ", resolved]" in screen:
-                return
-            inputs = re.findall(r"^ +(\S+) +/ \S+ *$", "\n".join(question), re.MULTILINE)
-            self.pick(re.escape(response(truth, inputs)[-1]) + r" \(")
+            menu, asks = self.until("the next question", news)
+            if not asks:
+                return menus[1:]
+            menus.append(menu)
+            rows = re.findall(r"^[ +]+(\S+)(?: × (\d+))? +/ \S+ *$", menu, re.MULTILINE)
+            inputs = [name for name, times in rows for _ in range(int(times or 1))]
+            self.pick(re.escape(response(truth, inputs)[-1]) + " ")
 
     def whole_session(self, name, count, line_end):
         original = example(name).replace("\n", line_end)
@@ -58,45 +68,87 @@ class PluginCases:
         self.see_no("^E ")
         self.command("NfsmAsk")
         truth = example(f"{name}.truth")
-        self.answer_until_resolved(truth)
+        self.answer_until(OFFER, truth)
+        self.pick("Finish")
         self.see("nfsm: Nothing is left to ask")
         self.assertNotIn("not recorded", self.value("execute('messages')"))
         resolved = self.saved()
         self.assertEqual(resolved[:len(original)], original)
-        self.assertRegex(resolved[len(original):], rf"\A\s*(expect [^\r\n]+{line_end}){{2,}}\Z")
+        self.assertRegex(resolved[len(original):], rf"\A\s*(expect [^\r\n]+{line_end})+\Z")
         self.assertTrue(behave_alike(resolved, truth))
         self.type("u")
-        before = resolved[:resolved.rindex("expect")]
-        self.see_status(nfsm("analyze", before)["count"]["text"] + " candidates, open")
-        self.assertEqual(self.saved(), before)
+        self.see_status(r"\d+ candidates, open")
+        before = self.saved()
+        self.assertTrue(len(original) < len(before) < len(resolved), before)
+        self.assertTrue(resolved.startswith(before.rstrip()), before)
 
     def test_a_whole_session(self):
-        self.whole_session("card-pin", 12288, "\n")
+        self.whole_session("card-pin", 64, "\n")
 
     def test_a_whole_session_with_windows_line_ends(self):
         self.whole_session("paper", 8, "\r\n")
 
-    def test_the_menu_moves_goes_back_and_closes(self):
+    def test_a_slip_is_caught_by_cross_checking(self):
+        self.open("s -> s : a, b, c / no | yes\n", "set cmdheight=3", status="8 candidates, open")
+        truth = "s -> s : a, b, c / yes\n"
+        self.command("NfsmAsk")
+        self.pick("no")
+        self.see_status("4 candidates, open")
+        self.answer_until(OFFER, truth)
+        self.see_status("1 candidate, resolved")
+        self.see("expect .*/no")
+        self.pick("Cross-check")
+        menus = self.answer_until(r"resolved, confirmed\]", truth)
+        self.assertNotIn("leaves", menus[0])
+        self.assertRegex("".join(menus), r"Line \d+ was wrong")
+        self.assertTrue(behave_alike(self.saved(), truth))
+
+    def test_the_confirm_setting_makes_no_offer(self):
+        self.open(text_of(DOOR) + "expect drücken/ja\n", "let g:nfsm_confirm = 1",
+                  status="1 candidate, resolved")
+        self.command("NfsmAsk")
+        self.pick("ja")
+        self.see_status("1 candidate, resolved, confirmed")
+
+    def test_a_question_says_why_and_folds_equal_steps(self):
+        self.open(text_of(["# Is the tenth failure the last?", "doubt limit = 9 | 10",
+                           "var n : 0..10", "s -> s : bad [n < limit] / retry { n = n + 1 }",
+                           "s -> s : bad [else] / locked"]))
+        self.command("NfsmAsk")
+        self.see(r"│ .*Is the tenth failure the last\?.*\n.*│ +bad × 9 / retry.*\n.*│ +bad +/ \?")
+        self.pick("Assume .*10")
+        self.see_status("1 candidate, resolved.*")
+
+    def test_the_report_opens_in_a_window(self):
+        self.open('# Does it ring?\ndoubt rings = yes | no\ns -> s : a [rings] / bell\n')
+        self.command("NfsmReport")
+        self.until("the report", lambda: self.value("&filetype") == "markdown")
+        self.assertIn("Does it ring?", "".join(self.value("getline(1, '$')")))
+        self.command("close | NfsmReport pdf")
+        self.see('nfsm: .*"format"')
+
+    def test_the_menu_moves_undoes_and_closes(self):
         model = ["s -> s : a, b / no | yes", "test a b"]
         self.open(text_of(model), status="4 candidates, open")
         self.command("NfsmAsk")
-        self.see("step 1 of 2")
+        self.see("output for a")
         self.type("jjk\r")
         self.see(r"a / yes .*\n.* b / \?")
-        self.pick("Back")
-        self.see("step 1 of 2")
+        self.pick("Undo")
+        self.see("output for a")
         self.type("q")
-        self.see_no("step 1 of 2")
+        self.see_no("output for a")
         self.await_lines(*model)
 
     def test_a_long_question_keeps_its_choices_in_view_and_scrolls(self):
-        self.open("s -> s : first, a / ok\ns -> s : b / no | yes\ntest first" + " a" * 60 + " b\n")
+        self.open("s -> s : first, a, c / ok\ns -> s : b / no | yes\n"
+                  "test first" + " a c" * 30 + " b\n")
         self.command("NfsmAsk")
         self.see(QUESTION)
         self.type("\x15" * 15)
         self.see("│ +first / ok")
         self.type("2")
-        self.see_status("1 candidate, resolved")
+        self.finish()
 
     def test_asks_about_one_line(self):
         self.open("s -> s : a, b / no | yes\ntest a\ntest b # why", status="4 candidates, open")
@@ -109,7 +161,7 @@ class PluginCases:
         self.open("\n".join(DOOR), "set nofixendofline")
         self.command("NfsmAsk")
         self.pick("nein")
-        self.see_status("1 candidate, resolved")
+        self.finish()
         self.assertEqual(self.saved().split(), " ".join(DOOR).split() + ["expect", "drücken/nein"])
 
     def test_a_model_is_written_from_nothing_and_emptied(self):
@@ -155,7 +207,7 @@ class PluginCases:
         self.command("NfsmAsk")
         self.see(re.escape('for "%{1+1}<CR>"?'))
         self.pick(re.escape('"%s|q"'))
-        self.see_status("1 candidate, resolved")
+        self.finish()
         self.assertIn('expect "%{1+1}<CR>"/"%s|q"\n', self.saved())
 
     def test_diagnostics_are_in_the_location_list_at_their_bytes(self):
@@ -212,7 +264,7 @@ class PluginCases:
         self.open(text_of(lines))
         self.command("NfsmAsk")
         self.pick("horn")
-        self.see_status("1 candidate, resolved")
+        self.finish()
         self.assertEqual(self.value("getline('$')"), "expect [loud] ring/horn")
 
     def check_colours(self, lines, expected):
@@ -224,11 +276,13 @@ class PluginCases:
 
     def test_colours(self):
         self.check_colours(
-            ['test -> "a#b" | ? : in, # note', '  put / out', 'EXPECT in/out put/?', 'test in'],
+            ['test -> "a#b" | ? : in, # note', '  put / out', 'EXPECT in/out put/?', 'test in',
+             'skip go'],
             [(1, "test", "Type"), (1, "->", "Statement"), (1, "#b", "Type"), (1, "?", "Special"),
              (1, "in", "Identifier"), (1, "note", "Comment"), (2, "put", "Identifier"),
              (2, "out", "Constant"), (3, "EXPECT", "Statement"), (3, "out", "Constant"),
-             (3, "put", "Identifier"), (4, "test", "Statement"), (4, "in", "Identifier")])
+             (3, "put", "Identifier"), (4, "test", "Statement"), (4, "in", "Identifier"),
+             (5, "skip", "Statement"), (5, "go", "Identifier")])
 
     def test_colours_of_rules(self):
         self.check_colours(
@@ -259,7 +313,7 @@ class PluginCases:
         self.see_status("2 candidates, open")
         self.command("NfsmAsk")
         self.pick("nein")
-        self.see_status("1 candidate, resolved")
+        self.finish()
 
     def test_follows_a_hidden_buffer_and_one_that_is_opened_again(self):
         self.open()

@@ -269,7 +269,7 @@ test("the lens on a test line asks that test, and the answer replaces it", async
   assert.equal(await asks(panel), true);
   assert.equal(
     await editor.saved("saved-paper.nfsm"),
-    `\n${PAPER.replace("test b a b a a b", "expect b/0 a/0 b/0 a/0 a/0 b/0")}`,
+    `\n${PAPER.replace("test b a b a a b", "expect b/0 a/0 b/0 a/0 a/? b/?")}`,
   );
 });
 
@@ -324,7 +324,8 @@ test("settings reach the daemon and the panel", async () => {
 
 test("names that look like markup stay text", async () => {
   const panel = await interview("<b>&.nfsm");
-  assert.deepEqual(await panel.locator(":is(.input, .choice) .name").allTextContents(), HOSTILE);
+  assert.equal(await panel.locator(".input").textContent(), `"${HOSTILE[0]}"`);
+  assert.deepEqual(await panel.locator(".choice .name").allTextContents(), HOSTILE.slice(1));
   await shows(panel.locator(".stake"), HOSTILE[1]);
   assert.equal(await panel.locator(".file").textContent(), "<b>&.nfsm");
   await press(panel, "2");

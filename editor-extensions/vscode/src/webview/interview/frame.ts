@@ -20,9 +20,10 @@ export function header(file: string, { inquiry }: Round): HTMLElement {
   return element("header", "", top, bar, element("div", "quiet", progress.text));
 }
 
-export function scope({ narrowed }: Round, act: Act): Child {
+export function scope({ narrowed, inquiry }: Round, act: Act): Child {
   return (
     narrowed &&
+    inquiry.status === "open" &&
     element(
       "div",
       "scope",

@@ -44,6 +44,7 @@ export function name(text: string): HTMLElement {
 }
 
 export function output(text: string): HTMLElement {
+  if (text === "(never)") return element("i", "", "this cannot happen");
   return text === "-" ? element("i", "", "no output") : name(text);
 }
 

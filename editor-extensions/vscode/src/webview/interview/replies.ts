@@ -23,7 +23,7 @@ const KINDS: Record<Reply["kind"], { place: Place; key?: string }> = {
 const KEYS: Partial<Record<Place, string>> = { choices: "123456789", readings: "abcdefghijklm" };
 
 function label(reply: Reply): Child[] {
-  if (reply.output === null) return [title(reply.title)];
+  if (reply.kind !== "output" || reply.output === null) return [title(reply.title)];
   return [output(reply.output), reply.count && element("small", "", `leaves ${reply.count.text}`)];
 }
 
