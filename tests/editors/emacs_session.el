@@ -1,5 +1,5 @@
 ;;; A whole session in the current buffer, through eglot.  -*- lexical-binding: t -*-
-;; The expert always picks the last output on offer.
+;; The expert always picks the last output on offer, and does not cross-check.
 (require 'cl-lib)
 
 (defun session-diagnostic (pattern)
@@ -24,7 +24,8 @@
   (with-current-buffer session-model (undo-boundary)) ; As the command loop would.
   (if (string-match-p "Pick an action" prompt)
       (caar choices)
-    (car (last (cl-remove-if-not (lambda (title) (string-match-p "leaves" title)) choices)))))
+    (car (last (cl-remove-if-not (lambda (title) (string-match-p "leaves\\|Finish" title))
+                                 choices)))))
 
 (setq completing-read-function #'session-pick
       last-nonmenu-event ?x)

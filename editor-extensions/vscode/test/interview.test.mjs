@@ -58,6 +58,7 @@ const files = {
   "paper.nfsm": PAPER,
   "saved-paper.nfsm": PAPER,
   "coins.nfsm": COINS,
+  "arrows.nfsm": COINS,
   "repair.nfsm": COINS.replaceAll("\n", "\r\n"),
   "skip.nfsm": COINS,
   "resumed.nfsm": `${COINS}expect toss/heads\n`,
@@ -101,7 +102,7 @@ test("count, error, fix, answers until resolved, and undo", async () => {
   await shows(editor.status, "64 candidates, open");
   await shows(page.locator(".codelens-decoration"), "64 candidates, open");
 
-  await typeAtEnd("idle -> lokced : pay / paid #");
+  await typeAtEnd("idle -> locked : pay / blokced #");
   const squiggle = page.locator(".squiggly-error").first();
   await squiggle.waitFor();
   await shows(editor.status, "invalid");
@@ -109,7 +110,7 @@ test("count, error, fix, answers until resolved, and undo", async () => {
   await until(async () => {
     await editor.command("Go to Next Problem (Error, Warning, Info)");
     const problem = await page.locator(".marker-widget").innerText({ timeout: 3000 });
-    assert.match(problem, /lokced.*locked/s);
+    assert.match(problem, /blokced.*blocked/s);
     return true;
   });
   await page.keyboard.press("Escape");
@@ -194,12 +195,12 @@ test("a prompt says why it is asked, folds equal steps, and takes a reading", as
 });
 
 test("a double click answers once, and the arrows reach a choice", async () => {
-  const panel = await interview("coins.nfsm");
+  const panel = await interview("arrows.nfsm");
   await round(panel, () => choice(panel, "heads").dblclick({ delay: 100 }));
   await verdictIs(panel, "2 candidates, open");
   for (const key of ["ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
   await press(panel, "Enter");
-  assert.equal(await editor.saved("coins.nfsm"), `${COINS}expect toss/heads toss/tails\n`);
+  assert.equal(await editor.saved("arrows.nfsm"), `${COINS}expect toss/heads toss/tails\n`);
 });
 
 test("I don't know is kept in the file, and can be asked again", async () => {
@@ -234,7 +235,7 @@ test("None of these leads to the repair, all of which can be undone", async () =
   await press(panel, "Enter");
   await click(panel, "unseen");
   await shows(text(), "expect toss/unseen");
-  await click(panel, "Undo");
+  await click(panel, "Take the answer back");
   await click(panel, "None of these");
   await click(panel, "edge");
   await click(panel, "Add s -> t : toss / edge");
@@ -244,7 +245,7 @@ test("None of these leads to the repair, all of which can be undone", async () =
     /\r\ns -> t : toss \/ edge\r\n.*\r\nexpect toss\/edge\r\n$/,
   );
   await click(panel, "Undo");
-  await click(panel, "Undo");
+  await click(panel, "Take the answer back");
   assert.equal(await editor.saved("repair.nfsm"), files["repair.nfsm"]);
 });
 
