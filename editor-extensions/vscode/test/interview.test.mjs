@@ -264,13 +264,13 @@ test("the lens on a test line asks that test, and the answer replaces it", async
   await page.keyboard.press("Control+Home");
   await press(panel, "Enter");
   await shows(panel.locator(".asked"), /^4 a/);
-  await round(panel, () => choice(panel, "0").click());
+  for (const output of ["1", "0"]) await round(panel, () => choice(panel, output).click());
   assert.equal(await asks(panel), false);
   await click(panel, "Whole model");
   assert.equal(await asks(panel), true);
   assert.equal(
     await editor.saved("saved-paper.nfsm"),
-    `\n${PAPER.replace("test b a b a a b", "expect b/0 a/0 b/0 a/0 a/? b/?")}`,
+    `\n${PAPER.replace("test b a b a a b", "expect b/0 a/0 b/0 a/1 a/0 b/?")}`,
   );
 });
 
