@@ -5,7 +5,7 @@ import re
 import signal
 from pathlib import Path
 
-from terminal import behave_alike, example, nfsm, response
+from terminal import behave_alike, example, response
 
 NORMAL = "\x1c\x0e"  # Unlike Escape, this cannot be taken for the start of another key.
 QUESTION = r"What is the output for \S+\?[\s\S]*None of these[\s\S]*╯"
