@@ -7,12 +7,16 @@ from commands import CommandTest
 # One question of two steps, since the first output decides nothing about the second.
 TWO_STEPS = "p -> q : a / x | y\nq -> q : a / v | w\ntest a a\n"
 TWO_QUESTIONS = "p -> p : a, b / x | y\ntest a\ntest b\n"
+LOCK = ('doubt limit = 9 | 10 "How many tries?"\nvar tries : 0..10 = 0\n'
+        "s -> s : bad [tries < limit] / retry { tries = tries + 1 }\n"
+        "s -> s : bad [else] / locked\n")
 
 
 class Interview(CommandTest):
-    def mine(self, text, typed, code):
+    def mine(self, text, typed, *flags, code):
         self.write("m.nfsm", text)
-        return self.nfsm("mine", "m.nfsm", typed="\n".join(typed.split()) + "\n", code=code)
+        return self.nfsm("mine", "m.nfsm", *flags, typed="\n".join(typed.split()) + "\n",
+                         code=code)
 
     def answers(self):
         return re.findall(r"^(?:expect|reject) .*", self.read("m.nfsm"), re.MULTILINE)
@@ -20,7 +24,7 @@ class Interview(CommandTest):
     def test_steps_are_answered_by_number_or_name(self):
         done = self.mine(TWO_STEPS, "2 nonsense v", code=0)
         self.assertEqual(self.answers(), ["expect a/y a/v"])
-        self.assertIn("4 candidates: at most 2 bits left, about 1 question", done.stderr)
+        self.assertIn("(0 of 2 doubts settled, about 2 prompts left)", done.stderr)
         self.assertIn("Type the number or the name", done.stderr)
         self.assertIn("p -> q : a / y\n", done.stdout)
         self.nfsm("check", "--resolved", "-", typed=done.stdout)
@@ -33,7 +37,7 @@ class Interview(CommandTest):
         self.mine(TWO_STEPS, "y q", code=3)
         self.assertEqual(self.answers(), ["expect a/y"])
         self.nfsm("mine", "m.nfsm", typed="w\n")
-        self.assertEqual(self.answers(), ["expect a/y", "expect a/y a/w"])
+        self.assertEqual(self.answers(), ["expect a/y a/w"])
 
     def test_undo_takes_back_a_step_or_a_question(self):
         self.mine(TWO_STEPS, "y u x w", code=0)
@@ -75,6 +79,46 @@ class Interview(CommandTest):
         self.mine(TWO_STEPS, "n y v", code=0)
         self.assertEqual(self.answers(), ["expect a/y a/v"])
 
+    def test_a_prompt_shows_the_doubt_and_a_folded_table(self):
+        done = self.mine(LOCK, "=10", code=0)
+        self.assertIn("m.nfsm:1: How many tries?\n  bad × 9 / retry\n  bad     / ?\n", done.stderr)
+        self.assertEqual(self.read("m.nfsm"), LOCK + "assume [limit == 10]\n")
+
+    def test_only_the_steps_that_were_shown_are_saved(self):
+        for strategy in "stepwise", "best", "paper":
+            self.mine("p -> p : a / x | y\np -> p : b / z\ntest b a b b\n", "y",
+                      "--strategy", strategy, code=0)
+            self.assertEqual(self.answers(), ["expect b/z a/y"])
+
+    def test_a_preset_test_is_followed_in_one_line(self):
+        self.mine(TWO_STEPS, "y u x w", "--strategy", "best", code=0)
+        self.assertEqual(self.answers(), ["expect a/x a/w"])
+
+    def test_a_skip_outlasts_quitting_and_can_be_asked_again(self):
+        self.mine(TWO_QUESTIONS, "? q", code=3)
+        self.assertEqual(self.read("m.nfsm"), TWO_QUESTIONS + "skip a\n")
+        self.mine("p -> p : a / x | y\nskip a\n", "s u q", code=3)
+        self.assertEqual(self.read("m.nfsm"), "p -> p : a / x | y\nskip a\n")
+        self.nfsm("mine", "m.nfsm", typed="s\ny\n")
+        self.assertEqual(self.read("m.nfsm"), "p -> p : a / x | y\nexpect a/y\n")
+
+    def test_a_slip_is_caught_and_replaced(self):
+        for typed, flags in ("x c y y y", ()), ("x y y y", ("--confirm",)):
+            done = self.mine("p -> p : a / x | y\n", typed, *flags, code=0)
+            self.assertIn("Line 2 was wrong, and is replaced: at step 1, a gives y and not x.",
+                          done.stderr)
+            self.assertEqual(self.answers(), ["expect a/y", "expect a/y"])
+            self.assertIn("p -> p : a / y\n", done.stdout)
+
+    def test_a_slip_in_the_cross_check_leaves_the_first_answer(self):
+        done = self.mine("p -> p : a / x | y\n", "x y x x", "--confirm", code=0)
+        self.assertIn("Line 3 was wrong", done.stderr)
+        self.assertEqual(self.answers(), ["expect a/x", "expect a/x"])
+
+    def test_a_replacement_can_be_undone(self):
+        self.mine("p -> p : a, b / x | y\nexpect a/x\nexpect a/y\n", "c y u q", code=1)
+        self.assertEqual(self.answers(), ["expect a/x", "expect a/y"])
+
     def start(self, text):
         self.write("m.nfsm", text)
         terminal = self.terminal("mine", "m.nfsm")
@@ -94,6 +138,15 @@ class Interview(CommandTest):
         self.write("m.nfsm", self.read("m.nfsm") + "# later\n")
         self.reply(terminal, "u")
         self.assertEqual(self.read("m.nfsm").split(), (edited + "# later").split())
+
+    def test_undo_leaves_an_answer_that_was_edited(self):
+        terminal = self.start(TWO_QUESTIONS)
+        self.reply(terminal, "y")
+        edited = TWO_QUESTIONS + "expect a/y b/x\n"
+        self.write("m.nfsm", edited)
+        self.reply(terminal, "u")
+        self.reply(terminal, "u")
+        self.assertEqual(self.read("m.nfsm"), edited)
 
     def test_an_answer_that_no_longer_fits_is_shown(self):
         terminal = self.start(TWO_QUESTIONS)

@@ -49,18 +49,35 @@ class Ask(ServerTest):
         self.server.notify("workspace/didChangeConfiguration", settings={"maxOptions": 4})
         self.server.result("nfsm/nextQuestion", uri=URI)
         self.buffer.apply(request["params"]["edit"])
-        self.assertIn("Nothing is left to ask", self.next()["params"]["message"])
+        self.assertEqual(titles(self.next()), ["Cross-check", "Finish", "Undo"])
 
     def test_stops_only_at_steps_in_doubt_and_can_go_back(self):
         first = self.ask(TWO_DOUBTS)
         self.assertEqual(titles(first), ["no", "yes", "I don't know", "None of these"])
-        second = self.pick(first, "no")
+        second = self.answer(first, "no")
         self.assertIn("c/ok a/no c/ok", second["params"]["message"])
-        again = self.pick(second, "Back")
-        self.assertEqual(again["params"], first["params"])
-        end = self.accept(self.pick(self.pick(again, "yes"), "no"))
-        self.assertIn("expect c/ok a/yes c/ok b/no\n", self.buffer.text)
+        again = self.answer(second, "Undo")
+        self.assertEqual((again["params"], self.buffer.text), (first["params"], TWO_DOUBTS))
+        end = self.answer(again, "yes", "no", "Finish")
+        self.assertEqual(self.buffer.text, TWO_DOUBTS + "expect c/ok a/yes c/ok b/no\n")
         self.assertIn("resolved", end["params"]["message"])
+
+    def test_a_slip_is_caught_by_cross_checking(self):
+        end = self.answer(self.ask("s -> s : a / no | yes\n"), "no", "Cross-check", *["yes"] * 3)
+        self.assertIn("Line 2 was wrong", end["params"]["message"])
+        self.assertIn("It is confirmed", end["params"]["message"])
+        self.assertEqual(self.buffer.text, "s -> s : a / no | yes\n" + "expect a/yes\n" * 2)
+
+    def test_the_setting_cross_checks_without_an_offer(self):
+        check = self.answer(self.ask("s -> s : a / no | yes\n", settings={"confirm": True}), "no")
+        self.assertIn("a cross-check", check["params"]["message"])
+
+    def test_an_output_is_never_taken_for_another_reply(self):
+        text = "s -> s : a / Undo | yes\n"
+        check = self.answer(self.ask(text, settings={"confirm": True}), "yes")
+        self.server.respond(check, check["params"]["actions"][-1])
+        self.accept(self.next())
+        self.assertEqual(self.buffer.text, text)
 
     def test_goes_on_until_resolved_whichever_way_the_client_confirms(self):
         for change_first in True, False:
@@ -74,15 +91,17 @@ class Ask(ServerTest):
             self.assertEqual(self.buffer.status()["status"], "resolved")
 
     def test_not_knowing_keeps_what_was_said_and_asks_something_else(self):
-        second = self.pick(self.ask(TWO_DOUBTS), "yes")
-        other = self.accept(self.pick(second, "I don't know"))
-        self.assertIn("expect c/ok a/yes\n", self.buffer.text)
+        second = self.answer(self.ask(TWO_DOUBTS), "yes")
+        other = self.answer(second, "I don't know")
+        self.assertIn("expect c/ok a/yes\nskip c a c b\n", self.buffer.text)
         self.assertEqual(other["method"], PROMPT)
         self.assertNotEqual(other["params"]["message"], second["params"]["message"])
 
     def answer(self, prompt, *picks):
         for title in picks:
             prompt = self.pick(prompt, title)
+            if prompt["method"] == APPLY:
+                prompt = self.accept(prompt)
         return prompt
 
     def test_none_of_these_takes_the_real_output_and_offers_the_repair(self):
@@ -90,8 +109,9 @@ class Ask(ServerTest):
         others = self.pick(first, "None of these")
         self.assertEqual(titles(others), ["sûr", "-", "I can't say", "Go back"])
         self.assertEqual(self.pick(others, "Go back")["params"], first["params"])
-        ways = self.accept(self.answer(self.ask_again(), "None of these", "sûr"))
-        self.assertEqual(titles(ways), ["Add `é -> é : a / sûr`", "Take the answer back"])
+        ways = self.answer(self.ask_again(), "None of these", "sûr")
+        self.assertEqual(titles(ways), ["Add `é -> é : a / sûr`", "Retract line 4: `expect a/sûr`",
+                                        "Ask the clashing answers again", "Take the answer back"])
         end = self.accept(self.pick(ways, titles(ways)[0]))
         self.assertIn("resolved", end["params"]["message"])
         self.assertEqual(self.buffer.text, "é -> é : a / non | oui\r\né -> é : a / sûr\r\n"
@@ -99,7 +119,7 @@ class Ask(ServerTest):
 
     def test_none_of_these_can_be_taken_back(self):
         first = self.ask(TWO_DOUBTS.rstrip())
-        ways = self.accept(self.answer(first, "None of these", "I can't say"))
+        ways = self.answer(first, "None of these", "I can't say")
         self.assertEqual(self.buffer.status()["status"], "conflict")
         again = self.accept(self.pick(ways, "Take the answer back"))
         self.assertEqual(self.buffer.text, TWO_DOUBTS.rstrip())
@@ -113,18 +133,16 @@ class Ask(ServerTest):
 
     def test_the_answer_replaces_the_test_that_was_asked(self):
         model = "é -> é : a, ç / 0 | 1\r\ntest a\r\n"
-        request = self.pick(self.ask(model + "  test ç ç # why\r\n", {"line": 2}), "1")
-        self.buffer.apply(request["params"]["edit"])
-        self.server.respond(request, {"applied": True})
-        self.assertEqual(self.buffer.text, model + "  expect ç/1 ç/1 # why\r\n")
-        self.assert_silent()
+        end = self.answer(self.ask(model + "  test ç ç # why\r\n", {"line": 2}), "1")
+        self.assertEqual(self.buffer.text, model + "  expect ç/1 ç/? # why\r\n")
+        self.assertEqual(end["params"]["message"], "The test is answered.")
 
     def test_a_test_with_too_many_responses_is_asked_a_prefix_at_a_time(self):
         model = "é -> é : a, b / 0 | 1\n"
         first = self.ask(model + "test a b a # why\n", {"line": 1}, settings={"maxOptions": 2})
         request = self.pick(self.accept(self.pick(first, "1")), "0")
         self.buffer.apply(request["params"]["edit"])
-        self.assertEqual(self.buffer.text, model + "expect a/1 b/0 a/1 # why\nexpect a/1\n")
+        self.assertEqual(self.buffer.text, model + "expect a/1 b/0 a/? # why\n")
 
     def test_a_transition_is_asked_about_until_it_is_settled(self):
         prompt = self.ask("é -> é : a / 0 | 1\r\né -> é : ç / 0 | 1\r\ntest a\r\n", {"line": 1})
@@ -137,7 +155,16 @@ class Ask(ServerTest):
                                               "experimental": {"multilineMessages": True}})
         Buffer(self.server, "s -> s : 開始 / ok\ns -> s : a / no | yes\ntest 開始 a 開始\n")
         self.assertEqual(self.ask_again()["params"]["message"],
-                         "  開始 / ok\n  a    / ?\n\nWhat is the output for a? (step 2 of 3)")
+                         "Question 1 (0 of 1 doubt settled, about 1 prompt left).\nLine 2\n"
+                         "  開始 / ok\n  a    / ?\nWhat is the output for a? (in state s)")
+
+    def test_the_first_code_action_on_an_uncertain_line_is_about_that_line(self):
+        self.server = self.start_initialized()
+        Buffer(self.server, TWO_DOUBTS)
+        for line in 0, 1:
+            actions = self.server.result("textDocument/codeAction", textDocument={"uri": URI},
+                                         range=span(line, 0, 0), context={"diagnostics": []})
+            self.assertEqual(actions[0]["command"]["arguments"], [URI, {"line": line}])
 
     def test_running_the_status_lens_does_nothing(self):
         self.server = self.start_initialized()

@@ -1,4 +1,6 @@
 """nfsm/interview, and recording what it offers with nfsm/answer."""
+import random
+
 from lsp_client import ServerTest, example
 
 PAPER = example("paper")
@@ -93,12 +95,112 @@ class Interview(ServerTest):
             self.assertEqual((reply["status"], reply["question"]), ("open", None))
             self.assertIn("nothing to ask", reply["reason"])
 
+    def test_an_answer_lengthens_the_last_line_only_when_asked(self):
+        model = "p -> p : a, b / x | y\n"
+        longer = [{"inputs": ["a", "b"], "outputs": ["x", "y"]}]
+        self.assertEqual(self.record(model + "expect a/x # why\n", longer, continues=True),
+                         model + "expect a/x b/y # why\n")
+        for last, continues in ("expect a/x", False), ("expect a/y", True), ("reject a/x", True):
+            self.assertEqual(self.record(f"{model}{last}\n", longer, continues=continues),
+                             f"{model}{last}\nexpect a/x b/y\n")
+
     def test_bad_params_are_refused(self):
         good = {"inputs": ["a"], "outputs": ["0"]}
         for method, params in (("interview", {"line": -1}), ("interview", {"avoid": [1]}),
+                               ("interview", {"state": "nonsense"}), ("interview", {"state": 1}),
+                               ("interview", {"state": "", "name": 1}),
+                               ("answer", {"continues": 1, **good}),
                                ("answer", {"answers": []}), ("answer", {"answers": [good, 1]}),
                                ("answer", {"answers": [good], **good}),
                                ("answer", {"line": "1", **good})):
             response = self.server.response(self.server.begin(f"nfsm/{method}", text=PAPER,
                                                               **params))
             self.assertEqual(response["error"]["code"], -32602, params)
+
+
+class Screens(ServerTest):
+    def setUp(self):
+        self.server = self.start()
+
+    def show(self, text, state="", **params):
+        self.text, self.state = text, state
+        self.screen = self.server.result("nfsm/interview", text=text, state=state,
+                                         **params)["screen"]
+        return self.screen
+
+    def replies(self, kind):
+        return [reply for reply in self.screen["replies"] if reply["kind"] == kind]
+
+    def take(self, reply, **params):
+        return self.show((reply["change"] or {"text": self.text})["text"], reply["state"], **params)
+
+    def test_any_one_slip_is_caught(self):
+        truth = example("card-pin.truth")
+
+        def mine(slip):
+            self.show(CARD, confirm=True)
+            asked, notes = 0, ""
+            while self.screen["kind"] == "prompt":
+                right = self.server.result("nfsm/responses", text=truth,
+                                           inputs=self.screen["inputs"])["options"][0]["outputs"]
+                fitting = [reply for reply in self.replies("output")
+                           if (reply["output"] == right[-1]) != (asked == slip)]
+                if not fitting:
+                    self.take(self.replies("none")[0])
+                    fitting = self.show(self.text, self.state, name=right[-1])["replies"]
+                notes += self.take(fitting[0], confirm=True)["note"] or ""
+                asked += 1
+            self.assertEqual(self.screen["heading"], "Confirmed")
+            return asked, notes, self.server.result("nfsm/suite", text=self.text)["suite"]
+
+        asked, notes, suite = mine(None)
+        self.assertEqual(notes, "")
+        for slip in range(asked):
+            _, notes, mended = mine(slip)
+            self.assertIn("was wrong, and is replaced", notes)
+            self.assertEqual(mended, suite)
+
+    def test_a_cross_check_looks_the_same_whatever_is_expected(self):
+        shown = []
+        for output in "xy":
+            screen = self.show(f"p -> p : a / x | y\nexpect a/{output}\n", confirm=True)
+            shown.append({**screen, "replies": [(reply["title"], reply["count"])
+                                                for reply in screen["replies"]]})
+        self.assertEqual(shown[0], shown[1])
+        self.assertEqual(shown[0]["kind"], "prompt")
+
+    def test_undoing_any_replies_restores_each_text_before(self):
+        rng = random.Random(1)
+        for text in PAPER, CARD, PAPER.rstrip().replace("\n", "\r\n"):
+            for strategy in "stepwise", "best":
+                before = []
+                self.show(text, strategy=strategy)
+                for _ in range(12):
+                    replies = [reply for reply in self.screen["replies"] if reply["kind"] != "undo"]
+                    if not replies:
+                        break
+                    reply = rng.choice(replies)
+                    if reply["kind"] not in ("none", "back"):
+                        before.append(self.text)
+                    self.take(reply, strategy=strategy)
+                if self.replies("back"):
+                    self.take(self.replies("back")[0])
+                while before:
+                    self.take(self.replies("undo")[0], strategy=strategy)
+                    self.assertEqual(self.text, before.pop())
+                self.assertEqual(self.replies("undo"), [])
+
+    def test_a_typed_output_is_declared(self):
+        self.show("p -> p : a / x | y\noutputs x y")
+        self.take(self.replies("none")[0])
+        self.take(self.show(self.text, self.state, name="z")["replies"][0])
+        self.assertEqual(self.text, "p -> p : a / x | y\noutputs x y z\nexpect a/z\n")
+        self.assertEqual(self.screen["kind"], "conflict")
+
+    def test_a_scenario_keeps_its_setting(self):
+        model = "option fast : bool\np -> p : a [fast] / x | y\np -> p : a [else] / z\n"
+        self.assertEqual(self.show(model)["given"], {"fast": "yes"})
+        self.take(self.replies("output")[0], confirm=True)
+        self.take(self.replies("output")[0], confirm=True)
+        self.assertEqual(self.text, model + "expect [fast] a/x\n" * 2)
+        self.assertEqual(self.screen["heading"], "Confirmed")

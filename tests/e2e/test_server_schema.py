@@ -18,8 +18,11 @@ TEXTS = ["", "s ->", COIN, COIN + "expect toss/heads\n", COIN + "expect toss/edg
          "initial é | s\r\né -> s : toss / 😀\r\n" + COIN, HARD.replace("a", "toss")]
 PARAMS = {
     "nfsm/responses": [{"inputs": ["toss", "toss"], "limit": 1}],
-    "nfsm/nextQuestion": [{}, {"strategy": "paper", "maxOptions": 2, "seed": 1, "avoid": []}],
-    "nfsm/interview": [{}, {"line": 0, "maxOptions": 2, "avoid": [["gone"]]}],
+    "nfsm/nextQuestion": [{}, {"strategy": "paper", "maxOptions": 2, "seed": 1, "avoid": []},
+                          {"strategy": "stepwise", "confirm": True}],
+    "nfsm/interview": [{}, {"line": 0, "maxOptions": 2, "avoid": [["gone"]]},
+                       {"state": ""}, {"state": "", "line": 0, "confirm": True}],
+    "nfsm/report": [{}, {"format": "json"}],
     "nfsm/answer": [{"inputs": ["toss", "toss"], "outputs": [None, "heads"], "verdict": "reject"},
                     {"answers": [{"inputs": ["toss"], "outputs": ["heads"]}], "line": 0}],
     "nfsm/judge": [{"traces": "toss/heads\ntoss/edge\n"},

@@ -112,7 +112,7 @@ const char *actions_ask_title(Arena *arena, const Source *source, const Question
   Test test = question->test;
   size_t shown = test.length < MOST_INPUTS_SHOWN ? test.length : MOST_INPUTS_SHOWN;
   Buffer title = {.arena = arena};
-  buffer_add_string(&title, "Answer step by step: ");
+  buffer_add_string(&title, "Answer step by step, or pick a response to ");
   show_guard(&title, &source->named.names, test.setting, "[", "] ");
   show_steps(&title, &source->named.names, test_prefix(test, shown), NULL);
   if (shown < test.length)

@@ -16,5 +16,5 @@ typedef ARRAY(Action) Actions;
 
 // For a question of this source, with counts, as questions_next gives it.
 Actions actions_answering(Arena *arena, const Source *source, const Question *question);
-// The title of the command that asks the question step by step.
+// The title of the command that starts the interview. It names the test that those answer.
 const char *actions_ask_title(Arena *arena, const Source *source, const Question *question);
