@@ -7,7 +7,7 @@ from commands import CommandTest
 # One question of two steps, since the first output decides nothing about the second.
 TWO_STEPS = "p -> q : a / x | y\nq -> q : a / v | w\ntest a a\n"
 TWO_QUESTIONS = "p -> p : a, b / x | y\ntest a\ntest b\n"
-LOCK = ('doubt limit = 9 | 10 "How many tries?"\nvar tries : 0..10 = 0\n'
+LOCK = ("# How many tries?\ndoubt limit = 9 | 10\nvar tries : 0..10 = 0\n"
         "s -> s : bad [tries < limit] / retry { tries = tries + 1 }\n"
         "s -> s : bad [else] / locked\n")
 
@@ -81,7 +81,7 @@ class Interview(CommandTest):
 
     def test_a_prompt_shows_the_doubt_and_a_folded_table(self):
         done = self.mine(LOCK, "=10", code=0)
-        self.assertIn("m.nfsm:1: How many tries?\n  bad × 9 / retry\n  bad     / ?\n", done.stderr)
+        self.assertIn("m.nfsm:2: How many tries?\n  bad × 9 / retry\n  bad     / ?\n", done.stderr)
         self.assertEqual(self.read("m.nfsm"), LOCK + "assume [limit == 10]\n")
 
     def test_only_the_steps_that_were_shown_are_saved(self):

@@ -198,7 +198,7 @@ class Screens(ServerTest):
         self.assertEqual(self.screen["kind"], "conflict")
 
     def test_a_scenario_keeps_its_setting(self):
-        model = "option fast : bool\np -> p : a [fast] / x | y\np -> p : a [else] / z\n"
+        model = "option fast = yes | no\np -> p : a [fast] / x | y\np -> p : a [else] / z\n"
         self.assertEqual(self.show(model)["given"], {"fast": "yes"})
         self.take(self.replies("output")[0], confirm=True)
         self.take(self.replies("output")[0], confirm=True)
