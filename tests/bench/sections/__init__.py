@@ -4,11 +4,13 @@ from collections.abc import Callable
 from harness import Bench
 from report import Report
 
-from . import cancel, counts, editor, judge, options, paper, plan, rules, sizes
+from . import cancel, confirm, counts, editor, judge, options, paper, plan, rules, sizes, stepwise
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
     "paper": paper.measure,
     "options": options.measure,
+    "stepwise": stepwise.measure,
+    "confirm": confirm.measure,
     "counts": counts.measure,
     "sizes": sizes.measure,
     "model": sizes.measure_named,
