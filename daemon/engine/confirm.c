@@ -54,8 +54,8 @@ static void note_refuted(Call *call, uint32_t number, uint32_t *chosen, uint32_t
   Candidate oracle = call->engine->witness;
   const Answer *answer = &call->engine->model.answers.items[number];
   const uint32_t *first_pick = oracle.machine->choices.first_pick;
-  uint64_t steps = 0;
-  for (const Answer *part = answer; part; part = part->also)
+  uint64_t steps = 2 * (answer->test.length + 1);
+  for (const Answer *part = answer->also; part; part = part->also)
     steps += 2 * (part->test.length + 1);
   Arena scratch = {0};
   Indices choices = choices_on_way(&scratch, oracle, answer);
