@@ -22,7 +22,8 @@ class Documents(ServerTest):
         buffer.edit((span(0, 8, 12), ""))
         self.assertEqual(codes(buffer.diagnostics()), ["syntax"])
         self.assertEqual(buffer.status(),
-                         {"uri": URI, "version": 2, "status": "invalid", "count": None})
+                         {"uri": URI, "version": 2, "status": "invalid", "count": None,
+                          "confirmed": False})
         server.notify("textDocument/didClose", textDocument={"uri": URI})
         self.assertEqual(buffer.diagnostics(), [])
         self.assertEqual(server.error("nfsm/analyze", uri=URI)["code"], -32602)
