@@ -15,6 +15,7 @@ before(async () => {
   editor = await Editor.start({
     settings: { "window.dialogStyle": "custom" },
     files: {
+      "bell.nfsm": "# Does it ring?\np -> p : push / ring | -\n",
       "draft.mmd": DIAGRAM,
       "nested.puml": "@startuml\n[*] --> On\nstate On {\n  a --> b : x / y\n}\n@enduml\n",
       "open.nfsm": OPEN,
@@ -123,8 +124,9 @@ test("the package carries the notices of what it bundles", async () => {
 });
 
 test("a report is written beside the model", async () => {
-  await editor.open("solved.nfsm");
+  await editor.open("bell.nfsm");
   await editor.command("nfsm: Write Report…");
-  await saveAs("HTML", "solved.report.html");
-  await until(async () => /^<!doctype html>.*a\/1/is.test(await editor.read("solved.report.html")));
+  await saveAs("HTML", "bell.report.html");
+  const page = await until(async () => (await editor.read("bell.report.html")) || false);
+  assert.match(page, /^<!doctype html>.*Does it ring/is);
 });
