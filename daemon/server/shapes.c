@@ -90,6 +90,8 @@ cJSON *shape_responses(const Vocabulary *names, const Partition *partition) {
 cJSON *shape_inquiry(const Vocabulary *names, const Inquiry *inquiry) {
   cJSON *json = shape_verdict(inquiry->status, inquiry->count);
   json_set(json, "question", shape_question(names, &inquiry->question));
+  if (inquiry->continues)
+    json_set(json, "continues", cJSON_CreateTrue());
   return json;
 }
 
