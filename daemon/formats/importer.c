@@ -111,3 +111,15 @@ void importer_transition(Importer *importer, TermTransition transition) {
   if (!importer->full)
     ARRAY_PUSH(importer->arena, &importer->transitions, added);
 }
+
+uint32_t importer_add_node(Importer *importer, ChartNode node) {
+  count_bytes(importer, node.name.span, 1);
+  ARRAY_PUSH(importer->arena, &importer->chart.nodes, node);
+  return (uint32_t)importer->chart.nodes.count - 1;
+}
+
+uint32_t importer_add_arrow(Importer *importer, ChartArrow arrow) {
+  count_bytes(importer, arrow.span, PUNCTUATION_BYTES);
+  ARRAY_PUSH(importer->arena, &importer->chart.arrows, arrow);
+  return (uint32_t)importer->chart.arrows.count - 1;
+}

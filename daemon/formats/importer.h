@@ -7,14 +7,8 @@
 
 #include "base/key_map.h"
 #include "base/names.h"
+#include "formats/statechart.h"
 #include "syntax/diagnostic.h"
-
-// A name, free of its format's quotes and escapes. `-` is the output "nothing".
-typedef struct {
-  Text text;
-  Span span;    // Where it stands in the foreign text.
-  bool unknown; // Any state or any output, so `text` is not read. Only for a target or an output.
-} FoundName;
 
 typedef struct {
   Span span; // The edge, row, cell or line.
@@ -39,6 +33,8 @@ typedef struct {
 typedef struct {
   Arena *arena;
   Diagnostics diagnostics;
+  Statechart chart;
+  Observe observe; // What the user asked for.
   struct {
     Names names;
     ARRAY(Span) homes; // Where each is first named.
@@ -56,6 +52,10 @@ void importer_declare(Importer *importer, NameKind kind, FoundName name);
 // Several make the initial state uncertain. With none, it is the first source, and a note says so.
 void importer_initial(Importer *importer, FoundName state);
 void importer_transition(Importer *importer, TermTransition transition);
+
+// These return the new one's number. Readers may change nodes and arrows afterwards.
+uint32_t importer_add_node(Importer *importer, ChartNode node);
+uint32_t importer_add_arrow(Importer *importer, ChartArrow arrow);
 
 // Messages are whole sentences: the cause, then the remedy. Quote the user's text with
 // importer_quote. An error makes the model invalid, but read on where you can.

@@ -1,42 +1,21 @@
+formats_sources = files(
+  'dimacs.c',
+  'formats.c',
+  'importer.c',
+  'translation.c',
+)
+formats_dependencies = [engine, syntax]
+subdir('chart')
+subdir('dot')
+subdir('json')
+subdir('label')
+subdir('meaning')
+subdir('scxml')
+subdir('table')
+subdir('trace')
+subdir('writing')
+
 formats = declare_dependency(
-  dependencies: [engine, syntax],
-  link_with: static_library(
-    'formats',
-    files(
-      'dimacs.c',
-      'formats.c',
-      'importer.c',
-      'translation.c',
-      'chart/chart.c',
-      'chart/find.c',
-      'chart/label.c',
-      'chart/mermaid.c',
-      'chart/plantuml.c',
-      'chart/scan.c',
-      'chart/statement.c',
-      'chart/write.c',
-      'dot/dot.c',
-      'dot/graph.c',
-      'dot/label.c',
-      'dot/lexer.c',
-      'dot/read.c',
-      'json/json.c',
-      'json/read.c',
-      'json/scanner.c',
-      'table/cell.c',
-      'table/grid.c',
-      'table/header.c',
-      'table/list.c',
-      'table/lookalikes.c',
-      'table/reading.c',
-      'table/records.c',
-      'table/sheet.c',
-      'table/write.c',
-      'trace/json.c',
-      'trace/lines.c',
-      'trace/rows.c',
-      'trace/traces.c',
-    ),
-    dependencies: [engine, syntax],
-  ),
+  dependencies: formats_dependencies,
+  link_with: static_library('formats', formats_sources, dependencies: formats_dependencies),
 )

@@ -29,7 +29,7 @@ void chart_add_state(Chart *chart, Text id, Text alias) {
                   importer_quote(importer, id), importer_quote(importer, state->alias));
 }
 
-void chart_add_arrow(Chart *chart, ChartArrow arrow) {
+void chart_add_arrow(Chart *chart, DrawnArrow arrow) {
   Importer *importer = chart->importer;
   Span span = chart_span(chart, arrow.line);
   bool starts = is_terminal(arrow.source);
@@ -111,7 +111,7 @@ void chart_finish(Chart *chart) {
   for (size_t at = 0; at < chart->states.count && !importer_stopped(importer); at++)
     importer_declare(importer, NAME_STATE, term_of(chart, names, chart->states.items[at].id));
   for (size_t at = 0; at < chart->arrows.count && !importer_stopped(importer); at++) {
-    ChartArrow arrow = chart->arrows.items[at];
+    DrawnArrow arrow = chart->arrows.items[at];
     TermTransition ends = {.span = chart_span(chart, arrow.line),
                            .target = term_of(chart, names, arrow.target)};
     if (is_terminal(arrow.source)) {

@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
   Text line, source, target, label;
-} ChartArrow;
+} DrawnArrow;
 
 // Set the first three fields and zero the rest.
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
   const ChartSpelling *spelling;
   Names ids;
   ARRAY(ChartState) states; // Numbered as their ids.
-  ARRAY(ChartArrow) arrows;
+  ARRAY(DrawnArrow) arrows;
   ARRAY(Text) open_states; // The nested states around this line. They were refused.
   Text declared;           // The name in the latest line about a state.
   size_t outputs_assumed;  // How many labels have no output.
@@ -44,5 +44,5 @@ static inline Span chart_span(const Chart *chart, Text part) {
 
 // `alias` may be empty.
 void chart_add_state(Chart *chart, Text id, Text alias);
-void chart_add_arrow(Chart *chart, ChartArrow arrow);
+void chart_add_arrow(Chart *chart, DrawnArrow arrow);
 void chart_finish(Chart *chart);

@@ -72,7 +72,7 @@ static void read_line(Chart *chart, Text whole, Text *rest) {
   if (!scan_has(text_from(line, scan_find(line, "%%")), "\" as "))
     line = without_tail(line);
   Text after = line;
-  ChartArrow arrow;
+  DrawnArrow arrow;
   if (scan_starts(whole, "%%{")) {
     statement_skip_past(chart, whole, rest, "}%%");
   } else if (line.length == 0 || scan_starts(line, "#") || scan_starts(line, "%%")) {

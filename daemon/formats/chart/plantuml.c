@@ -93,7 +93,7 @@ static void read_line(Chart *chart, Text line, Text *rest) {
   }
   if (scan_ends(line, "'/"))
     line = text_trimmed(text_slice(line, 0, scan_find(line, "/'")));
-  ChartArrow arrow;
+  DrawnArrow arrow;
   if (scan_ends(line, "\\") && !scan_ends(line, "\\\\")) {
     importer_error(importer, chart_span(chart, line),
                    "This line goes on in the next. Delete its last `\\`, and join the two.");
@@ -131,7 +131,7 @@ static bool take_until(Text *rest, const char *mark, Text *before, Text *line) {
 
 static void check_outside(Chart *chart, Text outside) {
   bool in_diagram = false;
-  ChartArrow arrow;
+  DrawnArrow arrow;
   for (Text line; scan_line(&outside, &line);) {
     if (scan_starts(line, "@startuml"))
       chart_leave_out(chart, line);

@@ -106,7 +106,7 @@ static void take_ornament(Text *rest, const char *letter) {
   scan_skip(rest, 0);
 }
 
-bool statement_is_arrow(Text line, ChartArrow *arrow) {
+bool statement_is_arrow(Text line, DrawnArrow *arrow) {
   Text rest = line;
   Text left, right, tag;
   if (!take_end(&rest, &left))
@@ -121,7 +121,7 @@ bool statement_is_arrow(Text line, ChartArrow *arrow) {
   take_ornament(&rest, backward ? "x" : "o");
   if (!take_end(&rest, &right))
     return false;
-  *arrow = (ChartArrow){line, backward ? right : left, backward ? left : right, rest};
+  *arrow = (DrawnArrow){line, backward ? right : left, backward ? left : right, rest};
   return true;
 }
 
@@ -177,7 +177,7 @@ static void report(Chart *chart, Text line) {
 }
 
 // `[hidden]` only steers the layout.
-static bool is_hidden(ChartArrow arrow) {
+static bool is_hidden(DrawnArrow arrow) {
   Text rest = arrow.line;
   Text style;
   take_end(&rest, &style);
@@ -186,7 +186,7 @@ static bool is_hidden(ChartArrow arrow) {
   return scan_between(&rest, "[", "]", &style) && scan_has(style, "hidden");
 }
 
-void statement_read_arrow(Chart *chart, ChartArrow arrow) {
+void statement_read_arrow(Chart *chart, DrawnArrow arrow) {
   check_end(chart, arrow.line, arrow.source);
   check_end(chart, arrow.line, arrow.target);
   bool hidden = is_hidden(arrow);
@@ -283,7 +283,7 @@ void statement_ignore(Chart *chart, Text line) {
 }
 
 void statement_skip_block(Chart *chart, Text line, Text *rest, const char *word) {
-  ChartArrow arrow;
+  DrawnArrow arrow;
   for (Text inner; scan_line(rest, &inner);) {
     if (is_end(inner, word))
       return;

@@ -6,9 +6,9 @@
 #include "formats/chart/chart.h"
 
 // Whether the line is an arrow between two states. What follows the target is left in `label`.
-bool statement_is_arrow(Text line, ChartArrow *arrow);
+bool statement_is_arrow(Text line, DrawnArrow *arrow);
 // Takes such an arrow, from whose `label` the language has cut its comments.
-void statement_read_arrow(Chart *chart, ChartArrow arrow);
+void statement_read_arrow(Chart *chart, DrawnArrow arrow);
 // Reads any other line: a state, its description or a part of a nested state. Reports all else.
 void statement_read(Chart *chart, Text line);
 // Passes over a line of styling or a title, with a warning if it looks like a transition.

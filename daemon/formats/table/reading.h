@@ -5,8 +5,6 @@
 #include "formats/table/header.h"
 #include "formats/table/lookalikes.h"
 
-typedef ARRAY(FoundName) FoundNames;
-
 typedef struct {
   Importer *importer;
   Header header;

@@ -95,7 +95,7 @@ static const char *answered(const char *text, const char *input, Text output) {
   Text name = text_of(input);
   const char *error =
       answer_edits_named(&arena, read_valid(text), NULL,
-                         &(NamedAnswer){VERDICT_REJECT, &name, &output, 1, {0}}, 1, &edits);
+                         &(NamedAnswer){VERDICT_REJECT, &name, &output, 1, {0}, false}, 1, &edits);
   return error ? error : edits_apply(&arena, text_of(text), &edits).bytes;
 }
 

@@ -1,0 +1,10 @@
+formats_sources += files(
+  'chart.c',
+  'find.c',
+  'label.c',
+  'mermaid.c',
+  'plantuml.c',
+  'scan.c',
+  'statement.c',
+  'write.c',
+)

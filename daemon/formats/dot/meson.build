@@ -1,0 +1,7 @@
+formats_sources += files(
+  'dot.c',
+  'graph.c',
+  'label.c',
+  'lexer.c',
+  'read.c',
+)

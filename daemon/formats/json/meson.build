@@ -1,0 +1,5 @@
+formats_sources += files(
+  'json.c',
+  'read.c',
+  'scanner.c',
+)

@@ -1,0 +1,6 @@
+formats_sources += files(
+  'json.c',
+  'lines.c',
+  'rows.c',
+  'traces.c',
+)
