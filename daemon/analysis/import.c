@@ -23,10 +23,10 @@ const Format *import_format(const char *path, Text text) {
   return format && !is_sound_model(text) ? format : format_native();
 }
 
-Import import_text(Arena *arena, const Format *format, Text text) {
+Import import_text(Arena *arena, const Format *format, Text text, Observe observe) {
   Import import = {.format = format, .text = text};
   if (format != format_native()) {
-    import.translation = translate(arena, format, text);
+    import.translation = translate(arena, format, text, observe);
     text = layout_text(arena, import.translation.text);
   }
   import.source = source_read(arena, text);

@@ -16,7 +16,7 @@ typedef struct {
 const Format *import_format(const char *path, Text text);
 
 // Never fails, but the source may be invalid.
-Import import_text(Arena *arena, const Format *format, Text text);
+Import import_text(Arena *arena, const Format *format, Text text, Observe observe);
 
 // Diagnostics of the source, placed in the given text and joined with those of its reader.
 Diagnostics import_diagnostics(Arena *arena, const Import *import, const Diagnostics *diagnostics);

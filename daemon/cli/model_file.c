@@ -32,8 +32,8 @@ bool model_file_reload(Invocation *invocation, Arena *arena, const char *path, M
   }
   file->encoding = decoded.encoding;
   const Format *format = model_file_given_format(invocation, path);
-  file->import =
-      import_text(arena, format ? format : import_format(path, decoded.text), decoded.text);
+  file->import = import_text(arena, format ? format : import_format(path, decoded.text),
+                             decoded.text, OBSERVE_AS_FITS);
   file->source = file->import.source;
   return true;
 }

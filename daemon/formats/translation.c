@@ -166,8 +166,8 @@ static void spell(Importer *importer, Translation *translation) {
   translation->text = buffer_text(&speller.text);
 }
 
-Translation translate(Arena *arena, const Format *format, Text foreign) {
-  Importer importer = {.arena = arena};
+Translation translate(Arena *arena, const Format *format, Text foreign, Observe observe) {
+  Importer importer = {.arena = arena, .observe = observe};
   Translation translation = {.text = text_of("")};
   if (foreign.length > TEXT_MOST_BYTES)
     diagnostics_add(arena, &importer.diagnostics, CODE_LIMIT, (Span){0, 0},

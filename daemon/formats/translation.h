@@ -17,4 +17,4 @@ typedef struct {
 } Translation;
 
 // The format must be foreign. Never fails, whatever the bytes.
-Translation translate(Arena *arena, const Format *format, Text foreign);
+Translation translate(Arena *arena, const Format *format, Text foreign, Observe observe);

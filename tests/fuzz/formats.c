@@ -19,7 +19,7 @@ static void check_round_trips(Arena *arena, const NamedModel *named) {
 
 static void check_reader(const Format *format, Text text) {
   Arena arena = {0};
-  Import import = import_text(&arena, format, text);
+  Import import = import_text(&arena, format, text, OBSERVE_AS_FITS);
   const Source *source = import.source;
   Diagnostics diagnostics = import_diagnostics(&arena, &import, &source->diagnostics);
   check_diagnostics(&diagnostics, text);

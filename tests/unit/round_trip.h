@@ -31,7 +31,7 @@ static inline const char *round_trip_fault(Arena *memory, const NamedModel *name
   Text written = buffer_text(&buffer);
   Translation translation = {.text = written};
   if (format != format_native())
-    translation = translate(memory, format, written);
+    translation = translate(memory, format, written, OBSERVE_OUTPUTS);
   const Source *source = source_read(memory, translation.text);
   if (!fault && translation.diagnostics.count && diagnostics_have_error(&translation.diagnostics))
     fault = translation.diagnostics.items[0].message;

@@ -98,7 +98,7 @@ cJSON *handle_import(Request *request) {
   if (decoded.encoding.charset == CHARSET_WINDOWS_1252)
     diagnostics_add(arena, &diagnostics, CODE_AMBIGUOUS, (Span){0, 0},
                     "The file is not UTF-8, so it is read as Windows-1252.");
-  Import import = import_text(arena, format, decoded.text);
+  Import import = import_text(arena, format, decoded.text, OBSERVE_AS_FITS);
   Diagnostics found = import_diagnostics(arena, &import, &import.source->diagnostics);
   diagnostics_join(arena, &diagnostics, &found);
   return shape_import(request, decoded.text, format,
