@@ -60,6 +60,12 @@ class Interview(CommandTest):
         self.mine(TWO_QUESTIONS, "n ? u n u x x", code=0)
         self.assertEqual(self.answers(), ["expect a/x", "expect b/x"])
 
+    def test_a_step_that_all_candidates_share_can_be_disputed(self):
+        done = self.mine("p -> q : a / x\nq -> q : a / y | z\n", "n !1 y q", code=1)
+        self.assertIn("!1) Step 1 is wrong: a / x", done.stderr)
+        self.assertIn("a) Add `p -> q : a / y`", done.stderr)
+        self.assertEqual(self.answers(), ["expect a/y"])
+
     def test_the_real_output_leads_to_a_repair(self):
         done = self.mine("é -> é : a / x | y\r\n", "n a/b sûr a", code=0)
         self.assertIn("Type one name", done.stderr)

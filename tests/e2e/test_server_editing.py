@@ -74,10 +74,10 @@ class CodeActions(ServerTest):
         server = self.start_initialized()
         buffer = Buffer(server, DOOR)
         actions = buffer.actions(1)
-        self.assertEqual(kinds(actions), ["ask", "answer", "answer", "here"])
+        self.assertEqual(kinds(actions), ["here", "ask", "answer", "answer"])
         question = server.result("nfsm/nextQuestion", uri=URI)["question"]
         steps = zip(question["inputs"], question["options"][1]["outputs"])
-        buffer.apply(actions[2]["edit"])
+        buffer.apply(actions[3]["edit"])
         self.assertEqual(buffer.text.split(),
                          DOOR.split() + ["expect"] + ["/".join(step) for step in steps])
         self.assertEqual(buffer.status()["status"], "resolved")
@@ -90,7 +90,7 @@ class CodeActions(ServerTest):
 
     def test_only_selects_by_whole_parts_of_the_kind(self):
         buffer = Buffer(self.start_initialized(), DOOR)
-        for only, expected in [("quickfix", ["ask", "answer", "answer", "here"]), ("quick", []),
+        for only, expected in [("quickfix", ["here", "ask", "answer", "answer"]), ("quick", []),
                                ("quickfix.nfsm.answer", ["answer", "answer"]), ("source", [])]:
             self.assertEqual(kinds(buffer.actions(1, only=[only])), expected, only)
 

@@ -180,7 +180,7 @@ class Screens(ServerTest):
                     if not replies:
                         break
                     reply = rng.choice(replies)
-                    if reply["kind"] not in ("none", "back"):
+                    if reply["kind"] not in ("none", "back", "dispute"):
                         before.append(self.text)
                     self.take(reply, strategy=strategy)
                 if self.replies("back"):

@@ -14,6 +14,7 @@ enum { MOST_RETRACTIONS_OFFERED = 6 };
 Standpoint sitting_next(const Sitting *sitting) {
   Standpoint next = sitting->now;
   next.correcting = false;
+  next.disputed = 0;
   next.note = (Text){0};
   return next;
 }
@@ -21,7 +22,7 @@ Standpoint sitting_next(const Sitting *sitting) {
 void sitting_add_reply(Sitting *sitting, ScreenReply reply, Standpoint next) {
   Arena *arena = sitting->arena;
   reply.next = (Interview){next, sitting->latest};
-  if (reply.kind != REPLY_NONE && reply.kind != REPLY_BACK) {
+  if (reply.kind != REPLY_NONE && reply.kind != REPLY_BACK && reply.kind != REPLY_DISPUTE) {
     Patch patch = patch_of(arena, sitting->source->tree.text, &reply.edits);
     bool answers =
         reply.kind == REPLY_OUTPUT || reply.kind == REPLY_REJECT || reply.kind == REPLY_READING;

@@ -13,6 +13,7 @@ typedef enum {
   REPLY_REJECT, // There: the expert cannot say which output it is.
   REPLY_BACK,   // There: back to the prompt.
   REPLY_UNDO,
+  REPLY_DISPUTE, // At a correction: it is an earlier step that is wrong.
   REPLY_REPAIR,
   REPLY_RETRACT,
   REPLY_UNSKIP,

@@ -9,7 +9,7 @@
 #include "syntax/text.h"
 
 // A doubt with more readings than this is quicker to narrow down by outputs.
-enum { MOST_READINGS_OFFERED = 8 };
+enum { MOST_READINGS_OFFERED = 8, MOST_STEPS_DISPUTED = 12 };
 
 static const char *safe_text(Arena *arena, Text text) {
   Buffer shown = {.arena = arena};
@@ -188,6 +188,25 @@ static void add_rejection(Sitting *sitting, const Prompt *prompt) {
   sitting_add_reply(sitting, (ScreenReply){REPLY_REJECT, "I can't say", .edits = edits}, next);
 }
 
+// Every candidate can be wrong in the same way, and only the expert would know.
+static void add_disputes(Sitting *sitting, const Prompt *prompt) {
+  Arena *arena = sitting->arena;
+  const Vocabulary *names = &sitting->source->named.names;
+  size_t last = prompt->test.length - 1;
+  for (size_t step = last > MOST_STEPS_DISPUTED ? last - MOST_STEPS_DISPUTED : 0; step < last;
+       step++) {
+    if (prompt->outputs[step] == ANY_OUTPUT)
+      continue;
+    Standpoint next = sitting_next(sitting);
+    next.correcting = true;
+    next.disputed = (uint32_t)step + 1;
+    const char *title = arena_format(arena, "Step %zu is wrong: %s / %s", step + 1,
+                                     shown_input(arena, names, prompt->test.inputs[step]),
+                                     shown_output(arena, names, prompt->outputs[step]));
+    sitting_add_reply(sitting, (ScreenReply){REPLY_DISPUTE, .title = title}, next);
+  }
+}
+
 static void offer_corrections(Sitting *sitting, const Prompt *prompt) {
   const Vocabulary *names = &sitting->source->named.names;
   bool *listed = ARENA_NEW(sitting->arena, bool, names_count(&names->outputs) + 1);
@@ -199,6 +218,8 @@ static void offer_corrections(Sitting *sitting, const Prompt *prompt) {
       add_output(sitting, prompt, names, (Choice){.output = output}, (Edits){0});
   if (!prompt->suspect)
     add_rejection(sitting, prompt);
+  if (!prompt->is_blind && !sitting->now.disputed)
+    add_disputes(sitting, prompt);
   sitting_add_reply(sitting, (ScreenReply){REPLY_BACK, .title = "Go back"}, sitting_next(sitting));
 }
 
@@ -276,8 +297,18 @@ static void show_rows(Sitting *sitting, const Prompt *prompt) {
   }
 }
 
+// The prompt for an earlier step, whose one choice is the output that was shown.
+static const Prompt *disputed_prompt(Arena *arena, const Prompt *prompt, size_t length) {
+  Prompt earlier = {test_prefix(prompt->test, length), prompt->outputs, .is_last = true};
+  ARRAY_PUSH(arena, &earlier.choices, (Choice){.output = prompt->outputs[length - 1]});
+  return ARENA_COPY(arena, &earlier, 1);
+}
+
 void sitting_ask(Sitting *sitting, const Prompt *prompt) {
   Arena *arena = sitting->arena;
+  uint32_t disputed = sitting->now.disputed;
+  if (disputed && disputed < prompt->test.length && prompt->outputs[disputed - 1] != ANY_OUTPUT)
+    prompt = disputed_prompt(arena, prompt, disputed);
   Screen *screen = &sitting->screen;
   bool correcting = sitting->now.correcting;
   const char *purpose = prompt->suspect ? ", asked again" : ", a cross-check";

@@ -63,6 +63,7 @@ static Standpoint pack_standpoint(Packer *packer, Standpoint point, const Standp
   point.stage = packer->failed ? STAGE_ASKING : (Stage)stage;
   point.asked = pack_number(packer, point.asked);
   point.correcting = pack_number(packer, point.correcting);
+  point.disputed = pack_number(packer, point.disputed);
   point.note = pack_text(packer, point.note, usual->note);
   point.line_number = pack_number(packer, point.line_number);
   point.statement = pack_text(packer, point.statement, usual->statement);

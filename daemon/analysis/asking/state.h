@@ -11,6 +11,7 @@ typedef struct {
   Stage stage;
   uint32_t asked; // The prompts answered so far.
   bool correcting;
+  uint32_t disputed; // The earlier step that is being corrected, from 1, or else 0.
   Text note;
 
   // The line that the interview keeps to: its number from 1 or else 0, and its statement as first

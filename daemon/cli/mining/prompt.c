@@ -64,6 +64,8 @@ static const char **keys_for(Arena *arena, const Screen *screen, const Names *ou
       keys[at] = KEYS[reply->kind].key;
     } else if (reply->kind == REPLY_READING) {
       keys[at] = arena_format(arena, "=%s", name);
+    } else if (reply->kind == REPLY_DISPUTE) {
+      keys[at] = arena_format(arena, "!%u", reply->next.now.disputed);
     } else if (is_number || screen->kind == SCREEN_CORRECTION) {
       keys[at] = name;
     } else {
@@ -95,7 +97,7 @@ static void list_replies(Stream *stream, Arena *arena, const Screen *screen, con
     const ScreenReply *reply = &screen->replies.items[at];
     if (reply->kind >= REPLY_SKIP && reply->kind <= REPLY_UNDO) {
       buffer_format(&usual, "%s) %s   ", keys[at], reply->title);
-    } else if (screen->kind != SCREEN_CORRECTION) {
+    } else if (screen->kind != SCREEN_CORRECTION || reply->kind == REPLY_DISPUTE) {
       stream_styled(stream, STYLE_STRONG, "  %s) ", keys[at]);
       stream_print(stream, "%s\n", reply->title);
     }

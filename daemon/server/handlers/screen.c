@@ -67,10 +67,11 @@ static cJSON *shape_row(const ScreenRow *row) {
 
 static cJSON *shape_reply(Request *request, const ScreenReply *reply) {
   static const char *const KINDS[] = {
-      [REPLY_OUTPUT] = "output", [REPLY_READING] = "reading", [REPLY_SKIP] = "skip",
-      [REPLY_NONE] = "none",     [REPLY_REJECT] = "reject",   [REPLY_BACK] = "back",
-      [REPLY_UNDO] = "undo",     [REPLY_REPAIR] = "repair",   [REPLY_RETRACT] = "retract",
-      [REPLY_UNSKIP] = "unskip", [REPLY_CONFIRM] = "confirm", [REPLY_FINISH] = "finish"};
+      [REPLY_OUTPUT] = "output",   [REPLY_READING] = "reading", [REPLY_SKIP] = "skip",
+      [REPLY_NONE] = "none",       [REPLY_REJECT] = "reject",   [REPLY_BACK] = "back",
+      [REPLY_UNDO] = "undo",       [REPLY_REPAIR] = "repair",   [REPLY_RETRACT] = "retract",
+      [REPLY_DISPUTE] = "dispute", [REPLY_UNSKIP] = "unskip",   [REPLY_CONFIRM] = "confirm",
+      [REPLY_FINISH] = "finish"};
   cJSON *json = json_object_of("kind", cJSON_CreateString(KINDS[reply->kind]));
   json_set(json, "title", cJSON_CreateString(reply->title));
   json_set(json, "output",

@@ -50,6 +50,7 @@ export interface Reply {
     | "undo"
     | "repair"
     | "retract"
+    | "dispute"
     | "unskip"
     | "confirm"
     | "finish";

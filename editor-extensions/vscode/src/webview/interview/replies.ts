@@ -10,6 +10,7 @@ const KINDS: Record<Reply["kind"], { place: Place; key?: string }> = {
   output: { place: "choices" },
   repair: { place: "choices" },
   retract: { place: "choices" },
+  dispute: { place: "choices" },
   confirm: { place: "choices" },
   finish: { place: "choices" },
   unskip: { place: "choices" },
