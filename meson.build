@@ -22,6 +22,7 @@ add_project_arguments(
 )
 
 cjson = dependency('libcjson', include_type: 'system')
+expat = dependency('expat', include_type: 'system')
 gmp = dependency('gmp', include_type: 'system')
 libuv = dependency('libuv', include_type: 'system')
 threads = dependency('threads')

@@ -3,7 +3,7 @@
 
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
 build_packages=(gcc g++ libc6-dev meson ninja-build pkg-config
-  libcjson-dev libcryptominisat5-dev libgmp-dev libuv1-dev)
+  libcjson-dev libcryptominisat5-dev libexpat1-dev libgmp-dev libuv1-dev)
 unchecked_packages=()
 
 # Shows a command's output only if it fails.

@@ -13,7 +13,7 @@ MAY_INCLUDE = {
     "daemon/model": {"base", "model"},
     "daemon/engine": {"base", "model", "engine", "cryptominisat5"},
     "daemon/syntax": {"base", "model", "syntax"},
-    "daemon/formats": CORE | {"formats", "cjson"},
+    "daemon/formats": CORE | {"formats", "cjson", "expat"},
     "daemon/analysis": CORE | {"formats", "analysis"},
     "protocol": {"protocol", "cjson"},
     "daemon/server": CORE | {"formats", "analysis", "protocol", "server", "cjson", "uv"},

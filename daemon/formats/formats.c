@@ -8,6 +8,7 @@
 #include "formats/dimacs.h"
 #include "formats/dot/dot.h"
 #include "formats/json/json.h"
+#include "formats/scxml/scxml.h"
 #include "formats/table/table.h"
 #include "syntax/print.h"
 
@@ -49,6 +50,7 @@ static const Format FORMATS[] = {
      .write = plantuml_write,
      .read = plantuml_read,
      .recognises = plantuml_recognises},
+    {.name = "scxml", .extensions = {".scxml"}, .read = scxml_read, .recognises = scxml_recognises},
     {.name = "csv",
      .extensions = {".csv"},
      .write = csv_write,
@@ -71,7 +73,7 @@ const Format *format_at(size_t index) {
 }
 
 bool format_serves(const Format *format, FormatUse use) {
-  return use == FORMATS_WRITTEN || format->read || format == format_native();
+  return use == FORMATS_WRITTEN ? format->write != NULL : format->read || format == format_native();
 }
 
 const Format *format_of_content(Text text) {

@@ -7,7 +7,8 @@
 static const Format *target_format(const Invocation *invocation) {
   if (flag_given(invocation, FLAG_TO))
     return format_named(invocation->flags[FLAG_TO].text);
-  return output_path(invocation) ? format_of_path(output_path(invocation)) : NULL;
+  const Format *format = output_path(invocation) ? format_of_path(output_path(invocation)) : NULL;
+  return format && format_serves(format, FORMATS_WRITTEN) ? format : NULL;
 }
 
 static ExitCode convert_oracle(Invocation *invocation, const ModelFile *file, Setting setting,

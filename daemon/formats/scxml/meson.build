@@ -1,2 +1,6 @@
 formats_sources += files(
+  'content.c',
+  'read.c',
+  'xml.c',
 )
+formats_dependencies += expat
