@@ -1,2 +1,4 @@
 formats_sources += files(
+  'brackets.c',
+  'label.c',
 )
