@@ -54,6 +54,7 @@ typedef struct {
   uint32_t most_groups;
   double most_bits; // That a test can give.
   Avoidance avoidance;
+  const bool *shunned;
   uint32_t *distance; // For each state, the steps to a pair on which the samples disagree.
   double information[SAMPLE_COUNT + 1]; // The term of the entropy for a group of each size.
   KeyMap seen;
@@ -249,6 +250,8 @@ static void extend(Beam *beam, const Level *level, const Probe *parent, uint32_t
                  .prompts = parent->prompts};
   bool fits = probe.place != AVOIDED;
   const Cell *end = level->cells.items + parent->end;
+  for (const Cell *cell = level->cells.items + parent->first; beam->shunned && cell < end; cell++)
+    fits &= !beam->shunned[machine_pair(beam->samples->machine, cell->state, input)];
   for (const Cell *cell = level->cells.items + parent->first; fits && cell < end;) {
     cell = step_group(beam, cell, end, input, next, &probe);
     fits = parent->group_count == 1 || probe.group_count <= beam->most_groups;
@@ -336,7 +339,8 @@ static Proposal propose(const Beam *beam, uint32_t last) {
   return (Proposal){test, scores};
 }
 
-Proposals choose_tests(Call *call, const Samples *samples, const Asking *asking) {
+Proposals choose_tests(Call *call, const Samples *samples, const Asking *asking,
+                       const bool *shunned) {
   Arena *arena = &call->scratch;
   bool stepwise = asking->strategy == STRATEGY_STEPWISE;
   uint32_t most_groups = asking->max_options;
@@ -349,6 +353,7 @@ Proposals choose_tests(Call *call, const Samples *samples, const Asking *asking)
                .max_options = asking->max_options,
                .most_bits = log2(most_groups),
                .avoidance = avoidance_build(arena, &asking->avoid),
+               .shunned = shunned,
                .distance = measure_distances(arena, samples),
                .seen = {.arena = arena}};
   for (uint32_t size = 1; size <= SAMPLE_COUNT; size++)

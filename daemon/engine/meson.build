@@ -29,6 +29,7 @@ engine = declare_dependency(
       'rival.c',
       'samples.c',
       'search.c',
+      'shunning.c',
       'solver.c',
       'solver_shim.cpp',
       'space.c',

@@ -6,6 +6,7 @@
 #include "engine/estimate.h"
 #include "engine/partition.h"
 #include "engine/rival.h"
+#include "engine/shunning.h"
 #include "engine/stepwise.h"
 #include "model/compare.h"
 
@@ -78,7 +79,10 @@ static void ask_by_entropy(Inquiry *inquiry) {
   // Half the budget is kept for the simpler way, in case this one fails.
   uint64_t limit = budget_narrow(&call->budget, budget_left(&call->budget) / 2);
   Samples samples = samples_draw(call);
-  Proposals proposals = choose_tests(call, &samples, &inquiry->asking);
+  const bool *shunned = pairs_to_shun(call, &samples);
+  Proposals proposals = choose_tests(call, &samples, &inquiry->asking, shunned);
+  if (shunned && proposals.count == 0)
+    proposals = choose_tests(call, &samples, &inquiry->asking, NULL);
   budget_restore(&call->budget, limit);
   inquiry->next.bits = fmax(0, samples.bits);
   double best = -INFINITY;

@@ -66,6 +66,12 @@ class Interview(CommandTest):
         self.assertIn("a) Add `p -> q : a / y`", done.stderr)
         self.assertEqual(self.answers(), ["expect a/y"])
 
+    def test_a_skipped_doubt_waits_until_the_others_are_settled(self):
+        model = ("doubt d = no | yes\notherwise ignore\np -> q : a / -\nq -> r : a / -\n"
+                 "* -> (stay) : b [d] / x\n* -> (stay) : b [else] / y\nr -> r : c / x | y\n")
+        self.mine(model, "? x q", code=3)
+        self.assertIn("skip b\nexpect a/- a/- c/x\n", self.read("m.nfsm"))
+
     def test_the_real_output_leads_to_a_repair(self):
         done = self.mine("é -> é : a / x | y\r\n", "n a/b sûr a", code=0)
         self.assertIn("Type one name", done.stderr)

@@ -35,7 +35,7 @@ Patch patch_of(Arena *arena, Text text, const Edits *edits) {
   for (size_t at = 0; at < edits->count;) {
     uint32_t start = line_start(text, edits->items[at].span.start);
     uint32_t copied = start;
-    uint32_t end = start;
+    uint32_t end;
     Buffer after = {.arena = arena};
     do {
       const Edit *edit = &edits->items[at++];

@@ -20,7 +20,8 @@ static bool take(Packer *packer, char sign) {
 }
 
 static uint32_t take_digit(Packer *packer) {
-  const char *digit = packer->unread.length ? memchr(DIGITS, packer->unread.bytes[0], 16) : NULL;
+  bool has_byte = packer->unread.length && packer->unread.bytes[0];
+  const char *digit = has_byte ? strchr(DIGITS, packer->unread.bytes[0]) : NULL;
   packer->failed = packer->failed || !digit || !take(packer, *digit);
   return digit ? (uint32_t)(digit - DIGITS) : 0;
 }
@@ -83,7 +84,7 @@ static Turn pack_turn(Packer *packer, const Turn *turn, const Standpoint *usual)
   packed.is_answer = pack_number(packer, turn->is_answer);
   uint32_t count = pack_number(packer, turn->undoing.count);
   for (uint32_t at = 0; at < count && !packer->failed; at++) {
-    Hunk hunk = packer->written ? turn->undoing.items[at] : (Hunk){0};
+    Hunk hunk = at < turn->undoing.count ? turn->undoing.items[at] : (Hunk){0};
     hunk.before = pack_text(packer, hunk.before, text_of(""));
     hunk.after = pack_text(packer, hunk.after, text_of(""));
     hunk.offset = pack_number(packer, hunk.offset);

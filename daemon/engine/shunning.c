@@ -1,0 +1,52 @@
+#include "engine/shunning.h"
+
+static bool is_disputed(const Samples *samples, uint32_t pair) {
+  return samples->first[pair + 1] - samples->first[pair] > 1;
+}
+
+// The pairs that the samples may take at the test's last step, in any setting.
+static Indices last_pairs(Call *call, const Samples *samples, Test test) {
+  const Machine *machine = samples->machine;
+  Indices pairs = {0};
+  Indices next = {0};
+  for (uint32_t pair = machine_start_pair(machine); pair < machine->pair_count; pair++)
+    ARRAY_PUSH(&call->scratch, &pairs, pair);
+  for (size_t step = 0; step < test.length && budget_spend(&call->budget, 20 * pairs.count);
+       step++) {
+    next.count = 0;
+    for (const uint32_t *pair = pairs.items; pair < pairs.items + pairs.count; pair++)
+      for (uint32_t at = samples->first[*pair]; at < samples->first[*pair + 1]; at++)
+        ARRAY_PUSH(&call->scratch, &next,
+                   machine_pair(machine, samples->moves[at].target, test.inputs[step]));
+    indices_sort(&next);
+    Indices spare = pairs;
+    pairs = next;
+    next = spare;
+  }
+  return pairs;
+}
+
+const bool *pairs_to_shun(Call *call, const Samples *samples) {
+  const Machine *machine = samples->machine;
+  const Fork *forks = machine->choices.forks;
+  const Tests *skips = &call->engine->model.skips;
+  if (skips->count == 0)
+    return NULL;
+  bool *skipped = ARENA_NEW(&call->scratch, bool, machine->choices.count);
+  for (size_t index = 0; index < skips->count; index++) {
+    Indices pairs = last_pairs(call, samples, skips->items[index]);
+    for (size_t at = 0; at < pairs.count; at++) {
+      Selector selector = machine->selectors[pairs.items[at]];
+      for (uint32_t fork = selector.first; fork < selector.end; fork++)
+        skipped[forks[fork].choice] |= is_disputed(samples, pairs.items[at]);
+    }
+  }
+  bool *shunned = ARENA_NEW(&call->scratch, bool, machine->pair_count);
+  bool any = false;
+  for (uint32_t pair = 0; pair < machine->pair_count; pair++)
+    for (uint32_t fork = machine->selectors[pair].first; fork < machine->selectors[pair].end;
+         fork++)
+      if (skipped[forks[fork].choice] && is_disputed(samples, pair))
+        any = shunned[pair] = true;
+  return any ? shunned : NULL;
+}
