@@ -99,6 +99,8 @@ Export export_source(Arena *arena, const Source *source, Setting setting, const 
   Buffer loss = {.arena = arena};
   add_lost_lines(&loss, &named->model, format);
   if (format->write_rules) {
+    if (format->add_losses)
+      format->add_losses(&loss, source);
     const char *problem = format->write_rules(&text, source, effort);
     return (Export){problem, buffer_text(&text), sentences(&loss)};
   }

@@ -10,6 +10,9 @@
 #include "formats/json/json.h"
 #include "formats/scxml/scxml.h"
 #include "formats/table/table.h"
+#include "formats/writing/diagram.h"
+#include "formats/writing/losses.h"
+#include "formats/writing/scxml.h"
 #include "syntax/print.h"
 
 static const char *nfsm_write(Buffer *buffer, const NamedModel *named, Effort effort) {
@@ -43,14 +46,18 @@ static const Format FORMATS[] = {
     {.name = "mermaid",
      .extensions = {".mmd", ".mermaid"},
      .write = mermaid_write,
+     .write_rules = mermaid_write_rules,
+     .add_losses = diagram_add_losses,
      .read = mermaid_read,
      .recognises = mermaid_recognises},
     {.name = "plantuml",
      .extensions = {".puml", ".plantuml", ".pu", ".iuml", ".wsd"},
      .write = plantuml_write,
+     .write_rules = plantuml_write_rules,
+     .add_losses = diagram_add_losses,
      .read = plantuml_read,
      .recognises = plantuml_recognises},
-    {.name = "scxml", .extensions = {".scxml"}, .read = scxml_read, .recognises = scxml_recognises},
+    {.name = "scxml", .extensions = {".scxml"}, .write = scxml_write, .read = scxml_read, .recognises = scxml_recognises},
     {.name = "csv",
      .extensions = {".csv"},
      .write = csv_write,

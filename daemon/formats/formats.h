@@ -19,6 +19,8 @@ typedef struct {
   const char *(*write)(Buffer *buffer, const NamedModel *named, Effort effort);
   // The same for a valid model with rules. NULL if the format holds only flat machines.
   const char *(*write_rules)(Buffer *buffer, const Source *source, Effort effort);
+  // Adds a sentence, after a space, for each thing that `write_rules` leaves out. May be NULL.
+  void (*add_losses)(Buffer *loss, const Source *source);
   // Feeds the importer, whatever the bytes. The text is decoded, without a byte-order mark, at most
   // TEXT_MOST_BYTES long and not followed by a NUL; its lines may end in LF, CRLF or CR. NULL for
   // `nfsm` itself, and for a format that is only written.

@@ -22,6 +22,35 @@ static const char RESERVED[] =
 // `LR` or the like, even on the next line.
 #define DIRECTION "direction"
 
+static void escape_in_mermaid(Buffer *buffer, uint32_t character) {
+  buffer_format(buffer, "#%u;", character);
+}
+
+// PlantUML 1.2020 fails on the numbers of `\` and `$`. As no variable is defined, `$` is just text.
+static void escape_in_plantuml(Buffer *buffer, uint32_t character) {
+  if (character == '\\')
+    buffer_add_string(buffer, "\\\\");
+  else if (character == '$')
+    buffer_add_byte(buffer, '$');
+  else
+    buffer_format(buffer, "<U+%04X>", character);
+}
+
+// A bare semicolon would end Mermaid's statement.
+const ChartStyle MERMAID_STYLE = {.header = "stateDiagram-v2\n",
+                                  .footer = "",
+                                  .indent = "  ",
+                                  .declaration = "",
+                                  .separator = "#59; ",
+                                  .escape = escape_in_mermaid};
+
+const ChartStyle PLANTUML_STYLE = {.header = "@startuml\nhide empty description\n",
+                                   .footer = "@enduml\n",
+                                   .indent = "",
+                                   .declaration = "state ",
+                                   .separator = "; ",
+                                   .escape = escape_in_plantuml};
+
 static bool joins_words(Text name, size_t at) {
   return at > 0 && at + 1 < name.length && is_letter_or_digit(name.bytes[at - 1]) &&
          is_letter_or_digit(name.bytes[at + 1]);
@@ -65,7 +94,7 @@ static bool is_plain_beyond_ascii(uint32_t character) {
          (character < 0xe000 || character > 0xf8ff);
 }
 
-static void add_name(Buffer *buffer, Text name, const ChartStyle *style) {
+void chart_add_name(Buffer *buffer, Text name, const ChartStyle *style) {
   bool is_list = label_is_list(name);
   for (size_t end = 0; end < name.length;) {
     size_t start = end;
@@ -84,18 +113,20 @@ static bool is_id(Text name) {
   return !scan_is(name, RESERVED) && !scan_has(name, DIRECTION);
 }
 
-// Returns the state's id. No name that is its own id ends in `_`, so those made up here are free.
-static const char *declare(Buffer *buffer, const Names *states, uint32_t state,
-                           const ChartStyle *style) {
+// No name that is its own id ends in `_`, so those made up here are free.
+const char *chart_declare(Buffer *buffer, const Names *states, uint32_t state, bool opens,
+                          const ChartStyle *style) {
   Text name = states->texts.items[state];
+  const char *id = name.bytes;
   if (is_id(name)) {
-    buffer_format(buffer, "%s%s%s\n", style->indent, style->declaration, name.bytes);
-    return name.bytes;
+    buffer_add_string(buffer, opens ? "state " : style->declaration);
+  } else {
+    id = arena_format(buffer->arena, "s%u_", state);
+    buffer_add_string(buffer, "state \"");
+    chart_add_name(buffer, name, style);
+    buffer_add_string(buffer, "\" as ");
   }
-  const char *id = arena_format(buffer->arena, "s%u_", state);
-  buffer_format(buffer, "%sstate \"", style->indent);
-  add_name(buffer, name, style);
-  buffer_format(buffer, "\" as %s\n", id);
+  buffer_format(buffer, "%s%s\n", id, opens ? " {" : "");
   return id;
 }
 
@@ -105,8 +136,10 @@ void chart_write(Buffer *buffer, const NamedModel *named, const ChartStyle *styl
   uint32_t first_initial = machine->first[machine_start_pair(machine)];
   const char **ids = ARENA_NEW(buffer->arena, const char *, machine->state_count);
   buffer_add_string(buffer, style->header);
-  for (uint32_t state = 0; state < machine->state_count; state++)
-    ids[state] = declare(buffer, &names->states, state, style);
+  for (uint32_t state = 0; state < machine->state_count; state++) {
+    buffer_add_string(buffer, style->indent);
+    ids[state] = chart_declare(buffer, &names->states, state, false, style);
+  }
   for (uint32_t at = first_initial; at < machine->transition_count; at++)
     buffer_format(buffer, "%s" CHART_TERMINAL " --> %s\n", style->indent,
                   ids[machine->transitions[at].target]);
@@ -114,12 +147,12 @@ void chart_write(Buffer *buffer, const NamedModel *named, const ChartStyle *styl
     Transition transition = machine->transitions[at];
     buffer_format(buffer, "%s%s --> %s : ", style->indent, ids[part_of(machine, at, PART_SOURCE)],
                   ids[transition.target]);
-    add_name(buffer, names->inputs.texts.items[part_of(machine, at, PART_INPUT)], style);
+    chart_add_name(buffer, names->inputs.texts.items[part_of(machine, at, PART_INPUT)], style);
     buffer_add_string(buffer, " / ");
     if (transition.output == names->silent)
       buffer_add_string(buffer, SILENT_NAME);
     else
-      add_name(buffer, names->outputs.texts.items[transition.output], style);
+      chart_add_name(buffer, names->outputs.texts.items[transition.output], style);
     buffer_add_byte(buffer, '\n');
   }
   buffer_add_string(buffer, style->footer);

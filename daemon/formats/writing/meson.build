@@ -1,2 +1,7 @@
 formats_sources += files(
+  'arrows.c',
+  'diagram.c',
+  'expression.c',
+  'losses.c',
+  'scxml.c',
 )
