@@ -9,6 +9,15 @@ const IMPORT = "nfsm: Import as .nfsm";
 const DIAGRAM = "stateDiagram-v2\n[*] --> off\noff --> off : café / 0\noff --> off : café / 1\n";
 const OPEN = "initial p\np -> p : a / 0 | 1\n";
 const PRECIOUS = `${OPEN}expect a/1\n`;
+const SCXML = `<scxml xmlns="http://www.w3.org/2005/07/scxml" version="1.0">
+<state id="shut"><transition event="push" target="ajar"/></state><state id="ajar"/></scxml>`;
+const DRAWN = {
+  "chart.scxml": SCXML,
+  "markup.xml": SCXML,
+  "flow.mmd": "flowchart LR\n  shut -->|push| ajar\n",
+  "table.md": "| State | Event | Next state |\n|--|--|--|\n| shut | push | ajar |\n",
+  "xstate.json": '{"initial": "shut", "states": {"shut": {"on": {"push": "ajar"}}, "ajar": {}}}',
+};
 let editor;
 
 before(async () => {
@@ -17,7 +26,8 @@ before(async () => {
     files: {
       "bell.nfsm": "# Does it ring?\np -> p : push / ring | -\n",
       "draft.mmd": DIAGRAM,
-      "nested.puml": "@startuml\n[*] --> On\nstate On {\n  a --> b : x / y\n}\n@enduml\n",
+      "broken.puml": "@startuml\n[*] --> On\nOn -->\n@enduml\n",
+      ...DRAWN,
       "open.nfsm": OPEN,
       "solved.mmd": DIAGRAM,
       "solved.nfsm": PRECIOUS,
@@ -65,16 +75,35 @@ test("unsaved text is imported, and what was assumed is said", async () => {
 });
 
 test("an error is shown with its line, and nothing is written", async () => {
-  await editor.open("nested.puml");
+  await editor.open("broken.puml");
   await editor.command(IMPORT);
-  await shows(editor.toasts, /Not imported\. nested\.puml, line 3: `On` is a nested state/);
+  await shows(editor.toasts, /Not imported\. broken\.puml, line 3: /);
   await editor.toasts
     .filter({ hasText: "Not imported" })
     .getByRole("button", { name: "Go to Line" })
     .click();
   await shows(editor.page.locator(".statusbar-item"), "Ln 3,");
   await editor.page.locator(".squiggly-error").first().waitFor();
-  assert.equal(await has("nested.nfsm"), false);
+  assert.equal(await has("broken.nfsm"), false);
+});
+
+test("statecharts, flowcharts and tables in Markdown are imported", async () => {
+  for (const name of Object.keys(DRAWN)) {
+    const model = name.replace(/\.\w+$/, ".nfsm");
+    await editor.open(name);
+    await editor.command(IMPORT);
+    const text = await until(async () => (await editor.read(model)) || false);
+    assert.match(text, /shut +-> ajar +: push/);
+    await shows(editor.page.locator(".tab.active"), model);
+  }
+});
+
+test("an oracle is exported as SCXML", async () => {
+  await editor.open("solved.nfsm");
+  await editor.command("nfsm: Export Oracle…");
+  await saveAs("SCXML", "solved.oracle.scxml");
+  await shows(editor.toasts, "Wrote solved.oracle.scxml.");
+  assert.match(await editor.read("solved.oracle.scxml"), /<transition event="a" target="p">/);
 });
 
 test("an oracle is exported only when there is one", async () => {

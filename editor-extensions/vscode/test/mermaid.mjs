@@ -75,6 +75,29 @@ async function check(page, model) {
   });
 }
 
+/** Each name is a group around a state, and the output on the way to the next group. */
+function grouped(names) {
+  const at = (index) => quote(names[index % names.length]);
+  const lines = names.map(
+    (_, index) =>
+      `group ${at(index)} = inner${index}\n` +
+      `${at(index)} -> ${at(index + 1)} : go [n < 2 and n * 2 >= 0] / ${at(index)} { n = n + 1 }\n`,
+  );
+  const states = names.map((_, index) => `inner${index}`).join(" ");
+  return `var n : 0..2\nstates ${states}\ninitial inner0\notherwise ignore\n${lines.join("")}`;
+}
+
+async function checkGroups(page, names) {
+  const { arrows, markup } = await page.evaluate(draw, convert(grouped(names), "mermaid"));
+  const groups = await page.locator(".statediagram-cluster .cluster-label").allTextContents();
+  assert.deepEqual(groups.sort(), names.map(pictured).sort());
+  assert.deepEqual(arrows.map(([, , label]) => label).filter(Boolean), [
+    "/ n = 0",
+    ...names.map((name) => `go [n < 2 and n * 2 >= 0] / ${pictured(name)}; n = n + 1`),
+  ]);
+  assert.deepEqual(markup, []);
+}
+
 const browser = await launchBrowser();
 try {
   const page = await browser.newPage();
@@ -83,8 +106,9 @@ try {
     const names = NAMES.slice(start, start + STATES_A_DIAGRAM);
     await check(page, ring(names));
     await check(page, shuttle(names));
+    await checkGroups(page, names);
   }
-  console.log(`Mermaid shows ${NAMES.length} awkward names as states, inputs and outputs.`);
+  console.log(`Mermaid shows ${NAMES.length} awkward names as states, groups, inputs and outputs.`);
 } finally {
   await browser.close();
 }

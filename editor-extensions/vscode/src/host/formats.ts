@@ -26,6 +26,7 @@ export const FORMATS: Format[] = [
   { name: "csv", label: "CSV", written: "csv", read: ["csv"] },
   { name: "tsv", label: "TSV", written: "tsv", read: ["tsv"] },
   { name: "json", label: "JSON", written: "json", read: ["json"] },
+  { name: "scxml", label: "SCXML", written: "scxml", read: ["scxml", "xml"] },
   { name: "nfsm", label: "nfsm", written: "nfsm", read: [] },
   { name: "dimacs", label: "DIMACS CNF", written: "cnf", read: [] },
 ];
