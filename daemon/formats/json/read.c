@@ -1,12 +1,20 @@
-// From the JSON `Machine` to a model.
+// Tells the kinds of JSON apart, and reads the `Machine`.
+#include "formats/json/graphwalker.h"
 #include "formats/json/json.h"
-#include "formats/json/scanner.h"
+#include "formats/json/xstate/xstate.h"
 #include "syntax/text.h"
 
 // The lists of names come first, in the order of NameKind.
-enum { KEY_INITIAL = NAME_KIND_COUNT, KEY_INITIALS, KEY_TRANSITIONS, KEY_MACHINE, KEY_COUNT };
+enum {
+  KEY_INITIAL = NAME_KIND_COUNT,
+  KEY_INITIALS,
+  KEY_TRANSITIONS,
+  KEY_MACHINE,
+  KEY_MODELS,
+  KEY_COUNT
+};
 static const char *const KEYS[KEY_COUNT] = {"states",   "inputs",      "outputs", "initial",
-                                            "initials", "transitions", "machine"};
+                                            "initials", "transitions", "machine", "models"};
 
 enum { FIELD_SOURCE, FIELD_INPUT, FIELD_OUTPUT, FIELD_TARGET, FIELD_COUNT };
 static const char *const FIELDS[FIELD_COUNT] = {"source", "input", "output", "target"};
@@ -140,19 +148,12 @@ static bool find_machine(Importer *importer, Text text, Members *members) {
     importer_error(importer, members->span,
                    "This object has both \"machine\" and \"transitions\". Keep one.");
   }
-  if (scanner.failed)
-    return false;
-  warn_of_stranger(importer, members);
-  if (!has(members, KEY_TRANSITIONS))
-    importer_error(importer, (Span){members->span.start, members->span.start + 1},
-                   "This object has no \"transitions\", so it is no machine.");
-  return has(members, KEY_TRANSITIONS);
+  return !scanner.failed;
 }
 
-void json_read(Importer *importer, Text text) {
-  Reader reader = {.importer = importer};
-  if (!find_machine(importer, text, &reader.members))
-    return;
+static void read_machine(Importer *importer, const Members *members) {
+  Reader reader = {.importer = importer, .members = *members};
+  warn_of_stranger(importer, members);
   for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++)
     if (has(&reader.members, kind))
       read_list(&reader, kind);
@@ -162,6 +163,24 @@ void json_read(Importer *importer, Text text) {
   JsonScanner *scanner = &reader.members.values[KEY_TRANSITIONS];
   for (size_t at = 0; !importer_stopped(importer) && json_next_item(scanner, at); at++)
     read_transition(&reader, scanner);
+}
+
+void json_read(Importer *importer, Text text) {
+  Members members;
+  if (!find_machine(importer, text, &members))
+    return;
+  JsonScanner whole = {.importer = importer, .text = text, .offset = members.span.start};
+  bool has_tree = has(&members, NAME_STATE) && json_peek(&members.values[NAME_STATE]) == '{';
+  if (has(&members, KEY_TRANSITIONS))
+    read_machine(importer, &members);
+  else if (has_tree)
+    xstate_read(importer, json_value(&whole));
+  else if (has(&members, KEY_MODELS))
+    graphwalker_read(importer, json_value(&members.values[KEY_MODELS]));
+  else
+    importer_error(importer, (Span){members.span.start, members.span.start + 1},
+                   "This object has no \"transitions\", nor XState's \"states\" or GraphWalker's "
+                   "\"models\", so it is no machine.");
 }
 
 bool json_recognises(Text text) {
