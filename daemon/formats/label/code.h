@@ -19,7 +19,7 @@ typedef struct {
 
 // Looks at all of `importer->chart`, and gives the notes on ranges and on what stays prose. A real
 // variable is declared or assigned, read by a guard, and assigned only what `.nfsm` can express.
-// What the one arrow into the whole machine assigns is an ordinary deed.
+// A constant that an arrow into the whole machine assigns is its first value.
 Code code_study(Importer *importer);
 
 // The guard holds if both parts do. Either may be empty.
