@@ -215,12 +215,14 @@ void bounds_settle(CodeFacts *facts) {
       find_comparisons(facts, facts->conditions.items[at]);
   for (size_t at = 0; at < facts->variables.count; at++)
     for (size_t value = 0; variables[at].is_real && variables[at].sort == SORT_TRUTH &&
-                           value < variables[at].values.count; value++)
+                           value < variables[at].values.count;
+         value++)
       find_comparisons(facts, variables[at].values.items[value]);
   for (size_t at = 0; at < facts->variables.count; at++) {
     if (has_bounds(&variables[at]) && variables[at].counts)
       widen(facts, &variables[at]);
-    if (has_bounds(&variables[at]) && (is_empty(variables[at].bounds) || magnitude(variables[at].bounds) > SCRIPT_MOST_NUMBER + 1))
+    if (has_bounds(&variables[at]) && (is_empty(variables[at].bounds) ||
+                                       magnitude(variables[at].bounds) > SCRIPT_MOST_NUMBER + 1))
       variable_give_up(facts, &variables[at], "no range is enough for it");
   }
 }

@@ -11,7 +11,8 @@ static Variable *variable_named(CodeFacts *facts, Text name, Span span) {
   uint32_t number = names_add(arena, &facts->names, script_name(name));
   if (number == facts->variables.count)
     ARRAY_PUSH(arena, &facts->variables,
-               (Variable){.name = {.text = facts->names.texts.items[number], .span = span}, .is_real = true});
+               (Variable){.name = {.text = facts->names.texts.items[number], .span = span},
+                          .is_real = true});
   return &facts->variables.items[number];
 }
 
@@ -129,27 +130,32 @@ static void print_term(Buffer *buffer, const CodeFacts *facts, const Term *term,
     return;
   }
   int binds = OPERATORS[term->kind].binds;
-  void (*print)(Buffer *, const CodeFacts *, const Term *, int) = binds <= BINDS_NOT ? print_condition : print_term;
+  void (*print)(Buffer *, const CodeFacts *, const Term *, int) =
+      binds <= BINDS_NOT ? print_condition : print_term;
   buffer_add_string(buffer, binds < least ? "(" : "");
   if (term->right)
     print(buffer, facts, term->left, binds + (binds == BINDS_COMPARISON));
   buffer_add_string(buffer, OPERATORS[term->kind].spelling);
-  print(buffer, facts, term->right ? term->right : term->left, term->right ? binds + 1 : BINDS_VALUE);
+  print(buffer, facts, term->right ? term->right : term->left,
+        term->right ? binds + 1 : BINDS_VALUE);
   buffer_add_string(buffer, binds < least ? ")" : "");
 }
 
 static bool reads_variable(const CodeFacts *facts, const Term *term) {
-  return term && (variable_of(facts, term) || reads_variable(facts, term->left) || reads_variable(facts, term->right));
+  return term && (variable_of(facts, term) || reads_variable(facts, term->left) ||
+                  reads_variable(facts, term->right));
 }
 
 // A symbol that is only asked about must be declared too.
 static void add_symbols_compared(CodeFacts *facts, const Term *term) {
   if (!term || !term->left)
     return;
-  if (term_compares(term) && sort_of(facts, term) == SORT_TRUTH && sort_of(facts, term->left) == SORT_SYMBOL) {
+  if (term_compares(term) && sort_of(facts, term) == SORT_TRUTH &&
+      sort_of(facts, term->left) == SORT_SYMBOL) {
     bool is_left = variable_of(facts, term->left);
     Variable *variable = variable_of(facts, is_left ? term->left : term->right);
-    names_add(facts->importer->arena, &variable->symbols, (is_left ? term->right : term->left)->text);
+    names_add(facts->importer->arena, &variable->symbols,
+              (is_left ? term->right : term->left)->text);
   }
   add_symbols_compared(facts, term->left);
   add_symbols_compared(facts, term->right);
@@ -193,21 +199,23 @@ static Text declaration_of(Importer *importer, const Variable *variable) {
   return buffer_text(&line);
 }
 
-static void add_variable(Code *code, const Variable *variable) {
+static void add_variable(ChartCode *code, const Variable *variable) {
   Importer *importer = code->importer;
   Text declaration = declaration_of(importer, variable);
   ARRAY_PUSH(importer->arena, &code->variables, (CodeVariable){variable->name, declaration});
   if (variable->is_cut)
-    importer_note(importer, variable->name.span,
-                  "%s has no range, so it is kept from %" PRId64 " to %" PRId64
-                  ", just past the numbers that it is compared with. Widen that if it must count further.",
-                  importer_quote(importer, variable->name.text), variable->bounds.low, variable->bounds.high);
+    importer_note(
+        importer, variable->name.span,
+        "%s has no range, so it is kept from %" PRId64 " to %" PRId64
+        ", just past the numbers that it is compared with. Widen that if it must count further.",
+        importer_quote(importer, variable->name.text), variable->bounds.low, variable->bounds.high);
   if (!variable->first)
-    importer_note(importer, variable->name.span, "%s is declared with no first value, so it is read as %s.",
-                  importer_quote(importer, variable->name.text), importer_quote(importer, declaration));
+    importer_note(
+        importer, variable->name.span, "%s is declared with no first value, so it is read as %s.",
+        importer_quote(importer, variable->name.text), importer_quote(importer, declaration));
 }
 
-Code code_study(Importer *importer) {
+ChartCode code_study(Importer *importer) {
   CodeFacts *facts = ARENA_NEW(importer->arena, CodeFacts, 1);
   facts->importer = importer;
   gather(facts);
@@ -215,16 +223,18 @@ Code code_study(Importer *importer) {
   for (size_t at = 0; at < facts->conditions.count; at++)
     add_symbols_compared(facts, facts->conditions.items[at]);
   for (size_t at = 0; at < facts->variables.count; at++)
-    for (size_t value = 0; facts->variables.items[at].is_real && value < facts->variables.items[at].values.count; value++)
+    for (size_t value = 0;
+         facts->variables.items[at].is_real && value < facts->variables.items[at].values.count;
+         value++)
       add_symbols_compared(facts, facts->variables.items[at].values.items[value]);
-  Code code = {.importer = importer, .facts = facts};
+  ChartCode code = {.importer = importer, .facts = facts};
   for (size_t at = 0; at < facts->variables.count; at++)
     if (facts->variables.items[at].is_real)
       add_variable(&code, &facts->variables.items[at]);
   return code;
 }
 
-CodeGuard code_guard(const Code *code, Text guard) {
+CodeGuard code_guard(const ChartCode *code, Text guard) {
   Arena *arena = code->importer->arena;
   if (guard.length == 0)
     return (CodeGuard){0};
@@ -248,10 +258,11 @@ CodeGuard code_guard(const Code *code, Text guard) {
 }
 
 // Empty unless the statement assigns a real variable.
-static Text assignment_of(const Code *code, Text statement) {
+static Text assignment_of(const ChartCode *code, Text statement) {
   Buffer text = {.arena = code->importer->arena};
   ScriptAssignments found = script_assignments(text.arena, statement);
-  if (found.count != 1 || !found.items[0].value || !variable_of(code->facts, &(Term){.kind = TERM_WORD, .text = found.items[0].name}))
+  if (found.count != 1 || !found.items[0].value ||
+      !variable_of(code->facts, &(Term){.kind = TERM_WORD, .text = found.items[0].name}))
     return (Text){0};
   print_word(&text, found.items[0].name);
   buffer_add_string(&text, " = ");
@@ -259,7 +270,8 @@ static Text assignment_of(const Code *code, Text statement) {
   return buffer_text(&text);
 }
 
-void code_deed(const Code *code, const Deed *deed, CodeAssignments *assignments, FoundNames *outputs) {
+void code_deed(const ChartCode *code, const Deed *deed, CodeAssignments *assignments,
+               FoundNames *outputs) {
   Arena *arena = code->importer->arena;
   if (deed->kind != DEED_CODE && deed->kind != DEED_OUTPUT)
     return;
@@ -272,7 +284,8 @@ void code_deed(const Code *code, const Deed *deed, CodeAssignments *assignments,
     if (assignment.length > 0)
       ARRAY_PUSH(arena, assignments, assignment);
     else
-      ARRAY_PUSH(arena, outputs, (FoundName){.text = statements.items[at], .span = deed->what.span});
+      ARRAY_PUSH(arena, outputs,
+                 (FoundName){.text = statements.items[at], .span = deed->what.span});
   }
   if (assignments->count == assignment_count) {
     outputs->count = output_count;

@@ -15,12 +15,12 @@ typedef struct {
   Importer *importer;
   ARRAY(CodeVariable) variables;
   CodeFacts *facts;
-} Code;
+} ChartCode;
 
 // Looks at all of `importer->chart`, and gives the notes on ranges and on what stays prose. A real
 // variable is declared or assigned, read by a guard, and assigned only what `.nfsm` can express.
 // A constant that an arrow into the whole machine assigns is its first value.
-Code code_study(Importer *importer);
+ChartCode code_study(Importer *importer);
 
 // The guard holds if both parts do. Either may be empty.
 typedef struct {
@@ -29,11 +29,11 @@ typedef struct {
   bool is_else;    // Then both are empty.
 } CodeGuard;
 
-CodeGuard code_guard(const Code *code, Text guard);
+CodeGuard code_guard(const ChartCode *code, Text guard);
 
 typedef ARRAY(Text) CodeAssignments;
 
 // Adds what the deed assigns, each as `n = n + 1`, and what it outputs. Code that assigns no real
 // variable is one output, as it is written. Only DEED_CODE and DEED_OUTPUT add anything.
-void code_deed(const Code *code, const Deed *deed, CodeAssignments *assignments,
+void code_deed(const ChartCode *code, const Deed *deed, CodeAssignments *assignments,
                FoundNames *outputs);

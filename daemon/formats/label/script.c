@@ -19,8 +19,8 @@ typedef struct {
 
 static size_t mark_length(Text text) {
   static const char *const MARKS[] = {
-      "===", "!==", "<<=", ">>=", "||=", "&&=", "==", "!=", "<>", "<=", ">=", "&&", "||", "++", "--",
-      "+=",  "-=",  "*=",  "/=",  "%=",  "|=",  "&=", "^=", ":=", "=>", "≤",  "≥",  "≠"};
+      "===", "!==", "<<=", ">>=", "||=", "&&=", "==", "!=", "<>", "<=", ">=", "&&", "||", "++",
+      "--",  "+=",  "-=",  "*=",  "/=",  "%=",  "|=", "&=", "^=", ":=", "=>", "≤",  "≥",  "≠"};
   for (size_t at = 0; at < LENGTH_OF(MARKS); at++)
     if (*MARKS[at] == *text.bytes && text_starts_with(text, MARKS[at]))
       return strlen(MARKS[at]);
@@ -123,7 +123,8 @@ static const Term *read_leaf(Scanner *scanner) {
   Text token = leaf.token;
   advance(scanner);
   if (leaf.kind == PIECE_STRING && token.length > 2 && !memchr(token.bytes, '\\', token.length))
-    return new_term(leaf.arena, (Term){.kind = TERM_STRING, .text = text_slice(token, 1, token.length - 1)});
+    return new_term(leaf.arena,
+                    (Term){.kind = TERM_STRING, .text = text_slice(token, 1, token.length - 1)});
   if (leaf.kind != PIECE_WORD)
     return NULL;
   if (*token.bytes >= '0' && *token.bytes <= '9')
@@ -254,9 +255,12 @@ static const Term *value_assigned(Arena *arena, Text statement) {
     change = scanner;
     advance(&scanner);
   }
-  TermKind kind = is_at(&change, "++ +=") ? TERM_PLUS : is_at(&change, "*=") ? TERM_TIMES : TERM_MINUS;
+  TermKind kind = is_at(&change, "++ +=") ? TERM_PLUS
+                  : is_at(&change, "*=")  ? TERM_TIMES
+                                          : TERM_MINUS;
   if (is_at(&change, "++ --"))
-    return scanner.kind == PIECE_END ? joined(arena, kind, name, number_of(arena, text_of("1"))) : NULL;
+    return scanner.kind == PIECE_END ? joined(arena, kind, name, number_of(arena, text_of("1")))
+                                     : NULL;
   if (!is_at(&change, "= := += -= *="))
     return NULL;
   const Term *value = script_term(arena, change.rest);
@@ -266,8 +270,10 @@ static const Term *value_assigned(Arena *arena, Text statement) {
 ScriptAssignments script_assignments(Arena *arena, Text statement) {
   ScriptAssignments found = {0};
   Scanner before = {0};
-  for (Scanner scanner = scanner_of(arena, statement); scanner.kind != PIECE_END; advance(&scanner)) {
-    if (before.kind == PIECE_WORD && is_at(&scanner, "= := += -= *= /= %= |= &= ^= <<= >>= ||= &&= ++ --"))
+  for (Scanner scanner = scanner_of(arena, statement); scanner.kind != PIECE_END;
+       advance(&scanner)) {
+    if (before.kind == PIECE_WORD &&
+        is_at(&scanner, "= := += -= *= /= %= |= &= ^= <<= >>= ||= &&= ++ --"))
       ARRAY_PUSH(arena, &found, (ScriptAssignment){.name = script_name(before.token)});
     else if (scanner.kind == PIECE_WORD && is_at(&before, "++ --"))
       ARRAY_PUSH(arena, &found, (ScriptAssignment){.name = script_name(scanner.token)});

@@ -44,7 +44,8 @@ Sort sort_of(const CodeFacts *facts, const Term *term) {
     return variable ? variable->sort : is_symbol(facts, term) ? SORT_SYMBOL : SORT_NONE;
   }
   if (term->kind <= TERM_AND) {
-    bool fits = is_condition(facts, term->left) && (!term->right || is_condition(facts, term->right));
+    bool fits =
+        is_condition(facts, term->left) && (!term->right || is_condition(facts, term->right));
     return fits ? SORT_TRUTH : SORT_NONE;
   }
   Sort sort = sort_of(facts, term->left);
@@ -68,11 +69,13 @@ static void mark_needed(CodeFacts *facts, const Term *term) {
 }
 
 // Whether the values that the file gives can make a test of one variable come out as wanted.
-static bool can_be(const CodeFacts *facts, const Variable *variable, const Term *test, bool wanted) {
+static bool can_be(const CodeFacts *facts, const Variable *variable, const Term *test,
+                   bool wanted) {
   if (variable->sort == SORT_SYMBOL) {
     const Term *symbol = variable_of(facts, test->left) ? test->right : test->left;
     bool is_given = names_find(&variable->symbols, symbol->text) != NONE;
-    return wanted == (test->kind == TERM_EQUAL) ? is_given : names_count(&variable->symbols) > is_given;
+    return wanted == (test->kind == TERM_EQUAL) ? is_given
+                                                : names_count(&variable->symbols) > is_given;
   }
   Bounds bounds = bounds_of(facts, test);
   return wanted ? bounds.low != 0 || bounds.high != 0 : bounds.low <= 0 && bounds.high >= 0;
@@ -98,7 +101,9 @@ static Sort sort_guessed(const CodeFacts *facts, const Variable *variable) {
   Sort sort = variable->first ? sort_of(facts, variable->first) : SORT_NONE;
   for (size_t at = 0; sort == SORT_NONE && at < variable->values.count; at++) {
     const Term *value = variable->values.items[at];
-    sort = value->kind >= TERM_PLUS ? SORT_NUMBER : value->left ? SORT_TRUTH : sort_of(facts, value);
+    sort = value->kind >= TERM_PLUS ? SORT_NUMBER
+           : value->left            ? SORT_TRUTH
+                                    : sort_of(facts, value);
   }
   return sort;
 }
