@@ -75,7 +75,8 @@ typedef struct {
   FoundNames events; // Each of them triggers it. A time-out is an event such as `after 5s`.
   FoundName guard;   // Without brackets: `else`, an expression or prose.
   Deeds deeds;
-  bool internal; // A source that holds the targets is not left.
+  Span source_span, target_span; // Where it names them, if the reader knows.
+  bool internal;                 // A source that holds the targets is not left.
 } ChartArrow;
 
 typedef struct {
