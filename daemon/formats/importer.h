@@ -1,6 +1,5 @@
-// What every reader of a foreign format feeds: names and transitions, each with its place in the
-// foreign text. The importer checks the names and the limits, and spells the model as `.nfsm` text.
-// Its arena owns all that it keeps. It copies names, so a reader may reuse their bytes.
+// What every reader of a foreign format fills in: a statechart, and diagnostics placed in the
+// foreign text. Its arena owns both.
 #pragma once
 
 #include <stdbool.h>
@@ -17,17 +16,6 @@ typedef struct {
 
 typedef enum { NAME_STATE, NAME_INPUT, NAME_OUTPUT, NAME_KIND_COUNT } NameKind;
 
-// One use of a name. The number of an unknown one is NONE.
-typedef struct {
-  uint32_t number;
-  Span span;
-} NameUse;
-
-typedef struct {
-  Span span;
-  NameUse source, input, output, target;
-} ImportedTransition;
-
 // `Importer importer = {.arena = arena}` is empty and ready. Readers may allocate in the arena, and
 // leave the other fields alone.
 typedef struct {
@@ -35,15 +23,9 @@ typedef struct {
   Diagnostics diagnostics;
   Statechart chart;
   Observe observe; // What the user asked for.
-  struct {
-    Names names;
-    ARRAY(Span) homes; // Where each is first named.
-  } kinds[NAME_KIND_COUNT];
-  bool silent_declared;
-  ARRAY(NameUse) initials;
-  ARRAY(ImportedTransition) transitions;
+  Names states;
   size_t spelled_bytes; // A lower bound on the size of the `.nfsm` text.
-  bool full;
+  bool full;            // A limit was passed, or the work cannot go on.
 } Importer;
 
 // Each of these three reports a name that is empty, too long, not UTF-8 or holds a NUL. Names keep
@@ -66,6 +48,19 @@ PRINTF_LIKE(3, 4) void importer_warn(Importer *importer, Span span, const char *
 PRINTF_LIKE(3, 4) void importer_note(Importer *importer, Span span, const char *format, ...);
 // The text in backticks, shortened and safe to show.
 const char *importer_quote(Importer *importer, Text text);
+
+// The text passes a limit, so the work stops. Only the first is reported. Code `limit`.
+PRINTF_LIKE(3, 4) void importer_refuse(Importer *importer, Span span, const char *format, ...);
+
+// Of a line such as `p -> q : a / 0`.
+enum { PUNCTUATION_BYTES = sizeof " ->  :  / \n" - 1 };
+// Counts bytes that the `.nfsm` text will need. False once that passes its limit.
+bool importer_count_bytes(Importer *importer, Span span, size_t bytes);
+
+static inline bool importer_failed(const Importer *importer) {
+  return importer->full || importer->diagnostics.seen[CODE_SYNTAX] ||
+         importer->diagnostics.seen[CODE_LIMIT];
+}
 
 // A limit was passed or errors abound, and that was reported. Loops should end on it.
 static inline bool importer_stopped(const Importer *importer) {

@@ -18,6 +18,11 @@ typedef struct {
 
 typedef ARRAY(FoundName) FoundNames;
 
+// The first, unless it is missing.
+static inline Span span_or(Span span, Span otherwise) {
+  return span.end ? span : otherwise;
+}
+
 typedef enum {
   DEED_OUTPUT, // A name that is observed, as it stands.
   DEED_CODE,   // Statements such as `n++; beep()`: assignments, and else outputs.

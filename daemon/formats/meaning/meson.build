@@ -1,2 +1,16 @@
 formats_sources += files(
+  'expanded.c',
+  'formula.c',
+  'grouped.c',
+  'labels.c',
+  'links.c',
+  'lister.c',
+  'listing.c',
+  'meaning.c',
+  'menus.c',
+  'microstep.c',
+  'path.c',
+  'places.c',
+  'spell.c',
+  'step.c',
 )

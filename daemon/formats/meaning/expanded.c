@@ -1,0 +1,181 @@
+// A chart with parallel regions or history, listed with a state for each configuration.
+
+#include "formats/meaning/lister.h"
+
+#include "syntax/named.h"
+#include "syntax/text.h"
+
+enum { CONFIGURATIONS_MOST = 20000 };
+
+typedef struct {
+  Indices places;
+  Text seen; // Its active leaves.
+  NameUse name;
+} Configuration;
+
+typedef struct {
+  Lister *lister;
+  Wiring *wiring;
+  Names keys;
+  ARRAY(Configuration) configurations;
+  bool remembers; // The name of some state says more than is seen of it.
+} Expander;
+
+static void add_names(const Wiring *wiring, Buffer *buffer, const Indices *places, size_t *at) {
+  for (size_t start = *at; *at < places->count && places->items[*at] != NONE; ++*at) {
+    buffer_add_string(buffer, *at > start ? "+" : "");
+    buffer_add(buffer, place_at(wiring, places->items[*at])->name.text);
+  }
+}
+
+// `a+b`, or `a+b (was c)` if the same leaves have come with other memories.
+static void name_configuration(Expander *expander, Configuration *configuration) {
+  Wiring *wiring = expander->wiring;
+  Listing *listing = expander->lister->listing;
+  const Names *taken = &listing->kinds[NAME_STATE].names;
+  const Indices *places = &configuration->places;
+  Buffer name = {.arena = wiring->arena};
+  size_t at = 0;
+  add_names(wiring, &name, places, &at);
+  size_t seen = name.bytes.count;
+  if (names_find(taken, buffer_text(&name)) != NONE) {
+    expander->remembers = true;
+    for (const char *separator = " (was "; ++at <= places->count;)
+      if (at < places->count && places->items[at] != NONE) {
+        buffer_add_string(&name, separator);
+        add_names(wiring, &name, places, &at);
+        separator = ", ";
+      }
+    buffer_add_string(&name, name.bytes.count > seen ? ")" : "");
+  }
+  while (names_find(taken, buffer_text(&name)) != NONE)
+    buffer_format(&name, " %zu", expander->configurations.count);
+  configuration->seen = text_slice(buffer_text(&name), 0, seen);
+  Span span = place_at(wiring, places->items[0])->name.span;
+  configuration->name =
+      listing_name(listing, NAME_STATE, (FoundName){buffer_text(&name), span, false});
+}
+
+static Span widest_span(const Wiring *wiring) {
+  for (uint32_t at = 0; at < wiring->places.count; at++)
+    if (place_at(wiring, at)->kind == NODE_PARALLEL || place_at(wiring, at)->histories.count)
+      return place_at(wiring, at)->name.span;
+  return (Span){0, 0};
+}
+
+static NameUse state_after(Expander *expander, const Outcome *outcome) {
+  Wiring *wiring = expander->wiring;
+  if (outcome->any_target || outcome->end.count == 0)
+    return (NameUse){NONE, outcome->first ? outcome->first->drawn->span : (Span){0, 0}};
+  uint32_t number = names_add(wiring->arena, &expander->keys, text_of_indices(&outcome->end));
+  if (number == CONFIGURATIONS_MOST)
+    importer_refuse(wiring->importer, widest_span(wiring),
+                    "The parallel regions and histories combine into more than %d states. Import "
+                    "the regions one at a time.",
+                    CONFIGURATIONS_MOST);
+  if (number == expander->configurations.count) {
+    Configuration configuration = {.places = outcome->end};
+    name_configuration(expander, &configuration);
+    ARRAY_PUSH(wiring->arena, &expander->configurations, configuration);
+  }
+  return expander->configurations.items[number].name;
+}
+
+static void list_steps(Expander *expander, size_t from, uint32_t stimulus) {
+  Lister *lister = expander->lister;
+  Wiring *wiring = expander->wiring;
+  Configuration source = expander->configurations.items[from];
+  const Outcomes *outcomes = step_on_input(lister->stepper, &source.places, stimulus);
+  for (size_t at = 0; at < outcomes->count && !importer_failed(wiring->importer); at++) {
+    Outcome outcome = outcome_kept(wiring->arena, &outcomes->items[at]);
+    Span span = outcome.first->drawn->span;
+    ListedLine ends = {.span = span,
+                       .source = {source.name.number, span},
+                       .target = {state_after(expander, &outcome).number, span},
+                       .derived = true};
+    FoundName input = wiring->stimuli.items[stimulus].name;
+    input.span = span;
+    lister->branched[stimulus] |= outcome.branches.length > 0;
+    lister_add(lister, &outcome, ends, input);
+  }
+}
+
+// The state is seen even where an input does nothing, so each gap needs a line.
+static void fill_gaps(Expander *expander) {
+  Listing *listing = expander->lister->listing;
+  KeyMap guarded = {.arena = expander->wiring->arena};
+  KeyMap covered = {.arena = expander->wiring->arena};
+  for (size_t at = 0; at < listing->lines.count; at++) {
+    const ListedLine *line = &listing->lines.items[at];
+    key_map_add(line->guard.length ? &guarded : &covered,
+                key_of(line->source.number, line->input.number), 0);
+  }
+  for (uint32_t state = 0; state < listing->kinds[NAME_STATE].homes.count; state++)
+    for (uint32_t input = 0;
+         input < listing->kinds[NAME_INPUT].homes.count && !listing->importer->full; input++) {
+      if (key_map_find(&covered, key_of(state, input)) != NONE)
+        continue;
+      Span span = listing->kinds[NAME_STATE].homes.items[state];
+      ListedLine line = {.span = span,
+                         .source = {state, span},
+                         .input = {input, span},
+                         .output = listing_output(listing, (FoundName){.span = span}),
+                         .target = {state, span},
+                         .derived = true};
+      if (key_map_find(&guarded, key_of(state, input)) != NONE)
+        line.guard = text_of("else");
+      listing_add(listing, line);
+    }
+}
+
+// `observe state` would show the memories too, so the leaves are written as outputs.
+static void write_leaves_as_outputs(Expander *expander) {
+  Listing *listing = expander->lister->listing;
+  Arena *arena = expander->wiring->arena;
+  if (!expander->wiring->dialect.missing_never)
+    fill_gaps(expander);
+  const Names *states = &listing->kinds[NAME_STATE].names;
+  Text *seen = ARENA_COPY(arena, states->texts.items, states->texts.count);
+  for (size_t at = 0; at < expander->configurations.count && !listing->importer->full; at++)
+    seen[expander->configurations.items[at].name.number] = expander->configurations.items[at].seen;
+  Names written = listing->kinds[NAME_OUTPUT].names;
+  listing->kinds[NAME_OUTPUT].names = (Names){0};
+  listing->kinds[NAME_OUTPUT].homes.count = 0;
+  listing->silent_declared = false;
+  for (size_t at = 0; at < listing->lines.count && !importer_failed(listing->importer); at++) {
+    ListedLine *line = &listing->lines.items[at];
+    if (line->target.number == NONE || line->output.number == NONE) {
+      importer_error(listing->importer, line->span,
+                     "`?` cannot be used where a chart with history is observed by its state. "
+                     "Name the target and the output.");
+      return;
+    }
+    Buffer output = {.arena = arena};
+    buffer_add(&output, seen[line->target.number]);
+    if (!text_is(written.texts.items[line->output.number], SILENT_NAME))
+      buffer_format(&output, "+%s", names_get(&written, line->output.number));
+    importer_count_bytes(listing->importer, line->span, output.bytes.count);
+    line->output =
+        listing_output(listing, (FoundName){buffer_text(&output), line->output.span, false});
+  }
+}
+
+void list_expanded(Lister *lister) {
+  Wiring *wiring = lister->wiring;
+  Importer *importer = wiring->importer;
+  Expander expander = {.lister = lister, .wiring = wiring};
+  for (size_t at = 0; at < lister->starts.count; at++)
+    lister_add_start(lister, &lister->starts.items[at],
+                     state_after(&expander, &lister->starts.items[at]));
+  for (size_t from = 0; from < expander.configurations.count; from++)
+    for (uint32_t at = 0; at < wiring->stimuli.count && !importer_failed(importer); at++)
+      if (wiring->stimuli.items[at].is_input)
+        list_steps(&expander, from, at);
+  lister_add_idle_inputs(lister);
+  if (importer_failed(importer) || !lister_observes_state(lister))
+    return;
+  if (expander.remembers)
+    write_leaves_as_outputs(&expander);
+  else
+    lister->listing->observes_state = true;
+}

@@ -1,0 +1,74 @@
+#include "formats/meaning/lister.h"
+
+#include "syntax/named.h"
+#include "syntax/text.h"
+
+void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundName input) {
+  ListedLine line = ends;
+  if (outcome->branches.length) {
+    Buffer name = {.arena = lister->wiring->arena};
+    buffer_add(&name, input.text);
+    buffer_add(&name, text_from(outcome->branches, input.text.length == 0));
+    input.text = buffer_text(&name);
+  }
+  FoundName output = outcome->output;
+  output.span = span_or(output.span, line.span);
+  lister->has_output |= output.unknown || output.text.length;
+  line.input = listing_name(lister->listing, NAME_INPUT, input);
+  line.output = listing_output(lister->listing, output);
+  line.guard = outcome->guard;
+  line.assignments = outcome->assignments;
+  listing_add(lister->listing, line);
+}
+
+static NameUse state_before_start(Lister *lister, Span span) {
+  Listing *listing = lister->listing;
+  if (listing->initials.count)
+    return listing->initials.items[0];
+  const char *name = "start";
+  while (names_find(&listing->kinds[NAME_STATE].names, text_of(name)) != NONE)
+    name = arena_format(lister->wiring->arena, "%s_", name);
+  importer_note(listing->importer, span,
+                "The machine can start in several ways, so it begins in the added state `%s`, and "
+                "the first input picks one.",
+                name);
+  NameUse state = listing_name(listing, NAME_STATE, (FoundName){text_of(name), span, false});
+  ARRAY_PUSH(listing->importer->arena, &listing->initials, state);
+  return state;
+}
+
+void lister_add_start(Lister *lister, const Outcome *start, NameUse target) {
+  Importer *importer = lister->listing->importer;
+  Span span = start->first ? start->first->drawn->span : target.span;
+  if (lister->starts_by_input) {
+    ListedLine ends = {span, state_before_start(lister, span), .target = target, .derived = true};
+    lister_add(lister, start, ends,
+               (FoundName){text_of(start->branches.length ? "" : "start"), span, false});
+    return;
+  }
+  if (start->output.text.length && !text_is(start->output.text, SILENT_NAME))
+    importer_note(importer, span_or(start->output.span, span),
+                  "As the machine starts, it gives %s before any input, so no test sees that.",
+                  importer_quote(importer, start->output.text));
+  ARRAY_PUSH(importer->arena, &lister->listing->initials, target);
+}
+
+void lister_add_idle_inputs(Lister *lister) {
+  const Wiring *wiring = lister->wiring;
+  for (size_t at = 0; at < wiring->stimuli.count && !importer_failed(wiring->importer); at++)
+    if (wiring->stimuli.items[at].is_input && !lister->branched[at])
+      listing_name(lister->listing, NAME_INPUT, wiring->stimuli.items[at].name);
+}
+
+bool lister_observes_state(Lister *lister) {
+  Importer *importer = lister->listing->importer;
+  Observe observe = importer->observe ? importer->observe : lister->wiring->dialect.observe;
+  if (observe != OBSERVE_AS_FITS)
+    return observe == OBSERVE_STATE;
+  if (lister->has_output || importer->chart.outputs.count || lister->listing->lines.count == 0)
+    return false;
+  importer_note(importer, lister->listing->lines.items[0].span,
+                "No transition has an output, so a test observes the state after each input. "
+                "`--observe outputs` turns that off.");
+  return true;
+}

@@ -1,0 +1,29 @@
+// Turning the outcomes of steps into the lines of a listing.
+#pragma once
+
+#include "formats/meaning/listing.h"
+#include "formats/meaning/step.h"
+
+typedef struct {
+  Wiring *wiring;
+  Stepper *stepper;
+  Listing *listing;
+  Outcomes starts;
+  bool starts_by_input; // How it starts is up to the tester, so it begins in a state of its own.
+  bool has_output;
+  bool *branched; // For each stimulus: some step adds to its name.
+} Lister;
+
+// With a state for each leaf and a group for each state around them.
+void list_grouped(Lister *lister);
+// With a state for each configuration that can be reached.
+void list_expanded(Lister *lister);
+
+// Adds the outcome's line, given its ends and the input without any branches.
+void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundName input);
+// Makes this an initial state, or else the target of a line from the state before the start.
+void lister_add_start(Lister *lister, const Outcome *start, NameUse target);
+// Declares the inputs that no line has.
+void lister_add_idle_inputs(Lister *lister);
+// Whether the state is observed, once all lines are added. Call it once.
+bool lister_observes_state(Lister *lister);

@@ -1,0 +1,240 @@
+#include "formats/meaning/step.h"
+
+#include <string.h>
+
+#include "formats/meaning/formula.h"
+#include "formats/meaning/path.h"
+#include "syntax/named.h"
+#include "syntax/text.h"
+
+enum { WORK_BETWEEN_RELEASES = 100000 };
+
+// Where a step begins: at the start if there is no configuration, and else with the offer if there
+// is one.
+typedef struct {
+  const Indices *configuration;
+  uint32_t stimulus;
+  const Offer *offer;
+  bool inner_first;
+} Beginning;
+
+Stepper *stepper_new(Wiring *wiring) {
+  Arena *arena = wiring->arena;
+  size_t places = wiring->places.count;
+  Stepper *stepper = ARENA_NEW(arena, Stepper, 1);
+  *stepper = (Stepper){.wiring = wiring,
+                       .memories = ARENA_NEW(arena, Indices, wiring->memories.count),
+                       .values = ARENA_NEW(arena, Text, names_count(&wiring->variables)),
+                       .branches = {.arena = arena},
+                       .assignments = {.arena = arena},
+                       .times_taken = ARENA_NEW(arena, uint8_t, wiring->links.count),
+                       .asked_at = ARENA_NEW(arena, uint32_t, places),
+                       .entered_at = ARENA_NEW(arena, uint32_t, places),
+                       .filled_at = ARENA_NEW(arena, uint32_t, places)};
+  return stepper;
+}
+
+void stepper_release(Stepper *stepper) {
+  arena_release(&stepper->scratch);
+}
+
+static void begin_path(Stepper *stepper, const Indices *configuration) {
+  const Wiring *wiring = stepper->wiring;
+  for (size_t at = 0; at < stepper->taken.count; at++)
+    stepper->times_taken[stepper->taken.items[at]] = 0;
+  stepper->decided = stepper->leaves.count = stepper->queue.count = stepper->taken.count = 0;
+  stepper->conditions.count = stepper->outputs.count = stepper->chosen.count = 0;
+  stepper->branches.bytes.count = stepper->assignments.bytes.count = 0;
+  stepper->abandoned = false;
+  for (uint32_t at = 0; at < names_count(&wiring->variables); at++)
+    stepper->values[at] = configuration ? (Text){0} : wiring->first_values.items[at];
+  memset(stepper->memories, 0, wiring->memories.count * sizeof *stepper->memories);
+  size_t memory = 0;
+  for (size_t at = 0; configuration && at < configuration->count; at++)
+    if (configuration->items[at] == NONE)
+      stepper->memories[memory++].items = &configuration->items[at + 1];
+    else if (memory)
+      stepper->memories[memory - 1].count++;
+    else
+      ARRAY_PUSH(wiring->arena, &stepper->leaves, configuration->items[at]);
+  stepper_charge(stepper, 4 + names_count(&wiring->variables) + wiring->memories.count);
+  stepper->outcome = (Outcome){0};
+}
+
+// A program ends in a final state at its top.
+static bool has_ended(const Stepper *stepper) {
+  if (stepper->leaves.count == 0)
+    return true;
+  const Place *leaf = place_at(stepper->wiring, stepper->leaves.items[0]);
+  return stepper->wiring->dialect.first_wins && leaf->kind == NODE_FINAL && leaf->parent == TOP;
+}
+
+// Each active leaf picks a link of its own, or else of the nearest place around it that has one.
+static bool select_links(Stepper *stepper, uint32_t stimulus) {
+  const Wiring *wiring = stepper->wiring;
+  uint32_t stamp = ++stepper->stamp;
+  for (size_t at = 0; at < stepper->leaves.count; at++)
+    for (uint32_t place = stepper->leaves.items[at]; place != NONE && path_goes_on(stepper);
+         place = place_at(wiring, place)->parent) {
+      stepper_charge(stepper, 1);
+      if (stepper->asked_at[place] == stamp)
+        break;
+      stepper->asked_at[place] = stamp;
+      const Link *link = path_choose(stepper, menu_of(wiring, place, stimulus));
+      if (link) {
+        microstep_add(stepper, link);
+        break;
+      }
+    }
+  return stepper->chosen.count > 0;
+}
+
+static void come_to_rest(Stepper *stepper) {
+  for (size_t next = 0; path_goes_on(stepper) && !has_ended(stepper);) {
+    bool moves = select_links(stepper, ON_NO_EVENT);
+    while (!moves && next < stepper->queue.count)
+      moves = select_links(stepper, stepper->queue.items[next++]);
+    if (!moves)
+      return;
+    microstep_run(stepper);
+  }
+}
+
+static void select_offer(Stepper *stepper, Offer offer, bool inner_first) {
+  const Wiring *wiring = stepper->wiring;
+  const Menu *menu = &wiring->menus.items[offer.menu];
+  for (uint32_t place = stepper->leaves.items[0]; inner_first && place != menu->place;
+       place = place_at(wiring, place)->parent) {
+    const Menu *inner = menu_of(wiring, place, menu->stimulus);
+    if (inner)
+      path_take(stepper, inner, inner->links.count);
+  }
+  microstep_add(stepper, path_take(stepper, menu, offer.position));
+}
+
+static Text copy_of(Arena *arena, Text text) {
+  return text.length ? (Text){arena_string(arena, text.bytes, text.length), text.length}
+                     : (Text){0};
+}
+
+static FoundName joined_outputs(Stepper *stepper) {
+  FoundName output = {0};
+  Buffer joined = {.arena = &stepper->scratch};
+  for (size_t at = 0; at < stepper->outputs.count; at++) {
+    FoundName next = stepper->outputs.items[at];
+    if (next.unknown || stepper->outputs.count == 1)
+      return next;
+    if (output.text.length == 0 || text_is(output.text, SILENT_NAME))
+      output = next;
+    if (text_is(next.text, SILENT_NAME))
+      continue;
+    buffer_add_string(&joined, joined.bytes.count ? "+" : "");
+    buffer_add(&joined, next.text);
+  }
+  if (joined.bytes.count)
+    output.text = buffer_text(&joined);
+  return output;
+}
+
+// What an active state remembers is overwritten before it is used, so it tells no two apart.
+static Indices configuration_now(Stepper *stepper) {
+  const Wiring *wiring = stepper->wiring;
+  size_t count = stepper->leaves.count;
+  Indices end = {count ? ARENA_COPY(&stepper->scratch, stepper->leaves.items, count) : NULL, count,
+                 count};
+  for (size_t memory = 0; memory < wiring->memories.count; memory++) {
+    const Place *history = place_at(wiring, wiring->memories.items[memory]);
+    ARRAY_PUSH(&stepper->scratch, &end, NONE);
+    stepper_charge(stepper, count);
+    if (history->recalled_inside || !path_is_active(stepper, history->parent))
+      for (size_t at = 0; at < stepper->memories[memory].count; at++)
+        ARRAY_PUSH(&stepper->scratch, &end, stepper->memories[memory].items[at]);
+  }
+  return end;
+}
+
+static void keep_outcome(Stepper *stepper, bool at_start) {
+  Arena *scratch = &stepper->scratch;
+  Outcome *outcome = &stepper->outcome;
+  outcome->branches = copy_of(scratch, buffer_text(&stepper->branches));
+  outcome->assignments = copy_of(scratch, buffer_text(&stepper->assignments));
+  for (size_t at = 0; at < stepper->conditions.count; at++) {
+    outcome->guard = formula_both(scratch, outcome->guard, stepper->conditions.items[at]);
+    stepper_charge(stepper, outcome->guard.length);
+  }
+  outcome->output = joined_outputs(stepper);
+  outcome->end = configuration_now(stepper);
+  if (at_start)
+    outcome->values =
+        ARENA_COPY(scratch, stepper->values, names_count(&stepper->wiring->variables));
+  // So many outcomes could never be written out.
+  if (stepper->outcomes.count)
+    stepper_charge(stepper, sizeof *outcome);
+  ARRAY_PUSH(stepper->wiring->arena, &stepper->outcomes, *outcome);
+}
+
+static void run_path(Stepper *stepper, Beginning beginning) {
+  begin_path(stepper, beginning.configuration);
+  if (beginning.configuration && has_ended(stepper))
+    return;
+  if (beginning.offer)
+    select_offer(stepper, *beginning.offer, beginning.inner_first);
+  else if (beginning.configuration && !select_links(stepper, beginning.stimulus))
+    return;
+  size_t conditions = stepper->conditions.count;
+  if (path_goes_on(stepper))
+    microstep_run(stepper);
+  come_to_rest(stepper);
+  stepper->outcome.guarded_later = stepper->conditions.count > conditions;
+  if (path_goes_on(stepper))
+    keep_outcome(stepper, !beginning.configuration);
+}
+
+// False after the last path.
+static bool decide_otherwise(Stepper *stepper) {
+  for (; stepper->decisions.count; stepper->decisions.count--) {
+    Decision *last = &stepper->decisions.items[stepper->decisions.count - 1];
+    if (++last->taken < last->count)
+      return true;
+  }
+  return false;
+}
+
+static const Outcomes *run_paths(Stepper *stepper, Beginning beginning) {
+  if (stepper->work - stepper->scratch_work > WORK_BETWEEN_RELEASES) {
+    arena_release(&stepper->scratch);
+    stepper->scratch_work = stepper->work;
+  }
+  stepper->outcomes.count = stepper->decisions.count = 0;
+  do
+    run_path(stepper, beginning);
+  while (!stepper->wiring->importer->full && decide_otherwise(stepper));
+  return &stepper->outcomes;
+}
+
+const Outcomes *step_start(Stepper *stepper) {
+  return run_paths(stepper, (Beginning){0});
+}
+
+const Outcomes *step_on_input(Stepper *stepper, const Indices *configuration, uint32_t stimulus) {
+  return run_paths(stepper, (Beginning){.configuration = configuration, .stimulus = stimulus});
+}
+
+const Outcomes *step_by_offer(Stepper *stepper, uint32_t state, Offer offer, bool inner_first) {
+  Indices configuration = {&state, 1, 1};
+  return run_paths(
+      stepper,
+      (Beginning){.configuration = &configuration, .offer = &offer, .inner_first = inner_first});
+}
+
+Outcome outcome_kept(Arena *arena, const Outcome *outcome) {
+  Outcome kept = *outcome;
+  kept.branches = copy_of(arena, kept.branches);
+  kept.guard = copy_of(arena, kept.guard);
+  kept.assignments = copy_of(arena, kept.assignments);
+  kept.output.text = copy_of(arena, kept.output.text);
+  kept.end.items = kept.end.count ? ARENA_COPY(arena, kept.end.items, kept.end.count) : NULL;
+  kept.end.capacity = kept.end.count;
+  kept.values = NULL;
+  return kept;
+}
