@@ -18,6 +18,8 @@ static const char *const strategies[] = {
     [STRATEGY_BEST] = "best", [STRATEGY_PAPER] = "paper", [STRATEGY_STEPWISE] = "stepwise", NULL};
 static const char *const faults[] = {
     [FAULTS_OUTPUT] = "output", [FAULTS_TRANSFER] = "transfer", [FAULTS_BOTH] = "both", NULL};
+static const char *const observed[] = {
+    [OBSERVE_AS_FITS] = "auto", [OBSERVE_STATE] = "state", [OBSERVE_OUTPUTS] = "outputs", NULL};
 
 enum { SIZE_MOST = 1000000 }; // Small enough that a product of three fits in 64 bits.
 
@@ -171,6 +173,12 @@ static const Flag flags[FLAG_COUNT] = {
                    .placeholder = "FORMAT",
                    .use = FORMATS_READ,
                    .help = "Read the model in this format, whatever its name"},
+    [FLAG_OBSERVE] = {.name = "--observe",
+                      .takes = TAKES_CHOICE,
+                      .placeholder = "WHAT",
+                      .fallback = OBSERVE_AS_FITS,
+                      .choices = observed,
+                      .help = "What a test sees of an imported model"},
     [FLAG_JSON] = {.name = "--json", .help = "Print the result as JSON"},
     [FLAG_JUNIT] = {.name = "--junit", .help = "Print the verdicts as JUnit XML"},
     [FLAG_TESTS] = {.name = "--tests", .help = "Print the inconclusive traces as `test` lines"},

@@ -22,6 +22,7 @@ typedef struct {
   Arena *arena;
   const Command *command; // NULL until it is known.
   FlagValue flags[FLAG_COUNT];
+  bool has_working_copy; // The first operand is now the import of the file that was given.
   ARRAY(const char *) operands;
   Stream results, messages; // Standard output and standard error.
   Progress progress;

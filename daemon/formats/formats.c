@@ -9,7 +9,9 @@
 #include "formats/dot/dot.h"
 #include "formats/json/json.h"
 #include "formats/scxml/scxml.h"
+#include "formats/table/page.h"
 #include "formats/table/table.h"
+#include "formats/unknown.h"
 #include "formats/writing/diagram.h"
 #include "formats/writing/losses.h"
 #include "formats/writing/scxml.h"
@@ -62,6 +64,7 @@ static const Format FORMATS[] = {
      .write = scxml_write,
      .read = scxml_read,
      .recognises = scxml_recognises},
+    {.name = "markdown", .read = page_read, .recognises = page_recognises},
     {.name = "csv",
      .extensions = {".csv"},
      .write = csv_write,
@@ -74,6 +77,16 @@ static const Format FORMATS[] = {
      .write = dimacs_write,
      .write_rules = dimacs_write_rules},
 };
+
+// A page with a diagram goes by the diagram's name.
+static const Format PAGES[] = {
+    [PAGE_NOTHING] = {.name = "markdown", .read = page_read},
+    [PAGE_TABLE] = {.name = "markdown", .read = page_read},
+    [PAGE_MERMAID] = {.name = "mermaid", .read = page_read},
+    [PAGE_PLANTUML] = {.name = "plantuml", .read = page_read},
+};
+
+static const Format UNKNOWN = {.name = "unknown", .read = unknown_read};
 
 const Format *format_native(void) {
   return &FORMATS[0];
@@ -91,7 +104,7 @@ const Format *format_of_content(Text text) {
   for (size_t at = 0; at < LENGTH_OF(FORMATS); at++)
     if (FORMATS[at].recognises && FORMATS[at].recognises(text))
       return &FORMATS[at];
-  return NULL;
+  return unknown_recognises(text) ? &UNKNOWN : NULL;
 }
 
 const Format *format_named(const char *name) {
@@ -105,7 +118,7 @@ const Format *format_of_markdown(const char *path, Text text) {
   const char *extension = strrchr(path, '.');
   if (!extension || (strcasecmp(extension, ".md") != 0 && strcasecmp(extension, ".markdown") != 0))
     return NULL;
-  return format_named(plantuml_recognises(text) ? "plantuml" : "mermaid");
+  return &PAGES[page_content(text)];
 }
 
 const Format *format_of_path(const char *path) {

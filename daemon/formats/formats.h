@@ -15,7 +15,8 @@ typedef struct {
   const char *name;                               // As users give it: "json".
   const char *extensions[FORMAT_MOST_EXTENSIONS]; // ".json". The usual one comes first.
   bool holds_answers;
-  // Adds the whole file to the buffer. Returns NULL, or why it could not.
+  // Adds the whole file to the buffer. Returns NULL, or why it could not. NULL for a format that
+  // is only read.
   const char *(*write)(Buffer *buffer, const NamedModel *named, Effort effort);
   // The same for a valid model with rules. NULL if the format holds only flat machines.
   const char *(*write_rules)(Buffer *buffer, const Source *source, Effort effort);
@@ -37,13 +38,14 @@ const Format *format_native(void);
 // In the order of the table. NULL past the last.
 const Format *format_at(size_t index);
 bool format_serves(const Format *format, FormatUse use);
-// The first format that recognises the text, or NULL.
+// The first format that recognises the text. Else NULL if it may be `.nfsm`, and else one whose
+// reader says that the format is unknown.
 const Format *format_of_content(Text text);
 // NULL if there is no such format.
 const Format *format_named(const char *name);
 // The format with this file's extension, in any case, or NULL.
 const Format *format_of_path(const char *path);
-// For a Markdown file, the format of its first diagram. If it has none, one whose reader says so.
+// For a Markdown file, the format of its first state machine. If it has none, one whose reader says so.
 // NULL for any other file.
 const Format *format_of_markdown(const char *path, Text text);
 // "nfsm, json, …", for messages. The arena owns it.

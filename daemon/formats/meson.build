@@ -3,6 +3,7 @@ formats_sources = files(
   'formats.c',
   'importer.c',
   'translation.c',
+  'unknown.c',
 )
 formats_dependencies = [engine, syntax]
 subdir('chart')

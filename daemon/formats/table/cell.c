@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "syntax/characters.h"
+#include "syntax/text.h"
 
 #define MARK '\''
 #define CONTROL_LETTERS "nrt"
@@ -62,6 +63,21 @@ bool cell_is_one_of(Text text, const char *words) {
       return true;
     words += size + (words[size] == ' ');
   }
+  return false;
+}
+
+bool cell_has_or(Text text) {
+  for (size_t at = 0; at + strlen(" or ") < text.length; at++)
+    if (memcmp(text.bytes + at, " or ", strlen(" or ")) == 0)
+      return true;
+  return false;
+}
+
+bool cell_is_blank(Text text) {
+  static const char *const BLANKS[] = {"", "-", "'-", "--", "–", "—", "-/-"};
+  for (size_t at = 0; at < LENGTH_OF(BLANKS); at++)
+    if (text_is(text, BLANKS[at]))
+      return true;
   return false;
 }
 

@@ -1,11 +1,9 @@
-// The layout with a row for each state, a column for each input, and `target/output` in the cells.
-#include <string.h>
-
+// The layout with a row for each state, a column for each input, and `target/output` or a target
+// in the cells.
 #include "formats/table/cell.h"
 #include "formats/table/reading.h"
 #include "syntax/text.h"
 
-#define REMARK_HEADINGS "note notes comment comments description remark remarks"
 #define MOVE_SEPARATORS "|,;\r\n"
 
 typedef enum { COLUMN_SKIPPED, COLUMN_UNHEADED, COLUMN_REMARKS, COLUMN_INPUT } ColumnKind;
@@ -13,13 +11,15 @@ typedef enum { COLUMN_SKIPPED, COLUMN_UNHEADED, COLUMN_REMARKS, COLUMN_INPUT } C
 typedef struct {
   ColumnKind kind;
   FoundName input;
+  bool has_moves, has_targets, is_noted;
 } Column;
 
 typedef struct {
   TableReading *reading;
   Importer *importer;
   Column *columns;
-  Names headings, states, target_names;
+  bool has_outputs;
+  Names headings, row_heads, states, target_names;
   FoundNames targets; // The first use of each name.
   FoundNames loners;  // What stands alone in a row: a state without transitions, or a caption.
 } Grid;
@@ -32,26 +32,35 @@ static bool is_unknown(Text text) {
   return text_is(text, "?") || text_is(text, "*");
 }
 
-static bool is_blank(Text text) {
-  static const char *const BLANKS[] = {"", "-", "'-", "--", "–", "—", "-/-"};
-  for (size_t at = 0; at < LENGTH_OF(BLANKS); at++)
-    if (text_is(text, BLANKS[at]))
-      return true;
-  return false;
+// Some columns show only by their cells whether they are inputs.
+static void survey_columns(Grid *grid) {
+  const Header *header = &grid->reading->header;
+  Row row;
+  for (Sheet sheet = grid->reading->fresh; sheet_next(&sheet, &row);)
+    if (row.span.start > header->row.span.start)
+      names_add(grid->importer->arena, &grid->row_heads,
+                move_target(row_cell(&row, header->state_column).text));
+  for (Sheet sheet = grid->reading->fresh; sheet_next(&sheet, &row);) {
+    for (size_t at = 0; at < header->row.count && at < row.reach; at++) {
+      Text text = row.cells[at].text;
+      if (row.span.start <= header->row.span.start || text.length == 0)
+        continue;
+      grid->columns[at].has_moves |= has_slash(text) || is_unknown(text);
+      grid->has_outputs |= has_slash(text) && !table_says_never(text) &&
+                           !heading_is_remarks(header->row.cells[at].text);
+      grid->columns[at].has_targets |= names_find(&grid->row_heads, text) != NONE;
+    }
+  }
 }
 
-// Left of the states stand row numbers and the like, unless a cell there shows an input.
-static void find_inputs_on_the_left(Grid *grid) {
-  const Header *header = &grid->reading->header;
-  if (header->row.first >= header->state_column)
-    return;
-  Sheet sheet = sheet_open(grid->importer->arena, grid->reading->sheet.whole, header->separator);
-  Row row;
-  while (sheet_next(&sheet, &row))
-    for (size_t at = 0; at < header->state_column && at < header->row.count && at < row.reach; at++)
-      if (row.span.start > header->row.span.start &&
-          (has_slash(row.cells[at].text) || is_unknown(row.cells[at].text)))
-        grid->columns[at].kind = COLUMN_INPUT;
+// The output of a state, as in a Moore machine, is seen on entering it.
+static Heading action_of(const Grid *grid, size_t at) {
+  Heading meaning = heading_of(grid->reading->header.row.cells[at].text);
+  meaning = meaning == HEADING_OUTPUT ? HEADING_ENTRY : meaning;
+  bool is_action = (meaning == HEADING_ENTRY || meaning == HEADING_EXIT) &&
+                   grid->reading->columns[meaning] == SIZE_MAX && !grid->columns[at].has_moves &&
+                   !grid->columns[at].has_targets;
+  return is_action ? meaning : HEADING_NONE;
 }
 
 static void read_heading(Grid *grid, size_t at) {
@@ -59,13 +68,16 @@ static void read_heading(Grid *grid, size_t at) {
   Cell cell = reading->header.row.cells[at];
   Column *column = &grid->columns[at];
   bool escaped = cell.text.length > 0 && cell.text.bytes[0] == '\'';
-  bool may_be_input = at > reading->header.state_column || column->kind == COLUMN_INPUT;
+  // Left of the states stand row numbers and the like, unless a cell there shows an input.
+  bool may_be_input = at > reading->header.state_column || column->has_moves;
   column->kind = COLUMN_SKIPPED;
   if (!escaped && cell_is_one_of(cell.text, "initial initialstate isinitial")) {
     reading->columns[HEADING_INITIAL] = at;
+  } else if (!escaped && action_of(grid, at) != HEADING_NONE) {
+    reading->columns[action_of(grid, at)] = at;
   } else if (cell.text.length == 0) {
     column->kind = COLUMN_UNHEADED;
-  } else if (!may_be_input || (!escaped && cell_is_one_of(cell.text, REMARK_HEADINGS))) {
+  } else if (!may_be_input || (!escaped && heading_is_remarks(cell.text))) {
     column->kind = COLUMN_REMARKS;
   } else if (table_term(reading, cell, HEADING_INPUT, &column->input)) {
     column->kind = COLUMN_INPUT;
@@ -75,7 +87,7 @@ static void read_heading(Grid *grid, size_t at) {
                     "Two columns are headed %s, and are read as alternatives. Rename one if it is "
                     "another input.",
                     importer_quote(grid->importer, cell.text));
-    importer_declare(grid->importer, NAME_INPUT, column->input);
+    ARRAY_PUSH(grid->importer->arena, &grid->importer->chart.inputs, column->input);
   }
 }
 
@@ -132,26 +144,30 @@ static void remember_targets(Grid *grid) {
 }
 
 static bool is_like_list(Text text) {
-  for (size_t at = 0; at + strlen(" or ") < text.length; at++)
-    if (memcmp(text.bytes + at, " or ", strlen(" or ")) == 0)
-      return true;
-  return cell_find(text, ",;") < cell_find(text, "([{'");
+  return cell_has_or(text) || cell_find(text, ",;") < cell_find(text, "([{'");
+}
+
+// `N/A` is no move, unless a state is named `N`.
+static bool is_one_word(const Grid *grid, Text move) {
+  return table_says_never(move) && names_find(&grid->row_heads, move_target(move)) == NONE;
 }
 
 static bool read_move(Grid *grid, Cell move, FoundName source, FoundName input) {
-  size_t slash = cell_find(move.text, "/");
-  bool unknown = is_unknown(move.text);
-  if (slash == move.text.length && !unknown) {
-    importer_error(grid->importer, move.span,
-                   "%s is not `target/output`. Write `-` for no output, or `?` for an unknown one.",
-                   importer_quote(grid->importer, move.text));
+  TableReading *reading = grid->reading;
+  if (reading->sheet.is_markdown)
+    move = cell_part(move, arrow_length(move.text), move.text.length);
+  size_t slash = is_one_word(grid, move.text) ? move.text.length : cell_find(move.text, "/");
+  bool is_bare = slash == move.text.length;
+  Cell outputs = is_bare ? move : cell_part(move, slash + 1, move.text.length);
+  reading->targets.count = reading->outputs.count = 0;
+  if (!add_choices(grid, cell_part(move, 0, slash), HEADING_TARGET))
+    return false;
+  if (is_bare && !(is_unknown(move.text) && grid->has_outputs)) {
+    outputs.text.length = 0;
+    ARRAY_PUSH(grid->importer->arena, &reading->outputs, (FoundName){.span = move.span});
+  } else if (!add_choices(grid, outputs, HEADING_OUTPUT)) {
     return false;
   }
-  Cell outputs = unknown ? move : cell_part(move, slash + 1, move.text.length);
-  grid->reading->targets.count = grid->reading->outputs.count = 0;
-  if (!add_choices(grid, cell_part(move, 0, slash), HEADING_TARGET) ||
-      !add_choices(grid, outputs, HEADING_OUTPUT))
-    return false;
   if (is_like_list(outputs.text))
     importer_warn(grid->importer, move.span,
                   "%s is read as one output. Put `|` between alternatives.",
@@ -162,7 +178,8 @@ static bool read_move(Grid *grid, Cell move, FoundName source, FoundName input) 
 }
 
 static void read_cell(Grid *grid, Cell cell, FoundName source, FoundName input) {
-  if (is_like_date(cell.text)) {
+  if (!grid->reading->sheet.is_markdown && is_like_date(cell.text) &&
+      names_find(&grid->row_heads, cell.text) == NONE) {
     importer_error(grid->importer, cell.span,
                    "%s looks like a date that a spreadsheet made of `target/output`. Format the "
                    "cells as text, and type it again.",
@@ -205,10 +222,10 @@ static void read_row(Grid *grid, const Row *row) {
   if (row->reach == row->first + 1 && !state.unknown)
     ARRAY_PUSH(importer->arena, &grid->loners, state);
   else
-    importer_declare(importer, NAME_STATE, state);
+    table_add_source(grid->reading, state);
   for (size_t at = 0; at < row->reach; at++) {
     Cell cell = row->cells[at];
-    ColumnKind kind = is_blank(cell.text) ? COLUMN_SKIPPED : grid->columns[at].kind;
+    ColumnKind kind = cell_is_blank(cell.text) ? COLUMN_SKIPPED : grid->columns[at].kind;
     if (kind == COLUMN_INPUT)
       read_cell(grid, cell, state, grid->columns[at].input);
     else if (kind == COLUMN_UNHEADED && has_slash(cell.text))
@@ -217,6 +234,9 @@ static void read_row(Grid *grid, const Row *row) {
       importer_warn(importer, cell.span,
                     "This column is left out as remarks. If it is an input, put `'` in front of "
                     "its heading.");
+    else if (kind != COLUMN_SKIPPED && !grid->columns[at].is_noted)
+      table_leave_out_column(grid->reading, grid->reading->header.row.cells[at]);
+    grid->columns[at].is_noted |= kind != COLUMN_SKIPPED;
   }
 }
 
@@ -224,7 +244,8 @@ static void read_row(Grid *grid, const Row *row) {
 static void check_targets(Grid *grid) {
   for (size_t at = 0; at < grid->targets.count; at++) {
     FoundName target = grid->targets.items[at];
-    if (names_find(&grid->states, target.text) != NONE)
+    if (names_find(&grid->states, target.text) != NONE || table_says_never(target.text) ||
+        table_says_stay(target.text))
       continue;
     const char *quote = importer_quote(grid->importer, target.text);
     if (names_find(&grid->headings, target.text) != NONE) {
@@ -250,6 +271,8 @@ static void check_loners(Grid *grid) {
                     "%s is alone in its row and is no target, so it is left out. If it is a state, "
                     "put `-` in one of its cells.",
                     importer_quote(grid->importer, loner.text));
+    else // It has a row, so its name has no special meaning.
+      table_add_source(grid->reading, loner);
   }
 }
 
@@ -258,7 +281,8 @@ void table_read_grid(TableReading *reading) {
   Grid grid = {.reading = reading, .importer = reading->importer};
   grid.columns = ARENA_NEW(grid.importer->arena, Column, header->row.count);
   reading->columns[HEADING_SOURCE] = header->state_column;
-  find_inputs_on_the_left(&grid);
+  survey_columns(&grid);
+  reading->is_prose |= !grid.has_outputs;
   for (size_t at = 0; at < header->row.count; at++)
     if (at != header->state_column)
       read_heading(&grid, at);

@@ -12,6 +12,9 @@ typedef enum {
   HEADING_OUTPUT,
   HEADING_TARGET,
   HEADING_INITIAL,
+  HEADING_GUARD,
+  HEADING_ENTRY,
+  HEADING_EXIT,
   HEADING_NONE
 } Heading;
 
@@ -30,9 +33,20 @@ typedef struct {
   char separator;
   Row row;
   size_t state_column; // Of a grid.
+  bool is_convincing;  // The rows below it, too, are like those of a state machine.
 } Header;
 
 Header header_find(Arena *arena, Text text);
+// The first row of a fresh sheet.
+Header header_of_markdown(Sheet sheet);
+// For each Heading, the column of a list that holds it, or SIZE_MAX.
+void header_find_columns(const Row *header, size_t *columns);
+// Whether the heading is one such as `Notes`.
+bool heading_is_remarks(Text heading);
+// The state that a grid's cell starts with, without an arrow before it.
+Text move_target(Text move);
+// The length of the arrow that starts the text, or 0.
+size_t arrow_length(Text text);
 // What a column of a list holds, by its heading.
 Heading heading_of(Text heading);
 // Whether a cell outside this column is like `target/output`.

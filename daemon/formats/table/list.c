@@ -4,39 +4,47 @@
 #include "syntax/characters.h"
 #include "syntax/text.h"
 
-static const char *const USUAL_HEADINGS[] = {
-    "`state`, `source` or `from`",
-    "`input` or `event`",
-    "`output` or `action`",
-    "`next_state`, `target` or `to`",
-};
+static bool is_read(const TableReading *reading, size_t column) {
+  for (Heading meaning = HEADING_SOURCE; meaning < HEADING_NONE; meaning++)
+    if (reading->columns[meaning] == column)
+      return true;
+  return false;
+}
+
+static bool check_repeats(TableReading *reading) {
+  Importer *importer = reading->importer;
+  const Row *header = &reading->header.row;
+  for (size_t at = header->first; at < header->reach; at++) {
+    Cell cell = header->cells[at];
+    Heading meaning = heading_of(cell.text);
+    if (meaning == HEADING_NONE || is_read(reading, at) || reading->columns[meaning] == SIZE_MAX)
+      continue;
+    importer_error(importer, cell.span,
+                   "The headings %s and %s mean the same. Rename the one that is not to be read.",
+                   importer_quote(importer, header->cells[reading->columns[meaning]].text),
+                   importer_quote(importer, cell.text));
+    return false;
+  }
+  return true;
+}
 
 static bool find_columns(TableReading *reading) {
   Importer *importer = reading->importer;
   const Row *header = &reading->header.row;
-  bool sound = true;
-  for (size_t at = header->first; at < header->reach; at++) {
-    Cell cell = header->cells[at];
-    Heading meaning = heading_of(cell.text);
-    if (meaning == HEADING_NONE)
-      continue;
-    if (reading->columns[meaning] != SIZE_MAX) {
-      importer_error(importer, cell.span,
-                     "The headings %s and %s mean the same. Rename the one that is not to be read.",
-                     importer_quote(importer, header->cells[reading->columns[meaning]].text),
-                     importer_quote(importer, cell.text));
-      sound = false;
-    }
-    reading->columns[meaning] = at;
-  }
-  for (Heading meaning = HEADING_SOURCE; meaning < HEADING_INITIAL; meaning++) {
-    if (reading->columns[meaning] != SIZE_MAX)
-      continue;
+  const size_t *columns = reading->columns;
+  header_find_columns(header, reading->columns);
+  if (columns[HEADING_SOURCE] == SIZE_MAX || columns[HEADING_TARGET] == SIZE_MAX) {
     importer_error(importer, header->span, "No column is headed %s. Add one, or rename one.",
-                   USUAL_HEADINGS[meaning]);
-    sound = false;
+                   columns[HEADING_SOURCE] == SIZE_MAX ? "`state`, `source` or `from`"
+                                                       : "`next_state`, `target` or `to`");
+    return false;
   }
-  return sound;
+  Cell events = row_cell(header, columns[HEADING_INPUT]);
+  if (events.text.length > 0 && heading_of(events.text) != HEADING_INPUT)
+    importer_note(importer, events.span, "The column %s is read as the inputs.",
+                  importer_quote(importer, events.text));
+  reading->is_prose |= columns[HEADING_OUTPUT] == SIZE_MAX;
+  return check_repeats(reading);
 }
 
 static bool is_between_spaces(Text text, size_t at) {
@@ -80,26 +88,98 @@ static bool add_choices(TableReading *reading, const Row *row, Heading meaning) 
   }
 }
 
+// Whether the cell is left empty, as a condition or an action often is.
+static bool says_nothing(Text text) {
+  return cell_is_blank(text) || cell_is_one_of(text, "none na");
+}
+
+static bool read_input(TableReading *reading, const Row *row, FoundName *input) {
+  Importer *importer = reading->importer;
+  Cell cell = row_cell(row, reading->columns[HEADING_INPUT]);
+  *input = (FoundName){.span = cell.span};
+  if (reading->columns[HEADING_INPUT] == SIZE_MAX ||
+      (reading->sheet.is_markdown && cell_is_blank(cell.text)))
+    return true;
+  if (!table_term(reading, cell, HEADING_INPUT, input))
+    return false;
+  uint32_t known = names_count(&reading->inputs);
+  if (names_add(importer->arena, &reading->inputs, input->text) == known &&
+      cell.text.bytes[0] != '\'' && cell_has_or(cell.text))
+    importer_warn(importer, cell.span, "%s is read as one input. If it is several, give each a row.",
+                  importer_quote(importer, cell.text));
+  return true;
+}
+
+static bool read_guard(TableReading *reading, const Row *row) {
+  Cell cell = row_cell(row, reading->columns[HEADING_GUARD]);
+  reading->guard = (FoundName){.span = cell.span};
+  if (says_nothing(cell.text))
+    return true;
+  if (cell.text.bytes[0] == '[' && cell_find(cell.text, "]") == cell.text.length - 1)
+    cell = cell_part(cell, 1, cell.text.length - 1);
+  return cell.text.length == 0 || table_term(reading, cell, HEADING_GUARD, &reading->guard);
+}
+
+static bool read_outputs(TableReading *reading, const Row *row) {
+  Cell cell = row_cell(row, reading->columns[HEADING_OUTPUT]);
+  bool may_be_empty = reading->is_prose || reading->columns[HEADING_GUARD] != SIZE_MAX;
+  if (!may_be_empty || !says_nothing(cell.text))
+    return add_choices(reading, row, HEADING_OUTPUT);
+  ARRAY_PUSH(reading->importer->arena, &reading->outputs, (FoundName){.span = cell.span});
+  return true;
+}
+
 static void read_row(TableReading *reading, const Row *row) {
   FoundName source;
   FoundName input;
   reading->targets.count = reading->outputs.count = 0;
-  if (row->reach == row->first + 1)
+  if (row->reach == row->first + 1 && reading->sheet.is_markdown)
+    importer_note(reading->importer, row->span, "%s is alone in its row, so it is left out.",
+                  importer_quote(reading->importer, row->cells[row->first].text));
+  else if (row->reach == row->first + 1)
     importer_error(reading->importer, row->span,
                    "%s is alone in its row. Fill in the transition with the header's separator, or "
                    "start a remark with `#`.",
                    importer_quote(reading->importer, row->cells[row->first].text));
-  else if (table_row_state(reading, row, &source) &&
-           table_term(reading, row_cell(row, reading->columns[HEADING_INPUT]), HEADING_INPUT,
-                      &input) &&
-           add_choices(reading, row, HEADING_OUTPUT) && add_choices(reading, row, HEADING_TARGET))
+  else if (table_row_state(reading, row, &source) && read_input(reading, row, &input) &&
+           read_guard(reading, row) && read_outputs(reading, row) &&
+           add_choices(reading, row, HEADING_TARGET))
     table_add_transitions(reading, row->span, source, input);
+}
+
+// A Markdown table cannot merge cells, so people leave out a state that repeats.
+static void repeat_state(TableReading *reading, Row *row, Cell *above) {
+  size_t column = reading->columns[HEADING_SOURCE];
+  if (column >= row->count || row->reach == row->first + 1)
+    return;
+  if (row->cells[column].text.length > 0 || above->text.length == 0) {
+    *above = row->cells[column];
+    return;
+  }
+  Cell *cells = ARENA_COPY(reading->importer->arena, row->cells, row->count);
+  cells[column].text = above->text;
+  row->cells = cells;
+  importer_note(reading->importer, row->span, "This row names no state, so it is %s, as above.",
+                importer_quote(reading->importer, above->text));
 }
 
 void table_read_list(TableReading *reading) {
   if (!find_columns(reading))
     return;
+  const Row *header = &reading->header.row;
+  bool *noted = ARENA_NEW(reading->importer->arena, bool, header->count);
+  Cell above = {0};
   Row row;
-  while (table_next_row(reading, &row))
+  while (table_next_row(reading, &row)) {
+    for (size_t at = row.first; at < row.reach; at++) {
+      if (noted[at] || row.cells[at].text.length == 0)
+        continue;
+      noted[at] = true;
+      if (!is_read(reading, at))
+        table_leave_out_column(reading, header->cells[at]);
+    }
+    if (reading->sheet.is_markdown)
+      repeat_state(reading, &row, &above);
     read_row(reading, &row);
+  }
 }

@@ -4,8 +4,11 @@ formats_sources += files(
   'header.c',
   'list.c',
   'lookalikes.c',
+  'markdown.c',
+  'page.c',
   'reading.c',
   'records.c',
   'sheet.c',
+  'states.c',
   'write.c',
 )

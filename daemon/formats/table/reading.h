@@ -4,16 +4,21 @@
 #include "formats/importer.h"
 #include "formats/table/header.h"
 #include "formats/table/lookalikes.h"
+#include "formats/table/states.h"
 
 typedef struct {
   Importer *importer;
   Header header;
-  Sheet sheet;
+  Sheet sheet, fresh;
+  bool is_prose; // In Markdown, or without outputs: written for people to read.
+  TableStates states;
   size_t columns[HEADING_NONE]; // SIZE_MAX for one that is missing.
+  FoundName guard;              // Of the row at hand.
   FoundNames targets, outputs;  // The alternatives in the cells at hand.
   Names initials;
   Lookalikes lookalikes[HEADING_TARGET]; // Targets count with sources.
-  bool warned_of_bar;
+  Names inputs;
+  bool warned_of_bar, noted_line_break;
 } TableReading;
 
 // The next row below the header. Deals with titles, comments and rows that cannot be trusted.
@@ -23,11 +28,16 @@ bool table_next_row(TableReading *reading, Row *row);
 bool table_term(TableReading *reading, Cell cell, Heading meaning, FoundName *term);
 // Adds what the cell names to `targets` or `outputs`.
 bool table_add_choice(TableReading *reading, Cell cell, Heading meaning);
-// The row's state. If the row marks it as initial, the importer is told.
+// The row's state. The importer is told if it is initial, and of its entry and exit actions.
 bool table_row_state(TableReading *reading, const Row *row, FoundName *state);
 
-// Imports every combination of `targets` and `outputs`.
+// Gives the state its number, and a row.
+uint32_t table_add_source(TableReading *reading, FoundName state);
+void table_leave_out_column(TableReading *reading, Cell heading);
+// Imports every combination of `targets` and `outputs`. An empty input makes an unlabelled arrow.
 void table_add_transitions(TableReading *reading, Span span, FoundName source, FoundName input);
 
+// The sheet must be fresh.
+void table_read_sheet(Importer *importer, Sheet sheet, Header header);
 void table_read_list(TableReading *reading);
 void table_read_grid(TableReading *reading);

@@ -1,25 +1,56 @@
 #include "formats/table/sheet.h"
 
 #include "formats/importer.h"
+#include "formats/table/markdown.h"
 #include "syntax/text.h"
 
 Sheet sheet_open(Arena *arena, Text text, char separator) {
-  return (Sheet){.whole = text, .rest = text, .reader = records_start(arena, separator)};
+  return (Sheet){.whole = text, .rest = text, .reader = {.arena = arena, .separator = separator}};
+}
+
+Sheet sheet_open_markdown(Arena *arena, Text text, size_t start) {
+  Sheet sheet = sheet_open(arena, text, '|');
+  sheet.rest = text_from(text, start);
+  sheet.is_markdown = true;
+  return sheet;
+}
+
+static void add_cell(Sheet *sheet, Row *row, Cell cell) {
+  ARRAY_PUSH(sheet->reader.arena, &sheet->cells, cell);
+  row->cells = sheet->cells.items;
+  row->count = sheet->cells.count;
+  if (cell.text.length == 0)
+    return;
+  row->first = row->reach ? row->first : row->count - 1;
+  row->reach = row->count;
+}
+
+static Span span_in(const Sheet *sheet, Text part) {
+  uint32_t start = (uint32_t)(part.bytes - sheet->whole.bytes);
+  return (Span){start, start + (uint32_t)part.length};
+}
+
+static bool next_markdown_row(Sheet *sheet, Row *row) {
+  for (Text line; markdown_next_line(&sheet->rest, &line);) {
+    *row = (Row){.span = span_in(sheet, line)};
+    sheet->cells.count = 0;
+    Text cell;
+    for (Text rest = markdown_row(line); markdown_next_cell(&rest, &cell);)
+      add_cell(sheet, row, (Cell){markdown_plain(sheet->reader.arena, cell), span_in(sheet, cell)});
+    if (row->reach > 0 && !markdown_is_rule(line))
+      return true;
+  }
+  return false;
 }
 
 static Row row_of(Sheet *sheet, const Record *record) {
-  Row row = {.count = record->count, .problem = record->problem};
+  Row row = {.problem = record->problem};
   sheet->cells.count = 0;
   for (size_t at = 0; at < record->count; at++) {
     Field field = record->fields[at];
-    Cell cell = {text_trimmed(field.text), {(uint32_t)field.start, (uint32_t)field.end}};
-    ARRAY_PUSH(sheet->reader.arena, &sheet->cells, cell);
-    if (cell.text.length == 0)
-      continue;
-    row.first = row.reach ? row.first : at;
-    row.reach = at + 1;
+    add_cell(sheet, &row,
+             (Cell){text_trimmed(field.text), {(uint32_t)field.start, (uint32_t)field.end}});
   }
-  row.cells = sheet->cells.items;
   row.span =
       (Span){(uint32_t)record->fields[0].start, (uint32_t)record->fields[record->count - 1].end};
   if (record->problem)
@@ -28,6 +59,10 @@ static Row row_of(Sheet *sheet, const Record *record) {
 }
 
 bool sheet_next(Sheet *sheet, Row *row) {
+  if (sheet->is_markdown)
+    return next_markdown_row(sheet, row);
+  if (sheet->reader.line == 0)
+    sheet->reader = records_start(sheet->reader.arena, sheet->reader.separator);
   Record record;
   while (records_next(&sheet->reader, &sheet->rest, &record) ||
          records_finish(&sheet->reader, &record)) {

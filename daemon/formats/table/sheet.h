@@ -1,4 +1,4 @@
-// The rows of a whole CSV or TSV text, without the empty ones, and with each cell trimmed.
+// The rows of a CSV, TSV or Markdown table, without the empty ones, and with each cell trimmed.
 #pragma once
 
 #include "formats/table/records.h"
@@ -21,11 +21,15 @@ typedef struct {
 // It borrows the text, and the arena owns the rest.
 typedef struct {
   Text whole, rest;
+  bool is_markdown;
   RecordReader reader;
   ARRAY(Cell) cells;
 } Sheet;
 
+// A copy of a sheet from which no row was read yet reads the rows on its own.
 Sheet sheet_open(Arena *arena, Text text, char separator);
+// The table from `start` to the end of the text.
+Sheet sheet_open_markdown(Arena *arena, Text text, size_t start);
 bool sheet_next(Sheet *sheet, Row *row);
 
 // Past the row's end, an empty cell.

@@ -1,14 +1,21 @@
 #include "formats/table/cell.h"
 #include "formats/table/records.h"
+#include "formats/table/states.h"
 #include "formats/table/table.h"
 #include "syntax/parts.h"
 
 static const Part COLUMNS[] = {PART_SOURCE, PART_INPUT, PART_OUTPUT, PART_TARGET};
 
+static Text escape(Arena *arena, Text name) {
+  Text cell = cell_escape(arena, name);
+  bool is_special = cell.bytes[0] != '\'' && table_says_any(cell);
+  return is_special ? text_of(arena_format(arena, "'%.*s", (int)cell.length, cell.bytes)) : cell;
+}
+
 static Text *escape_all(Arena *arena, const Names *names) {
   Text *cells = ARENA_NEW(arena, Text, names_count(names));
   for (uint32_t at = 0; at < names_count(names); at++)
-    cells[at] = cell_escape(arena, names->texts.items[at]);
+    cells[at] = escape(arena, names->texts.items[at]);
   return cells;
 }
 

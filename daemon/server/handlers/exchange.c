@@ -1,4 +1,6 @@
 // The `nfsm/` requests that read and write other formats.
+#include <string.h>
+
 #include "analysis/export.h"
 #include "analysis/import.h"
 #include "analysis/wording.h"
@@ -64,6 +66,20 @@ static bool params_foreign_text(Request *request, Decoded *decoded) {
   return true;
 }
 
+static bool params_observe(Request *request, Observe *observe) {
+  *observe = OBSERVE_AS_FITS;
+  const char *name = json_get_string(request->params, "observe");
+  if (name && strcmp(name, "state") == 0) {
+    *observe = OBSERVE_STATE;
+  } else if (name && strcmp(name, "outputs") == 0) {
+    *observe = OBSERVE_OUTPUTS;
+  } else if (json_get(request->params, "observe") && !(name && strcmp(name, "auto") == 0)) {
+    request_fail(request, RPC_INVALID_PARAMS, "\"observe\" must be one of: auto, state, outputs");
+    return false;
+  }
+  return true;
+}
+
 // `model` is NULL unless the text is a valid one.
 static cJSON *shape_import(const Request *request, Text foreign, const Format *format,
                            const Text *model, const Diagnostics *diagnostics) {
@@ -81,7 +97,8 @@ cJSON *handle_import(Request *request) {
   if (file_name && !cJSON_IsString(file_name))
     return request_fail(request, RPC_INVALID_PARAMS, "\"fileName\" must be a string");
   Decoded decoded;
-  if (!params_foreign_text(request, &decoded))
+  Observe observe;
+  if (!params_observe(request, &observe) || !params_foreign_text(request, &decoded))
     return NULL;
   const Format *format = json_get(request->params, "format")
                              ? params_format(request, FORMATS_READ)
@@ -98,7 +115,11 @@ cJSON *handle_import(Request *request) {
   if (decoded.encoding.charset == CHARSET_WINDOWS_1252)
     diagnostics_add(arena, &diagnostics, CODE_AMBIGUOUS, (Span){0, 0},
                     "The file is not UTF-8, so it is read as Windows-1252.");
-  Import import = import_text(arena, format, decoded.text, OBSERVE_AS_FITS);
+  Import import = import_text(arena, format, decoded.text, observe);
+  if (observe != OBSERVE_AS_FITS && format == format_native())
+    diagnostics_add(arena, &diagnostics, CODE_ASSUMED, (Span){0, 0},
+                    "\"observe\" does not apply: a .nfsm text says that itself, with or without the "
+                    "line `observe state`.");
   Diagnostics found = import_diagnostics(arena, &import, &import.source->diagnostics);
   diagnostics_join(arena, &diagnostics, &found);
   return shape_import(request, decoded.text, format,
