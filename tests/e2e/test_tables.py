@@ -117,7 +117,7 @@ class Messages(TableTest):
         for content, line, cause in [
             ("a,x,0,b\nb,x,0,a\n", 1, "No header"),
             ("a,b/0\nb,a/1\n", 1, "No header"),
-            ("Title\nstate,input,next_state\na,x,b\n", 2, "`output` or `action`"),
+            ("Title\nstate,input,output\na,x,b\n", 2, "`next_state`, `target` or `to`"),
             ("state,event,input,output,to\n", 1, "mean the same"),
             (HEADER + "a,x,0,a\n,y,0,a\n", 3, "merged"),
             (HEADER + "a,x,,a\n", 2, "output is missing"),
@@ -135,7 +135,6 @@ class Messages(TableTest):
             ("from,input,output,to,initial\na,x,0,a,maybe\n", 2, "`yes` or `no`"),
             ("state,x\n1,2-Jan\n", 2, "date"),
             ("state,x\n1,01/02/24\n", 2, "date"),
-            ("state,x\na,a\n", 2, "not `target/output`"),
             ("state,x\na,a/0 a/1\n", 2, "several ways"),
             ("state,x\na,a/0|1|a/2\n", 2, "several ways"),
             ("state,x,\na,a/0,a/1\n", 2, "no heading"),

@@ -5,6 +5,12 @@
 #include "syntax/print.h"
 #include "syntax/source.h"
 
+// SCXML is written only for an oracle.
+static inline bool format_holds_models(const Format *format) {
+  return format_serves(format, FORMATS_READ) && format_serves(format, FORMATS_WRITTEN) &&
+         format != format_named("scxml");
+}
+
 static inline bool same_names(const Names *left, const Names *right) {
   for (uint32_t at = 0; at < names_count(left); at++)
     if (names_find(right, left->texts.items[at]) == NONE)

@@ -66,13 +66,6 @@ bool cell_is_one_of(Text text, const char *words) {
   return false;
 }
 
-bool cell_has_or(Text text) {
-  for (size_t at = 0; at + strlen(" or ") < text.length; at++)
-    if (memcmp(text.bytes + at, " or ", strlen(" or ")) == 0)
-      return true;
-  return false;
-}
-
 bool cell_is_blank(Text text) {
   static const char *const BLANKS[] = {"", "-", "'-", "--", "–", "—", "-/-"};
   for (size_t at = 0; at < LENGTH_OF(BLANKS); at++)

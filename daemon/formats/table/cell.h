@@ -11,8 +11,6 @@
 size_t cell_find(Text text, const char *bytes);
 // Whether its letters and digits, in any case, spell one of the words in "one two three".
 bool cell_is_one_of(Text text, const char *words);
-// Whether `or` stands in it as a word.
-bool cell_has_or(Text text);
 // Nothing, or a dash.
 bool cell_is_blank(Text text);
 

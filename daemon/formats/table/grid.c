@@ -1,5 +1,7 @@
 // The layout with a row for each state, a column for each input, and `target/output` or a target
 // in the cells.
+#include <string.h>
+
 #include "formats/table/cell.h"
 #include "formats/table/reading.h"
 #include "syntax/text.h"
@@ -144,7 +146,10 @@ static void remember_targets(Grid *grid) {
 }
 
 static bool is_like_list(Text text) {
-  return cell_has_or(text) || cell_find(text, ",;") < cell_find(text, "([{'");
+  for (size_t at = 0; at + strlen(" or ") < text.length; at++)
+    if (memcmp(text.bytes + at, " or ", strlen(" or ")) == 0)
+      return true;
+  return cell_find(text, ",;") < cell_find(text, "([{'");
 }
 
 // `N/A` is no move, unless a state is named `N`.

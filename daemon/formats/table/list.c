@@ -1,4 +1,5 @@
 // The layout with a row for each transition.
+#include "formats/label/label.h"
 #include "formats/table/cell.h"
 #include "formats/table/reading.h"
 #include "syntax/characters.h"
@@ -104,9 +105,8 @@ static bool read_input(TableReading *reading, const Row *row, FoundName *input) 
     return false;
   uint32_t known = names_count(&reading->inputs);
   if (names_add(importer->arena, &reading->inputs, input->text) == known &&
-      cell.text.bytes[0] != '\'' && cell_has_or(cell.text))
-    importer_warn(importer, cell.span, "%s is read as one input. If it is several, give each a row.",
-                  importer_quote(importer, cell.text));
+      cell.text.bytes[0] != '\'')
+    label_warn_of_doubt(importer, *input, "input");
   return true;
 }
 
