@@ -16,7 +16,7 @@ Test(formats, are_found_by_name_and_extension) {
   cr_expect_null(format_of_path("a.json/oracle"));
   cr_expect_null(format_named("xml"));
   ASSERT_SAME(format_names(&arena, FORMATS_WRITTEN),
-              "nfsm, json, dot, mermaid, plantuml, csv, tsv, dimacs");
+              "nfsm, json, dot, mermaid, plantuml, scxml, csv, tsv, dimacs");
 }
 
 Test(formats, nfsm_groups_alternatives_and_reads_back) {

@@ -105,7 +105,7 @@ static const NamedModel *hostile_model(Random *random) {
 
 static void expect_round_trips(const NamedModel *named) {
   for (size_t at = 0; format_at(at); at++) {
-    if (!format_serves(format_at(at), FORMATS_READ))
+    if (!format_holds_models(format_at(at)))
       continue;
     const char *fault = round_trip_fault(&arena, named, format_at(at));
     cr_assert_null(fault, "%s", fault);
