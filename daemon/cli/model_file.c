@@ -42,8 +42,10 @@ void model_file_warn(Invocation *invocation, const ModelFile *file) {
   report_charset(invocation, file->name, file->encoding.charset);
   if (invocation->flags[FLAG_OBSERVE].number != OBSERVE_AS_FITS && !model_file_is_foreign(file) &&
       file->path != invocation->flags[FLAG_EXPERT].text && !invocation->has_working_copy)
-    complain(invocation, "--observe does not apply to %s: a .nfsm file says that itself, with "
-             "or without the line `observe state`", file->name);
+    complain(invocation,
+             "--observe does not apply to %s: a .nfsm file says that itself, with "
+             "or without the line `observe state`",
+             file->name);
   if (file->source->valid) // Given no diagnostics, it reports just those of the reader.
     report_diagnostics(&invocation->messages, file, &(Diagnostics){0}, SEVERITY_INFORMATION);
 }

@@ -45,8 +45,8 @@ const Format *format_of_content(Text text);
 const Format *format_named(const char *name);
 // The format with this file's extension, in any case, or NULL.
 const Format *format_of_path(const char *path);
-// For a Markdown file, the format of its first state machine. If it has none, one whose reader says so.
-// NULL for any other file.
+// For a Markdown file, the format of its first state machine. If it has none, one whose reader says
+// so. NULL for any other file.
 const Format *format_of_markdown(const char *path, Text text);
 // "nfsm, json, …", for messages. The arena owns it.
 const char *format_names(Arena *arena, FormatUse use);

@@ -49,9 +49,9 @@ bool markdown_is_rule(Text line) {
 typedef struct {
   Buffer shown;
   unsigned misses, depth;
+  Text pending[MOST_DEPTH]; // What follows each emphasis or link that is open.
+  Text inside;              // Of the one that was just found.
 } Inlines;
-
-static void add_inlines(Inlines *inlines, Text text);
 
 static size_t run_length(Text text, size_t at) {
   size_t end = at;
@@ -98,7 +98,7 @@ static size_t add_emphasis(Inlines *inlines, Text text) {
   size_t end =
       length < text.length && text.bytes[length] != ' ' ? find_closing_run(inlines, text) : 0;
   if (end)
-    add_inlines(inlines, text_slice(text, length, end));
+    inlines->inside = text_slice(text, length, end);
   return end ? end + length : 0;
 }
 
@@ -110,7 +110,7 @@ static size_t add_link(Inlines *inlines, Text text) {
     inlines->misses++;
     return 0;
   }
-  add_inlines(inlines, text_slice(text, 1, end));
+  inlines->inside = text_slice(text, 1, end);
   return end + close + 1;
 }
 
@@ -131,10 +131,9 @@ static size_t add_entity(Inlines *inlines, Text text) {
   static const struct {
     const char *name;
     uint32_t character;
-  } NAMED[] = {{"amp", '&'},     {"lt", '<'},       {"gt", '>'},      {"quot", '"'},
-               {"nbsp", ' '},    {"vert", '|'},     {"ast", '*'},     {"rarr", 0x2192},
-               {"le", 0x2264},   {"ge", 0x2265},    {"ne", 0x2260},   {"apos", '\''},
-               {"ndash", 0x2013}, {"mdash", 0x2014}};
+  } NAMED[] = {{"amp", '&'},   {"lt", '<'},    {"gt", '>'},       {"quot", '"'},    {"nbsp", ' '},
+               {"vert", '|'},  {"ast", '*'},   {"rarr", 0x2192},  {"le", 0x2264},   {"ge", 0x2265},
+               {"ne", 0x2260}, {"apos", '\''}, {"ndash", 0x2013}, {"mdash", 0x2014}};
   Text head = text_slice(text, 0, text.length < LONGEST_ENTITY ? text.length : LONGEST_ENTITY);
   size_t end = cell_find(head, ";");
   if (end == head.length)
@@ -177,27 +176,34 @@ static size_t add_markup(Inlines *inlines, Text text, size_t at) {
   }
 }
 
+static size_t add_literal(Inlines *inlines, Text text) {
+  char byte = text.bytes[0];
+  size_t start = byte == '\\' && text.length > 1 && text.bytes[1] != ' ' && !is_in_word(text, 1);
+  size_t end = byte == '`' || byte == '*' || byte == '_' ? run_length(text, 0) : start + 1;
+  buffer_add(&inlines->shown, text_slice(text, start, end));
+  return end;
+}
+
+// Up to the end, or up to an emphasis or a link, whose inside then comes next.
 static void add_inlines(Inlines *inlines, Text text) {
-  inlines->depth++;
-  for (size_t at = 0; at < text.length;) {
-    bool may_search = inlines->misses < MOST_MISSES && inlines->depth < MOST_DEPTH;
+  inlines->inside.length = 0;
+  size_t at = 0;
+  while (at < text.length && inlines->inside.length == 0) {
+    bool may_search = inlines->misses < MOST_MISSES && inlines->depth + 2 <= MOST_DEPTH;
     size_t taken = may_search ? add_markup(inlines, text, at) : 0;
-    char byte = text.bytes[at];
-    if (!taken) {
-      at += byte == '\\' && at + 1 < text.length && text.bytes[at + 1] != ' ' &&
-            !is_in_word(text, at + 1);
-      taken = byte == '`' || byte == '*' || byte == '_' ? run_length(text, at) : 1;
-      buffer_add(&inlines->shown, text_slice(text, at, at + taken));
-    }
-    at += taken;
+    at += taken ? taken : add_literal(inlines, text_from(text, at));
   }
-  inlines->depth--;
+  if (inlines->inside.length == 0)
+    return;
+  inlines->pending[inlines->depth++] = text_from(text, at);
+  inlines->pending[inlines->depth++] = inlines->inside;
 }
 
 Text markdown_plain(Arena *arena, Text cell) {
   if (cell_find(cell, "`*_[<&\\") == cell.length)
     return cell;
-  Inlines inlines = {.shown.arena = arena};
-  add_inlines(&inlines, cell);
+  Inlines inlines = {.shown.arena = arena, .depth = 1, .pending = {cell}};
+  while (inlines.depth > 0)
+    add_inlines(&inlines, inlines.pending[--inlines.depth]);
   return text_trimmed(buffer_text(&inlines.shown));
 }

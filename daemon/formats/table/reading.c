@@ -7,8 +7,8 @@
 #include "syntax/named.h"
 #include "syntax/text.h"
 
-static const char *const NOUNS[HEADING_NONE] = {"state", "input",     "output",       "target",
-                                                "mark",  "condition", "entry action", "exit action"};
+static const char *const NOUNS[HEADING_NONE] = {
+    "state", "input", "output", "target", "mark", "condition", "entry action", "exit action"};
 static const char *const REMEDIES[] = {
     "Name it in every row, also where cells were merged",
     "Name it in every row, also where cells were merged",
@@ -110,7 +110,8 @@ static void set_target(TableReading *reading, ChartArrow *arrow, FoundName name)
   TableState *target = state_named(reading, name);
   target->is_target = true;
   uint32_t number = (uint32_t)(target - reading->states.items.items);
-  arrow->targets = (Indices){.items = ARENA_COPY(reading->importer->arena, &number, 1), .count = 1, .capacity = 1};
+  arrow->targets = (Indices){
+      .items = ARENA_COPY(reading->importer->arena, &number, 1), .count = 1, .capacity = 1};
 }
 
 // Only a table with conditions can have variables, so elsewhere `n=1` is the name of an output.
@@ -119,7 +120,8 @@ static Deeds deeds_of(TableReading *reading, FoundName output) {
     return (Deeds){0};
   bool is_code = reading->columns[HEADING_GUARD] != SIZE_MAX && assigns(output.text);
   Deed deed = {.kind = is_code ? DEED_CODE : DEED_OUTPUT, .what = output};
-  return (Deeds){.items = ARENA_COPY(reading->importer->arena, &deed, 1), .count = 1, .capacity = 1};
+  return (Deeds){
+      .items = ARENA_COPY(reading->importer->arena, &deed, 1), .count = 1, .capacity = 1};
 }
 
 void table_add_transitions(TableReading *reading, Span span, FoundName source, FoundName input) {
@@ -129,7 +131,8 @@ void table_add_transitions(TableReading *reading, Span span, FoundName source, F
                       .trigger = input.text.length ? TRIGGER_EVENT : TRIGGER_UNLABELLED,
                       .guard = reading->guard};
   if (input.text.length > 0)
-    arrow.events = (FoundNames){.items = ARENA_COPY(importer->arena, &input, 1), .count = 1, .capacity = 1};
+    arrow.events =
+        (FoundNames){.items = ARENA_COPY(importer->arena, &input, 1), .count = 1, .capacity = 1};
   for (size_t target = 0; target < reading->targets.count; target++) {
     for (size_t output = 0; output < reading->outputs.count && !importer_stopped(importer);
          output++) {
@@ -293,8 +296,9 @@ bool table_next_row(TableReading *reading, Row *row) {
                      "This row has %zu cells, but the header has %zu. Give each column a heading, "
                      "and %s.",
                      row->reach, header->count,
-                     reading->sheet.is_markdown ? "write a `|` in a cell as `\\|`"
-                                                : "put quotes around a cell that holds the separator");
+                     reading->sheet.is_markdown
+                         ? "write a `|` in a cell as `\\|`"
+                         : "put quotes around a cell that holds the separator");
     } else {
       check_line_breaks(reading, row);
       return true;

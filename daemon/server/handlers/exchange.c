@@ -117,9 +117,10 @@ cJSON *handle_import(Request *request) {
                     "The file is not UTF-8, so it is read as Windows-1252.");
   Import import = import_text(arena, format, decoded.text, observe);
   if (observe != OBSERVE_AS_FITS && format == format_native())
-    diagnostics_add(arena, &diagnostics, CODE_ASSUMED, (Span){0, 0},
-                    "\"observe\" does not apply: a .nfsm text says that itself, with or without the "
-                    "line `observe state`.");
+    diagnostics_add(
+        arena, &diagnostics, CODE_ASSUMED, (Span){0, 0},
+        "\"observe\" does not apply: a .nfsm text says that itself, with or without the "
+        "line `observe state`.");
   Diagnostics found = import_diagnostics(arena, &import, &import.source->diagnostics);
   diagnostics_join(arena, &diagnostics, &found);
   return shape_import(request, decoded.text, format,
