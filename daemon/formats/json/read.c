@@ -2,6 +2,8 @@
 #include "formats/json/graphwalker.h"
 #include "formats/json/json.h"
 #include "formats/json/xstate/xstate.h"
+#include "formats/label/label.h"
+#include "syntax/named.h"
 #include "syntax/text.h"
 
 // The lists of names come first, in the order of NameKind.
