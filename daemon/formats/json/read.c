@@ -6,9 +6,11 @@
 #include "syntax/named.h"
 #include "syntax/text.h"
 
-// The lists of names come first, in the order of NameKind.
+typedef enum { LIST_STATES, LIST_INPUTS, LIST_OUTPUTS, LIST_COUNT } List;
+
+// The lists of names come first.
 enum {
-  KEY_INITIAL = NAME_KIND_COUNT,
+  KEY_INITIAL = LIST_COUNT,
   KEY_INITIALS,
   KEY_TRANSITIONS,
   KEY_MACHINE,
@@ -31,7 +33,7 @@ typedef struct {
 typedef struct {
   Importer *importer;
   Members members;
-  Names listed[NAME_KIND_COUNT];
+  Names names[LIST_COUNT]; // A state has the number of its node.
   bool warned_of_field;
 } Reader;
 
@@ -67,22 +69,42 @@ static void warn_of_stranger(Importer *importer, const Members *members) {
                   importer_quote(importer, members->stranger.text));
 }
 
-static void read_list(Reader *reader, NameKind kind) {
+static uint32_t declare(Reader *reader, List kind, FoundName name) {
+  Importer *importer = reader->importer;
+  uint32_t known = names_count(&reader->names[kind]);
+  uint32_t number = names_add(importer->arena, &reader->names[kind], name.text);
+  if (number < known)
+    return number;
+  if (kind == LIST_STATES)
+    return importer_add_node(importer, (ChartNode){.parent = NONE, .name = name});
+  FoundNames *declared = kind == LIST_INPUTS ? &importer->chart.inputs : &importer->chart.outputs;
+  if (has(&reader->members, kind))
+    ARRAY_PUSH(importer->arena, declared, name);
+  label_warn_of_doubt(importer, name, kind == LIST_INPUTS ? "input" : "output");
+  return number;
+}
+
+static void add_initial(Reader *reader, FoundName state) {
+  ChartArrow arrow = {.span = state.span, .source = NONE, .trigger = TRIGGER_INITIAL};
+  ARRAY_PUSH(reader->importer->arena, &arrow.targets, declare(reader, LIST_STATES, state));
+  importer_add_arrow(reader->importer, arrow);
+}
+
+static void read_list(Reader *reader, List kind) {
   JsonScanner *scanner = &reader->members.values[kind];
   for (size_t at = 0; !importer_stopped(reader->importer) && json_next_item(scanner, at); at++) {
     FoundName name = json_scan_name(scanner);
     if (scanner->failed)
       return;
-    names_add(reader->importer->arena, &reader->listed[kind], name.text);
-    importer_declare(reader->importer, kind, name);
+    declare(reader, kind, name);
   }
 }
 
-static FoundName read_name(Reader *reader, JsonScanner *scanner, NameKind kind) {
+static FoundName read_name(Reader *reader, JsonScanner *scanner, List kind) {
   FoundName name = json_scan_name(scanner);
-  bool is_silent = kind == NAME_OUTPUT && text_is(name.text, SILENT_NAME);
+  bool is_silent = kind == LIST_OUTPUTS && text_is(name.text, SILENT_NAME);
   if (!scanner->failed && has(&reader->members, kind) && !is_silent &&
-      names_find(&reader->listed[kind], name.text) == NONE)
+      names_find(&reader->names[kind], name.text) == NONE)
     importer_error(reader->importer, name.span,
                    "%s is not in \"%s\". Add it, or check its spelling and case.",
                    importer_quote(reader->importer, name.text), KEYS[kind]);
@@ -93,27 +115,44 @@ static void read_initials(Reader *reader) {
   Members *members = &reader->members;
   FoundName initial = {0};
   if (has(members, KEY_INITIAL))
-    initial = read_name(reader, &members->values[KEY_INITIAL], NAME_STATE);
+    initial = read_name(reader, &members->values[KEY_INITIAL], LIST_STATES);
   if (members->values[KEY_INITIAL].failed)
     return;
   JsonScanner *scanner = &members->values[KEY_INITIALS];
   size_t count = 0;
   bool listed = false;
   for (; has(members, KEY_INITIALS) && json_next_item(scanner, count); count++) {
-    FoundName state = read_name(reader, scanner, NAME_STATE);
+    FoundName state = read_name(reader, scanner, LIST_STATES);
     if (scanner->failed)
       return;
     listed = listed || (has(members, KEY_INITIAL) && text_equal(state.text, initial.text));
-    importer_initial(reader->importer, state);
+    add_initial(reader, state);
   }
   if (has(members, KEY_INITIAL) && count == 0)
-    importer_initial(reader->importer, initial);
+    add_initial(reader, initial);
   else if (has(members, KEY_INITIAL) && !listed)
     importer_error(reader->importer, initial.span, "\"initial\" must be one of \"initials\".");
 }
 
+// Each list holds just its one item, as there may be very many arrows.
+static void add_transition(Reader *reader, Span span, const FoundName *names) {
+  Arena *arena = reader->importer->arena;
+  uint32_t source = declare(reader, LIST_STATES, names[FIELD_SOURCE]);
+  uint32_t target = declare(reader, LIST_STATES, names[FIELD_TARGET]);
+  Deed output = {.kind = DEED_OUTPUT, .what = names[FIELD_OUTPUT]};
+  declare(reader, LIST_INPUTS, names[FIELD_INPUT]);
+  if (!text_is(output.what.text, SILENT_NAME))
+    declare(reader, LIST_OUTPUTS, output.what);
+  importer_add_arrow(reader->importer,
+                     (ChartArrow){.span = span,
+                                  .source = source,
+                                  .targets = {ARENA_COPY(arena, &target, 1), 1, 1},
+                                  .events = {ARENA_COPY(arena, &names[FIELD_INPUT], 1), 1, 1},
+                                  .deeds = {ARENA_COPY(arena, &output, 1), 1, 1}});
+}
+
 static void read_transition(Reader *reader, JsonScanner *scanner) {
-  static const NameKind KINDS[FIELD_COUNT] = {NAME_STATE, NAME_INPUT, NAME_OUTPUT, NAME_STATE};
+  static const List KINDS[FIELD_COUNT] = {LIST_STATES, LIST_INPUTS, LIST_OUTPUTS, LIST_STATES};
   Members fields = find_members(scanner, FIELDS, FIELD_COUNT);
   if (scanner->failed)
     return;
@@ -131,9 +170,7 @@ static void read_transition(Reader *reader, JsonScanner *scanner) {
     if (fields.values[at].failed)
       return;
   }
-  importer_transition(reader->importer,
-                      (TermTransition){fields.span, names[FIELD_SOURCE], names[FIELD_INPUT],
-                                       names[FIELD_OUTPUT], names[FIELD_TARGET]});
+  add_transition(reader, fields.span, names);
 }
 
 // The machine may be the member "machine", as in the results of `mine --json` and `nfsm/oracle`.
@@ -155,8 +192,9 @@ static bool find_machine(Importer *importer, Text text, Members *members) {
 
 static void read_machine(Importer *importer, const Members *members) {
   Reader reader = {.importer = importer, .members = *members};
+  importer->chart.dialect = (Dialect){.exact_names = true, .observe = OBSERVE_OUTPUTS};
   warn_of_stranger(importer, members);
-  for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++)
+  for (List kind = 0; kind < LIST_COUNT; kind++)
     if (has(&reader.members, kind))
       read_list(&reader, kind);
   if (diagnostics_have_error(&importer->diagnostics))
@@ -172,7 +210,7 @@ void json_read(Importer *importer, Text text) {
   if (!find_machine(importer, text, &members))
     return;
   JsonScanner whole = {.importer = importer, .text = text, .offset = members.span.start};
-  bool has_tree = has(&members, NAME_STATE) && json_peek(&members.values[NAME_STATE]) == '{';
+  bool has_tree = has(&members, LIST_STATES) && json_peek(&members.values[LIST_STATES]) == '{';
   if (has(&members, KEY_TRANSITIONS))
     read_machine(importer, &members);
   else if (has_tree)
