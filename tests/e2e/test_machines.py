@@ -19,8 +19,9 @@ class MachineTest(CommandTest):
 
     def assert_gives(self, model, inputs, outputs, *flags):
         self.save(model)
-        reply = json.loads(self.nfsm("responses", self.name, "--json", *flags, "--", *inputs).stdout)
-        self.assertEqual([option["outputs"] for option in reply["options"]], [outputs])
+        reply = self.nfsm("responses", self.name, "--json", *flags, "--", *inputs).stdout
+        self.assertEqual([option["outputs"] for option in json.loads(reply)["options"]],
+                         [outputs])
 
     def messages(self, model, code=0):
         self.save(model)
@@ -250,6 +251,7 @@ class Json(MachineTest):
 
     def test_a_name_that_looks_like_a_doubt_gets_a_warning(self):
         for output in ("?", "0 | 1"):
-            model = {"transitions": [{"source": "a", "input": "x", "output": output, "target": "a"}]}
+            row = {"source": "a", "input": "x", "output": output, "target": "a"}
+            model = {"transitions": [row]}
             self.assert_mentions(model, f"`{output}`")
             self.assert_gives(model, ["x"], [output])

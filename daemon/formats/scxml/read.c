@@ -89,7 +89,7 @@ static Indices find_targets(Reader *reader, FoundName list) {
   Indices targets = {0};
   for (FoundName id; next_word(&list, &id);) {
     uint32_t number = names_find(&reader->ids, id.text);
-    if (number == NONE)
+    if (number >= reader->nodes.count)
       importer_error(reader->importer, id.span, "No state has the id %s. Check its spelling.",
                      importer_quote(reader->importer, id.text));
     else

@@ -27,7 +27,7 @@ typedef struct {
 } XstateReader;
 
 // Makes a node findable. The id may be empty.
-void xstate_register(XstateReader *reader, uint32_t parent, uint32_t node, Text key, Text id);
+void xstate_register(XstateReader *reader, uint32_t node, Text id);
 // The state that `#id.child`, `.child` or else a child of `scope` names. Reports a failure, and
 // returns false. The machine itself may be NONE.
 bool xstate_find(XstateReader *reader, uint32_t source, uint32_t scope, FoundName target,

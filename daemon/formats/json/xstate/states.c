@@ -183,7 +183,7 @@ static void read_state(XstateReader *reader, uint32_t node, const JsonValues *st
                        .name = children.items[at].key,
                        .id = json_name(json_member(&members, "id")).text};
     uint32_t added = importer_add_node(importer, child);
-    xstate_register(reader, node, added, child.name.text, child.id);
+    xstate_register(reader, added, child.id);
     read_state(reader, added, &members);
   }
 }
@@ -216,7 +216,7 @@ void xstate_read(Importer *importer, JsonValue machine) {
     ARRAY_PUSH(importer->arena, &start.targets, reader.root);
     importer_add_arrow(importer, start);
   }
-  xstate_register(&reader, NONE, reader.root, root.name.text, id.text);
+  xstate_register(&reader, reader.root, id.text);
   read_state(&reader, reader.root, &members);
   xstate_add_arrows(&reader);
   xstate_declare_context(&reader, json_member(&members, "context"));

@@ -10,10 +10,10 @@ static Text path_key(Arena *arena, uint32_t parent, Text name) {
   return buffer_text(&key);
 }
 
-void xstate_register(XstateReader *reader, uint32_t parent, uint32_t node, Text key, Text id) {
+void xstate_register(XstateReader *reader, uint32_t node, Text id) {
   Arena *arena = reader->importer->arena;
-  if (node != reader->root &&
-      names_add(arena, &reader->paths, path_key(arena, parent, key)) == reader->path_nodes.count)
+  const ChartNode *child = node == reader->root ? NULL : &reader->importer->chart.nodes.items[node];
+  if (child && names_add(arena, &reader->paths, path_key(arena, child->parent, child->name.text)) == reader->path_nodes.count)
     ARRAY_PUSH(arena, &reader->path_nodes, node);
   if (!id.length)
     return;
