@@ -106,7 +106,7 @@ static FoundName read_name(Reader *reader, JsonScanner *scanner, List kind) {
   if (!scanner->failed && kind == LIST_OUTPUTS && !name.text.length)
     importer_error(reader->importer, name.span, "This output has no name. Give it one.");
   else if (!scanner->failed && has(&reader->members, kind) && !is_silent &&
-      names_find(&reader->names[kind], name.text) == NONE)
+           names_find(&reader->names[kind], name.text) == NONE)
     importer_error(reader->importer, name.span,
                    "%s is not in \"%s\". Add it, or check its spelling and case.",
                    importer_quote(reader->importer, name.text), KEYS[kind]);
@@ -150,7 +150,8 @@ static void add_transition(Reader *reader, Span span, const FoundName *names) {
                                   .source = source,
                                   .targets = {ARENA_COPY(arena, &target, 1), 1, 1},
                                   .events = {ARENA_COPY(arena, &names[FIELD_INPUT], 1), 1, 1},
-.source_span = names[FIELD_SOURCE].span, .target_span = names[FIELD_TARGET].span,
+                                  .source_span = names[FIELD_SOURCE].span,
+                                  .target_span = names[FIELD_TARGET].span,
                                   .deeds = {ARENA_COPY(arena, &output, 1), 1, 1}});
 }
 

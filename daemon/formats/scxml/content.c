@@ -107,14 +107,14 @@ static bool survey(ContentReader *reader, const XmlElement *element, FoundName w
 
 void content_drop(ContentReader *reader, const XmlElement *element, Deeds *deeds) {
   FoundName what = tag_of(reader, element);
-  size_t before = deeds->count;
   if (survey(reader, element, what, deeds))
     importer_error(reader->importer, element->span,
                    "This %s decides which events the machine gives itself, which cannot be "
                    "modelled. Raise fixed events, from transitions with a `cond`.",
                    importer_quote(reader->importer, what.text));
-  else if (deeds->count == before)
-    add_deed(reader, deeds, DEED_OPAQUE, what);
+  else
+    importer_note(reader->importer, element->span, "This %s is left out.",
+                  importer_quote(reader->importer, what.text));
 }
 
 static void read_send(ContentReader *reader, const XmlElement *send, Deeds *deeds) {

@@ -65,7 +65,7 @@ static Deed deed_of(XstateReader *reader, const Call *call) {
   if (is_anonymous(name)) {
     reader->has_functions = true;
     return (Deed){.kind = DEED_OPAQUE,
-                  .what = {.text = text_of("inline action"), .span = call->name.span}};
+                  .what = {.text = text_of("inline"), .span = call->name.span}};
   }
   if (!text_starts_with(name, "xstate.")) {
     JsonValue params = json_member(&call->members, "params");
@@ -98,6 +98,10 @@ Deeds xstate_deeds(XstateReader *reader, JsonValue actions) {
       ARRAY_PUSH(reader->importer->arena, &deeds, deed);
     }
   }
+  for (size_t at = 0; at < deeds.count; at++)
+    if (deeds.items[at].kind == DEED_OPAQUE)
+      importer_note(reader->importer, deeds.items[at].what.span, "The action %s is left out.",
+                    importer_quote(reader->importer, deeds.items[at].what.text));
   return deeds;
 }
 

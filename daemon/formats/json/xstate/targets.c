@@ -13,7 +13,8 @@ static Text path_key(Arena *arena, uint32_t parent, Text name) {
 void xstate_register(XstateReader *reader, uint32_t node, Text id) {
   Arena *arena = reader->importer->arena;
   const ChartNode *child = node == reader->root ? NULL : &reader->importer->chart.nodes.items[node];
-  if (child && names_add(arena, &reader->paths, path_key(arena, child->parent, child->name.text)) == reader->path_nodes.count)
+  if (child && names_add(arena, &reader->paths, path_key(arena, child->parent, child->name.text)) ==
+                   reader->path_nodes.count)
     ARRAY_PUSH(arena, &reader->path_nodes, node);
   if (!id.length)
     return;
