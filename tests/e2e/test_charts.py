@@ -72,10 +72,10 @@ class Charts(CommandTest):
 
     def test_labels(self):
         for label, pairs, said in [
-            ("a", [("a", "-")], ":2:.*names no output"),
+            ("a", [("a", "p")], "observe"),
             ("a / x\\nb / y", [("a", "x"), ("b", "y")], "^$"),
             ("GET /a / 200", [("GET /a", "200")], ":2:.*more than one `/`"),
-            ("a [n > 0] / x", [("a [n > 0]", "x")], ":2:.*Guards are not evaluated"),
+            ("a [n > 0] / x", [("a [n > 0]", "x")], "^(?!.*error)"),
             ("a, b / x", [("a, b", "x")], ":2:.*one input"),
             ("f(a, b) / x, y", [("f(a, b)", "x, y")], "^$"),
             ("a / x | y", [("a", "x | y")], ":2:.*one output"),
@@ -106,7 +106,7 @@ class Charts(CommandTest):
                           ":3:.*also named")
 
     def test_what_may_be_a_transition_is_never_left_out_silently(self):
-        for line in ("p : b / 1", "[*] --> p : b / 1", "Title Page --> p : b / 1",
+        for line in ("q : big b / 1", "[*] --> p : b / 1", "Title Page --> p : b / 1",
                      "p -[hidden]-> p : b / 1",
                      "note left of p\np --> p : b / 1\nend note"):
             self.assert_reads(f"p --> p : a / 0\n{line}", [("p", "a", "0", "p")],
@@ -124,24 +124,9 @@ class Charts(CommandTest):
             self.assertEqual(found, [("p", "a", "0", "p")])
             self.assertRegex(said, f":{line}:.*several diagrams")
 
-    def test_what_is_not_flat_is_refused_by_name_and_line(self):
-        for body, line, cause in [
-            ('state "Busy now" as b {\np --> q : a / 0\n}', 2, "`Busy now` is a nested state"),
-            ("state b\n{\n}", 2, "`b` is a nested state"),
-            ("state b {\np\n--\nq\n}", 4, "`b` into parallel regions"),
-            ("state c <<choice>>", 2, "`c` is a choice"),
-            ("state f [[fork]]", 2, "`f` is a fork"),
-            ("p --> j <<join>> : a / 0", 2, "`j` is a join"),
-            ("p --> ==bar== : a / 0", 2, "`==bar==` is a fork or join"),
-            ("state h <<history*>>", 2, "`h` is a history state"),
-            ("p --> b[H*] : a / 0", 2, "`b[H*]` is a history state"),
-            ("p --> [H] : a / 0", 2, "`[H]` is a history state"),
-        ]:
-            self.assert_refuses(body, line, cause)
-
     def test_what_cannot_be_read_gets_its_line_and_cause(self):
         for body, cause in [
-            ("p --> q", "no input"), ("p --> q : / 0", "input has no name"),
+            ("state b {", "never closed"), ("}", "cannot be read"),
             ("p --> q : a/0, b/1", "more than one `/`"), ("p → q : a / 0", "typographic"),
             ("p --> q --> r : a / 0", "Write one"), ("p <--> q : a / 0", "Write one"),
             ("wait-ack --> q : a / 0", "spaces or dashes"), ("p -->|a / 0| q", "Write one"),
@@ -149,11 +134,10 @@ class Charts(CommandTest):
             ("[*] --> [*]", "touches no state"), ("? --> p : a / 0", "cannot be unknown"),
         ]:
             self.assert_refuses(body, 2, cause)
-        for body, cause in [("!include other", "preprocessor"), ("/' why", "never closed"),
-                            ("skinparam state {", "never closed"), ("p --> q : a \\",
-                            "join the two")]:
+        for body, cause in [("!define GO p --> q\nGO", "preprocessor"), ("/' why", "never closed"),
+                            ("skinparam state {", "never closed")]:
             self.assert_refuses(body, 2, cause, "puml")
-        done = self.nfsm("convert", self.write("x.mmd", "\nflowchart LR\n"), "--to", "json", code=1)
+        done = self.nfsm("convert", self.write("x.mmd", "\nclassDiagram\n"), "--to", "json", code=1)
         self.assertRegex(done.stderr, ":2:.*The file has no state diagram")
 
     def test_lost_answers_are_said_to_add_candidates_only_if_they_can(self):
@@ -165,7 +149,7 @@ class Charts(CommandTest):
 
     def test_markdown_without_a_state_diagram_gets_one_error_that_says_so(self):
         for name, text in [("a.md", "# Notes\n\nSome prose.\nMore of it.\n"), ("b.MD", "# Title\n"),
-                           ("c.markdown", "```mermaid\nflowchart LR\n  a --> b\n```\n"),
+                           ("c.markdown", "```mermaid\nclassDiagram\n  a --> b\n```\n"),
                            ("d.md", "Its state, input, and so on\n"), ("e.md", "")]:
             with self.subTest(name=name):
                 found = self.json("check", self.write(name, text), code=1)["diagnostics"]

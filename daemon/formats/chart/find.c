@@ -9,7 +9,18 @@ typedef struct {
   ChartLanguage language;
 } Block;
 
-bool chart_mermaid_header(Text *rest, Text *line) {
+// DOT has the word `graph` too, but with a `{` after it or after its name.
+static bool take_flowchart(Text *line, Text rest) {
+  if (!scan_word(line, "flowchart-elk flowchart graph"))
+    return false;
+  bool directed = scan_word(line, "tb td bt lr rl");
+  Text next = *line;
+  while (next.length == 0 && scan_line(&rest, &next))
+    continue;
+  return !scan_starts(next, "{") && (directed || line->length == 0 || scan_starts(*line, ";"));
+}
+
+ChartLanguage chart_mermaid_header(Text *rest, Text *line) {
   *line = text_slice(*rest, 0, 0);
   bool in_front_matter = false;
   bool in_directive = false;
@@ -22,10 +33,11 @@ bool chart_mermaid_header(Text *rest, Text *line) {
       break;
   }
   Text after = *line;
-  if (!scan_word(&after, "statediagram-v2 statediagram"))
-    return false;
+  bool has_states = scan_word(&after, "statediagram-v2 statediagram");
+  if (!has_states && !take_flowchart(&after, *rest))
+    return CHART_NONE;
   *rest = (Text){after.bytes, (size_t)(rest->bytes - after.bytes) + rest->length};
-  return true;
+  return has_states ? CHART_MERMAID : CHART_FLOWCHART;
 }
 
 static bool starts_plantuml(Text text) {
@@ -39,7 +51,7 @@ static ChartLanguage language_of(Text diagram) {
   Text line;
   if (starts_plantuml(diagram))
     return CHART_PLANTUML;
-  return chart_mermaid_header(&diagram, &line) ? CHART_MERMAID : CHART_NONE;
+  return chart_mermaid_header(&diagram, &line);
 }
 
 // Without one of these, PlantUML takes the same arrows for a sequence diagram.
@@ -69,8 +81,8 @@ static Text take_body(Text *rest, Text opening) {
   return body;
 }
 
-// The next fenced block that holds a state diagram.
-static bool next_block(Text *rest, Block *block) {
+// The next fenced block that holds a state diagram, or else a flowchart.
+static bool next_block(Text *rest, bool flowchart, Block *block) {
   while (scan_line(rest, &block->opening)) {
     Text info = block->opening;
     size_t length = fence_length(info);
@@ -80,8 +92,9 @@ static bool next_block(Text *rest, Block *block) {
     block->body = take_body(rest, block->opening);
     block->language =
         scan_word(&info, "plantuml puml uml") ? CHART_PLANTUML : language_of(block->body);
-    if (block->language == CHART_MERMAID ||
-        (block->language == CHART_PLANTUML && mentions_states(block->body)))
+    bool has_states = block->language == CHART_MERMAID ||
+                      (block->language == CHART_PLANTUML && mentions_states(block->body));
+    if (flowchart ? block->language == CHART_FLOWCHART : has_states)
       return true;
   }
   return false;
@@ -90,16 +103,23 @@ static bool next_block(Text *rest, Block *block) {
 ChartLanguage chart_language(Text file) {
   ChartLanguage language = language_of(file);
   Block block;
-  return language == CHART_NONE && next_block(&file, &block) ? block.language : language;
+  for (int flowchart = 0; flowchart < 2 && language == CHART_NONE; flowchart++) {
+    Text rest = file;
+    if (next_block(&rest, flowchart, &block))
+      language = block.language;
+  }
+  return language;
 }
 
 Text chart_find(Chart *chart, ChartLanguage language) {
   Text diagram = chart->file;
   if (language_of(diagram) != CHART_NONE)
     return diagram;
+  if (language == CHART_MERMAID && chart_language(diagram) == CHART_FLOWCHART)
+    language = CHART_FLOWCHART;
   bool found = false;
   Block block;
-  for (Text rest = chart->file; next_block(&rest, &block);) {
+  for (Text rest = chart->file; next_block(&rest, language == CHART_FLOWCHART, &block);) {
     if (!found && block.language == language) {
       found = true;
       diagram = block.body;

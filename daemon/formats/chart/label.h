@@ -1,13 +1,14 @@
-// The text on a diagram's arrows and states.
+// The text on a diagram's arrows and states, out of its language's spelling. The arena owns it.
 #pragma once
 
 #include "formats/chart/chart.h"
+#include "formats/label/label.h"
 
-// Free of escapes, with one space for each run of spaces and line breaks. The arena owns it.
+// Free of escapes and markup, with one space for each run of spaces and line breaks.
 Text label_name(const Chart *chart, Text spelled);
-// Gives the importer the transitions of one arrow. `ends` has its place, source and target.
-void label_read(Chart *chart, Text label, TermTransition ends);
-// Says once how many labels had no output.
-void label_finish(Chart *chart);
-// Whether a comma stands outside all parentheses, as in a list of inputs.
-bool label_is_list(Text text);
+// Ready to be split. `spelled` is a view of the file.
+Label label_of(const Chart *chart, Text spelled);
+
+static inline bool label_is_list(Text text) {
+  return label_has_list(text);
+}

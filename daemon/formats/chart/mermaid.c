@@ -2,19 +2,16 @@
 
 #include <string.h>
 
+#include "formats/chart/entities.h"
 #include "formats/chart/find.h"
+#include "formats/chart/finish.h"
+#include "formats/chart/flowchart.h"
 #include "formats/chart/scan.h"
 #include "formats/chart/statement.h"
 #include "formats/chart/write.h"
 #include "syntax/text.h"
 
 #define DECORATIONS "accdescr acctitle class classdef click direction hide scale style title"
-
-static const struct {
-  const char *name;
-  uint32_t character;
-} ENTITIES[] = {{"amp;", '&'}, {"apos;", '\''}, {"gt;", '>'},
-                {"lt;", '<'},  {"nbsp;", ' '},  {"quot;", '"'}};
 
 static void write_escape(Buffer *buffer, uint32_t character) {
   buffer_format(buffer, "#%u;", character);
@@ -34,16 +31,16 @@ const char *mermaid_write(Buffer *buffer, const NamedModel *named, Effort effort
 static size_t read_escape(Text text, uint32_t *character) {
   if (!scan_starts(text, "#") && !scan_starts(text, "&"))
     return 0;
-  for (size_t at = 0; at < LENGTH_OF(ENTITIES); at++)
-    if (scan_starts(text_from(text, 1), ENTITIES[at].name)) {
-      *character = ENTITIES[at].character;
-      return 1 + strlen(ENTITIES[at].name);
-    }
+  size_t length = entity_read(text_from(text, 1), character);
+  if (length > 0)
+    return 1 + length;
+  if (scan_starts(text, "&#x"))
+    return scan_reference(text, "&#x", 16, ";", character);
   return scan_reference(text, scan_starts(text, "&") ? "&#" : "#", 10, ";", character);
 }
 
 static size_t read_line_break(Text text) {
-  static const char *const BREAKS[] = {"<br>", "<br/>", "<br />", "\\n"};
+  static const char *const BREAKS[] = {"<br>", "<br/>", "<br />", "</br>", "\\n"};
   for (size_t at = 0; at < LENGTH_OF(BREAKS); at++)
     if (scan_starts(text, BREAKS[at]))
       return strlen(BREAKS[at]);
@@ -77,7 +74,7 @@ static void read_line(Chart *chart, Text whole, Text *rest) {
     statement_skip_past(chart, whole, rest, "}%%");
   } else if (line.length == 0 || scan_starts(line, "#") || scan_starts(line, "%%")) {
     return;
-  } else if (statement_is_arrow(line, &arrow)) {
+  } else if (statement_is_arrow(chart, line, &arrow)) {
     if (arrow.label.length > 0 && scan_has(whole, "%%"))
       importer_note(chart->importer, chart_span(chart, text_from(whole, scan_find(whole, "%%"))),
                     "This is read as a comment, although Mermaid shows it in the label.");
@@ -85,7 +82,8 @@ static void read_line(Chart *chart, Text whole, Text *rest) {
   } else if (scan_word(&after, "statediagram-v2 statediagram")) {
     importer_error(chart->importer, chart_span(chart, line),
                    "A second diagram starts here. Give it a file of its own.");
-  } else if (scan_word(&after, DECORATIONS)) {
+  } else if (scan_word(&after, DECORATIONS) &&
+             (!scan_starts(after, ":") || scan_starts(line, "acc"))) {
     if (scan_starts(line, "accdescr") && scan_starts(after, "{"))
       statement_skip_past(chart, line, rest, "}");
     else
@@ -96,22 +94,27 @@ static void read_line(Chart *chart, Text whole, Text *rest) {
 }
 
 void mermaid_read(Importer *importer, Text text) {
-  static const ChartSpelling SPELLING = {read_escape, read_line_break};
-  Chart chart = {.importer = importer, .file = text, .spelling = &SPELLING};
+  static const ChartSpelling SPELLING = {read_escape, read_line_break, .is_mermaid = true};
+  Chart chart = chart_start(importer, text, &SPELLING);
   Text rest = chart_find(&chart, CHART_MERMAID);
   Text line;
-  if (!chart_mermaid_header(&rest, &line)) {
+  ChartLanguage language = chart_mermaid_header(&rest, &line);
+  if (language == CHART_NONE) {
     importer_error(
         importer, chart_span(&chart, line),
-        "The file has no state diagram. In Mermaid, the first line of one is `stateDiagram-v2`. In "
-        "Markdown, put it in a fenced `mermaid` or `plantuml` block.");
+        "The file has no state diagram. In Mermaid, the first line of one is `stateDiagram-v2` or "
+        "`flowchart`. In Markdown, put it in a fenced `mermaid` or `plantuml` block.");
     return;
   }
-  while (!importer_stopped(importer) && scan_line(&rest, &line))
-    read_line(&chart, line, &rest);
+  if (language == CHART_FLOWCHART)
+    flowchart_read(&chart, rest);
+  else
+    while (!chart_stopped(&chart) && scan_line(&rest, &line))
+      read_line(&chart, line, &rest);
   chart_finish(&chart);
 }
 
 bool mermaid_recognises(Text text) {
-  return chart_language(text) == CHART_MERMAID;
+  ChartLanguage language = chart_language(text);
+  return language == CHART_MERMAID || language == CHART_FLOWCHART;
 }

@@ -1,4 +1,4 @@
-// Mermaid's flat state diagrams, alone or fenced in Markdown. See Format in formats.h.
+// Mermaid's state diagrams and flowcharts, alone or fenced in Markdown. See Format in formats.h.
 #pragma once
 
 #include "base/budget.h"

@@ -1,6 +1,8 @@
 #include "formats/chart/plantuml.h"
 
 #include "formats/chart/find.h"
+#include "formats/chart/finish.h"
+#include "formats/chart/macros.h"
 #include "formats/chart/scan.h"
 #include "formats/chart/statement.h"
 #include "formats/chart/write.h"
@@ -74,7 +76,8 @@ static bool skip_decoration(Chart *chart, Text line, Text *rest) {
   else if (scan_word(&after, "skinparam") && scan_ends(line, "{"))
     skip_braces(chart, line, rest);
   else if (after.length < line.length ||
-           scan_word(&after, "!pragma !theme caption hide mainframe scale set show skin") ||
+           scan_word(&after,
+                     "allow_mixing allowmixing caption hide mainframe scale set show skin") ||
            (scan_word(&after, "left top") && scan_word(&after, "to") &&
             scan_ends(line, "direction")))
     statement_ignore(chart, line);
@@ -83,7 +86,28 @@ static bool skip_decoration(Chart *chart, Text line, Text *rest) {
   return true;
 }
 
-static void read_line(Chart *chart, Text line, Text *rest) {
+static Text joined(Text line, Text *rest) {
+  for (Text next; scan_ends(line, "\\") && !scan_ends(line, "\\\\") && scan_line(rest, &next);) {
+    if (next.length == 0) // Between the two bytes of a line end.
+      scan_line(rest, &next);
+    line.length = (size_t)(next.bytes - line.bytes) + next.length;
+  }
+  return line;
+}
+
+// StateSmith keeps its settings and notes in states of these names.
+static bool skip_settings(Chart *chart, Text line, Text *rest) {
+  Text after = line;
+  scan_word(&after, "state");
+  scan_mark(&after, "\"");
+  if (!scan_word(&after, "$config $notes $render_config"))
+    return false;
+  if (scan_ends(line, "{"))
+    skip_braces(chart, line, rest);
+  return true;
+}
+
+static void read_line(Chart *chart, Macros *macros, Text line, Text *rest) {
   Importer *importer = chart->importer;
   if (line.length == 0 || scan_starts(line, "'"))
     return;
@@ -93,25 +117,21 @@ static void read_line(Chart *chart, Text line, Text *rest) {
   }
   if (scan_ends(line, "'/"))
     line = text_trimmed(text_slice(line, 0, scan_find(line, "/'")));
+  line = joined(line, rest);
   DrawnArrow arrow;
-  if (scan_ends(line, "\\") && !scan_ends(line, "\\\\")) {
-    importer_error(importer, chart_span(chart, line),
-                   "This line goes on in the next. Delete its last `\\`, and join the two.");
-  } else if (statement_is_arrow(line, &arrow)) {
+  if (!scan_starts(line, "!") && statement_is_arrow(chart, line, &arrow)) {
+    Text label = arrow.label;
+    scan_mark(&label, ":");
+    macros_check(chart, macros, arrow.source);
+    macros_check(chart, macros, arrow.target);
+    macros_check(chart, macros, label);
     if (scan_has(arrow.label, " '"))
       importer_warn(importer, chart_span(chart, arrow.label),
                     "`'` starts a comment only at the start of a line, so here it is part of a "
                     "name. If it is a comment, give it a line of its own.");
     statement_read_arrow(chart, arrow);
-  } else if (skip_decoration(chart, line, rest)) {
-    return;
-  } else if (scan_starts(line, "!")) {
-    importer_error(
-        importer, chart_span(chart, line),
-        "%s needs PlantUML's preprocessor, and may change the transitions. Delete it, or "
-        "read the result of `plantuml -preproc`.",
-        importer_quote(importer, line));
-  } else {
+  } else if (!skip_decoration(chart, line, rest) && !skip_settings(chart, line, rest) &&
+             !macros_read(chart, macros, line, rest)) {
     statement_read(chart, line);
   }
 }
@@ -137,7 +157,7 @@ static void check_outside(Chart *chart, Text outside) {
       chart_leave_out(chart, line);
     if (scan_starts(line, "@"))
       in_diagram = scan_starts(line, "@start");
-    else if (!in_diagram && statement_is_arrow(line, &arrow))
+    else if (!in_diagram && statement_is_arrow(chart, line, &arrow))
       importer_warn(chart->importer, chart_span(chart, line),
                     "This arrow is left out. Move it between `@startuml` and `@enduml`.");
   }
@@ -159,11 +179,13 @@ static Text body_of(Chart *chart, Text rest) {
 }
 
 void plantuml_read(Importer *importer, Text text) {
-  static const ChartSpelling SPELLING = {read_escape, read_line_break};
-  Chart chart = {.importer = importer, .file = text, .spelling = &SPELLING};
+  static const ChartSpelling SPELLING = {read_escape, read_line_break, .is_mermaid = false};
+  Chart chart = chart_start(importer, text, &SPELLING);
+  Macros macros = {0};
   Text rest = body_of(&chart, chart_find(&chart, CHART_PLANTUML));
-  for (Text line; !importer_stopped(importer) && scan_line(&rest, &line);)
-    read_line(&chart, line, &rest);
+  chart.numbered = scan_has(rest, "$config");
+  for (Text line; !chart_stopped(&chart) && scan_line(&rest, &line);)
+    read_line(&chart, &macros, line, &rest);
   chart_finish(&chart);
 }
 

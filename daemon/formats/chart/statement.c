@@ -8,35 +8,56 @@
 
 #define DIRECTIONS "left right up down le ri do l r u d"
 
-static const char *const CHOICE = "Give each branch an arrow of its own, with its input and output";
-static const char *const ORDINARY = "Lead its arrows to ordinary states";
-static const char *const PARALLEL = "Make one state for each combination";
+static const struct {
+  const char *words;
+  NodeKind kind;
+} STEREOTYPES[] = {
+    {"choice junction entrypoint exitpoint inputpin outputpin expansioninput expansionoutput",
+     NODE_CHOICE},
+    {"fork", NODE_FORK},
+    {"join", NODE_JOIN},
+    {"end", NODE_FINAL},
+    {"history*", NODE_DEEP_HISTORY},
+    {"history", NODE_HISTORY},
+};
 
-static bool ends_id(Text rest, uint32_t character) {
+// In Mermaid, nearly any character may be part of an id.
+static bool ends_id(const Chart *chart, Text rest, uint32_t character) {
   if (character >= 0x80)
     return !character_is_bare(character);
-  return character <= ' ' || strchr(":;-{}<>[]\"#|=\\", (int)character) || scan_starts(rest, "%%");
+  if (character <= ' ' || strchr(":;-{}\"", (int)character) || scan_starts(rest, "%%"))
+    return true;
+  if (!chart->spelling->is_mermaid)
+    return strchr("<>[]#|=\\", (int)character) != NULL;
+  return scan_starts(rest, "<<") || scan_starts(rest, "<-") || scan_starts(rest, "[[");
 }
 
 static bool take_quoted(Text *rest, Text *inside) {
   return scan_between(rest, "\"", "\"", inside) || scan_between(rest, "“", "”", inside);
 }
 
-static bool take_id(Text *rest, Text *id) {
+static bool take_id(const Chart *chart, Text *rest, Text *id) {
   if (take_quoted(rest, id))
     return id->length > 0;
+  if (scan_starts(*rest, "|") || scan_starts(*rest, ">"))
+    return false;
   size_t end = 0;
-  for (size_t next = 0; end < rest->length; end = next)
-    if (ends_id(text_from(*rest, end), utf8_next(*rest, &next)))
+  for (size_t next = 0; end < rest->length; end = next) {
+    uint32_t character;
+    size_t escape = chart->spelling->escape(text_from(*rest, end), &character);
+    next += escape;
+    if (!escape && ends_id(chart, text_from(*rest, end), utf8_next(*rest, &next)))
       break;
+  }
   *id = text_slice(*rest, 0, end);
   scan_skip(rest, end);
   return end > 0;
 }
 
-// A colour such as `#pink;line:red` may hold colons, but not the one that starts a label.
+// A colour such as `#pink;line:red` may hold colons, but not the one that starts a label. A
+// variable such as `$warm` stands for one.
 static bool take_colour(Text *rest) {
-  if (!scan_starts(*rest, "#"))
+  if (!scan_starts(*rest, "#") && !scan_starts(*rest, "$"))
     return false;
   size_t end = 1;
   while (end < rest->length) {
@@ -44,7 +65,7 @@ static bool take_colour(Text *rest) {
     char byte = rest->bytes[end];
     bool keyed =
         scan_ends(before, "line") || scan_ends(before, "text") || scan_ends(before, "back");
-    if (!is_letter_or_digit(byte) && !(byte && strchr("#;.-|/\\[]", byte)) &&
+    if (!is_letter_or_digit(byte) && !(byte && strchr("#$_;.-|/\\[]", byte)) &&
         !(byte == ':' && keyed))
       break;
     end++;
@@ -56,20 +77,20 @@ static bool take_colour(Text *rest) {
 }
 
 // Passes over classes, colours, links and stereotypes, up to the next of the last two.
-static bool take_tag(Text *rest, Text *tag) {
-  while (take_colour(rest) || (scan_mark(rest, ":::") && take_id(rest, tag)))
+static bool take_tag(const Chart *chart, Text *rest, Text *tag) {
+  while (take_colour(rest) || (scan_mark(rest, ":::") && take_id(chart, rest, tag)))
     continue;
   return scan_between(rest, "<<", ">>", tag) || scan_between(rest, "[[", "]]", tag);
 }
 
-// `[*]`, an id, or what must be refused: `[H]`, `id[H*]` or `==bar==`.
-static bool take_end(Text *rest, Text *end) {
+// `[*]`, an id, `[H]`, `id[H*]`, `==bar==` or `[id]`.
+static bool take_end(const Chart *chart, Text *rest, Text *end) {
   Text start = *rest;
   Text inside;
   if (!scan_mark(rest, CHART_TERMINAL) && !scan_between(rest, "==", "==", &inside)) {
-    bool named = take_id(rest, end);
+    bool named = take_id(chart, rest, end);
     if (!scan_mark(rest, "[h]") && !scan_mark(rest, "[h*]"))
-      return named;
+      return named || (scan_between(rest, "[", "]", end) && end->length > 0);
   }
   *end = text_trimmed(text_slice(start, 0, start.length - rest->length));
   return true;
@@ -95,67 +116,57 @@ static bool take_shaft(Text *rest) {
 }
 
 // The circle of `-->o` and the cross of `<--x`, unless that letter is the state.
-static void take_ornament(Text *rest, const char *letter) {
+static void take_ornament(const Chart *chart, Text *rest, const char *letter) {
   Text ahead = *rest;
   Text end;
   if (scan_word(&ahead, letter) && ahead.length + 1 < rest->length) {
     Text after = ahead;
-    if (take_end(&ahead, &end))
+    if (take_end(chart, &ahead, &end))
       *rest = after;
   }
   scan_skip(rest, 0);
 }
 
-bool statement_is_arrow(Text line, DrawnArrow *arrow) {
+bool statement_is_arrow(const Chart *chart, Text line, DrawnArrow *arrow) {
   Text rest = line;
   Text left, right, tag;
-  if (!take_end(&rest, &left))
+  if (!take_end(chart, &rest, &left))
     return false;
-  while (take_tag(&rest, &tag))
+  while (take_tag(chart, &rest, &tag))
     continue;
   scan_word(&rest, "x o");
   bool backward = scan_mark(&rest, "<");
   if (!take_shaft(&rest) || scan_starts(rest, ">") == backward)
     return false;
   rest = text_from(rest, !backward);
-  take_ornament(&rest, backward ? "x" : "o");
-  if (!take_end(&rest, &right))
+  take_ornament(chart, &rest, backward ? "x" : "o");
+  if (!take_end(chart, &rest, &right))
     return false;
   *arrow = (DrawnArrow){line, backward ? right : left, backward ? left : right, rest};
   return true;
 }
 
-static void refuse(Chart *chart, Text id, const char *kind, const char *remedy) {
-  importer_error(chart->importer, chart_span(chart, id),
-                 "%s is %s, and only flat diagrams are read. %s.",
-                 importer_quote(chart->importer, id), kind, remedy);
-}
-
-static void check_tags(Chart *chart, Text id, Text *rest) {
-  for (Text tag; take_tag(rest, &tag);) {
+// Any other stereotype is a style.
+static void read_tags(Chart *chart, uint32_t number, Text *rest) {
+  ChartState *state = &chart->states.items[number];
+  for (Text tag; take_tag(chart, rest, &tag);) {
     tag = text_trimmed(tag);
-    if (scan_is(tag, "choice junction"))
-      refuse(chart, id, "a choice", CHOICE);
-    else if (scan_is(tag, "fork join"))
-      refuse(chart, id, scan_is(tag, "fork") ? "a fork" : "a join", PARALLEL);
-    else if (scan_is(tag, "history* history"))
-      refuse(chart, id, "a history state", ORDINARY);
-    else if (scan_is(tag, "start end"))
-      refuse(chart, id, "a pseudo-state", "Write `[*]` in its place");
-    else if (scan_is(tag, "entrypoint exitpoint inputpin outputpin expansioninput expansionoutput"))
-      refuse(chart, id, "a way into or out of a nested state", ORDINARY);
+    state->is_start |= scan_is(tag, "start");
+    for (size_t at = 0; at < LENGTH_OF(STEREOTYPES); at++)
+      if (scan_is(tag, STEREOTYPES[at].words))
+        state->kind = STEREOTYPES[at].kind;
   }
 }
 
 // With the tags that follow it in the line.
-static void check_end(Chart *chart, Text line, Text end) {
-  if (scan_starts(end, "=="))
-    refuse(chart, end, "a fork or join", PARALLEL);
-  if (scan_ends(end, "[h]") || scan_ends(end, "[h*]"))
-    refuse(chart, end, "a history state", ORDINARY);
+static void read_end(Chart *chart, Text line, Text end, uint32_t state) {
+  if (state == NONE || state == ANY_NODE)
+    return;
+  if (scan_starts(end, "==") && scan_ends(end, "=="))
+    chart->states.items[state].kind = NODE_FORK;
   Text rest = text_from(line, (size_t)(end.bytes - line.bytes));
   scan_skip(&rest, end.length);
-  check_tags(chart, end, &rest);
+  read_tags(chart, state, &rest);
 }
 
 static const char *cause_of(Text line) {
@@ -177,79 +188,109 @@ static void report(Chart *chart, Text line) {
 }
 
 // `[hidden]` only steers the layout.
-static bool is_hidden(DrawnArrow arrow) {
+static bool is_hidden(const Chart *chart, DrawnArrow arrow) {
   Text rest = arrow.line;
   Text style;
-  take_end(&rest, &style);
+  take_end(chart, &rest, &style);
   rest = text_slice(rest, 0, (size_t)(arrow.label.bytes - rest.bytes));
   rest = text_from(rest, scan_find(rest, "["));
   return scan_between(&rest, "[", "]", &style) && scan_has(style, "hidden");
 }
 
-void statement_read_arrow(Chart *chart, DrawnArrow arrow) {
-  check_end(chart, arrow.line, arrow.source);
-  check_end(chart, arrow.line, arrow.target);
-  bool hidden = is_hidden(arrow);
-  for (Text tag; take_tag(&arrow.label, &tag);)
-    continue;
-  if (arrow.label.length > 0 && (!scan_mark(&arrow.label, ":") || scan_has(arrow.label, "-->")))
-    report(chart, arrow.line);
-  else if (!hidden)
-    chart_add_arrow(chart, arrow);
-  else if (arrow.label.length > 0)
-    importer_warn(chart->importer, chart_span(chart, arrow.line),
-                  "This arrow is hidden, so it is left out. If it is a transition, show it.");
+// StateSmith lets a label start with its rank, as in `2. tick`.
+static Text unranked(Chart *chart, Text label) {
+  size_t end = 0;
+  while (end < label.length && label.bytes[end] >= '0' && label.bytes[end] <= '9')
+    end++;
+  Text rest = text_from(label, end);
+  if (!chart->numbered || end == 0 || !scan_mark(&rest, ". "))
+    return label;
+  importer_warn(chart->importer, chart_span(chart, text_slice(label, 0, end + 1)),
+                "This rank is left out, so the order of the lines that apply is lost. Give them "
+                "guards that exclude each other.");
+  return rest;
 }
 
-// UML writes a transition that stays in its state just like a description.
-static void read_description(Chart *chart, Text id, Text description) {
-  Importer *importer = chart->importer;
-  if (scan_has(description, "/") || scan_has(description, "->"))
-    importer_warn(
-        importer, chart_span(chart, description),
-        "%s only describes %s, so it is left out. If it is a transition, give it an arrow.",
-        importer_quote(importer, description), importer_quote(importer, id));
+void statement_read_arrow(Chart *chart, DrawnArrow arrow) {
+  bool hidden = is_hidden(chart, arrow);
+  for (Text tag; take_tag(chart, &arrow.label, &tag);)
+    continue;
+  if (arrow.label.length > 0 && (!scan_mark(&arrow.label, ":") || scan_has(arrow.label, "-->"))) {
+    report(chart, arrow.line);
+  } else if (!hidden) {
+    arrow.label = unranked(chart, arrow.label);
+    const ChartLink *link = chart_add_arrow(chart, arrow);
+    if (link) {
+      read_end(chart, arrow.line, arrow.source, link->source);
+      read_end(chart, arrow.line, arrow.target, link->target);
+    }
+  } else if (arrow.label.length > 0) {
+    importer_warn(chart->importer, chart_span(chart, arrow.line),
+                  "This arrow is hidden, so it is left out. If it is a transition, show it.");
+  }
 }
 
 // What follows `state`: `id`, `"name" as id` or `id as "name"`.
-static bool take_declaration(Text *rest, Text *id, Text *alias) {
-  if (!take_id(rest, id))
+static bool take_declaration(const Chart *chart, Text *rest, Text *id, Text *alias) {
+  if (scan_mark(rest, "\"\""))
+    *id = text_slice(*rest, 0, 0);
+  else if (!take_id(chart, rest, id))
     return false;
   if (!scan_word(rest, "as"))
-    return true;
-  if (take_quoted(rest, alias))
+    return id->length > 0;
+  if (id->length > 0 && take_quoted(rest, alias))
     return true;
   *alias = *id;
-  return take_id(rest, id);
+  return take_id(chart, rest, id);
 }
 
-static void open_state(Chart *chart, Text name, Text body) {
-  refuse(chart, name, "a nested state",
-         "Move its inner states out, and give each the arrows that leave it");
-  if (!scan_ends(body, "}"))
-    ARRAY_PUSH(chart->importer->arena, &chart->open_states, name);
+// `body` follows the `{`. It may hold a statement, and the `}`.
+static void open_state(Chart *chart, Text line, Text body) {
+  chart_open(chart, chart->declared, line);
+  bool closes = scan_ends(body, "}");
+  body = text_trimmed(text_slice(body, 0, body.length - closes));
+  DrawnArrow arrow;
+  if (chart_stopped(chart))
+    return;
+  if (statement_is_arrow(chart, body, &arrow))
+    statement_read_arrow(chart, arrow);
+  else if (body.length > 0)
+    statement_read(chart, body);
+  if (closes && chart->blocks.count > 0)
+    chart_close(chart);
 }
 
 static bool read_state(Chart *chart, Text line) {
   Text id;
   Text alias = text_of("");
   Text rest = line;
-  bool declared = scan_word(&rest, "state") && take_declaration(&rest, &id, &alias);
+  bool declared = scan_word(&rest, "state") && take_declaration(chart, &rest, &id, &alias);
   if (!declared) {
     rest = line;
-    if (!take_id(&rest, &id))
+    if (!take_id(chart, &rest, &id))
       return false;
   }
-  chart->declared = alias.length > 0 ? alias : id;
-  check_tags(chart, id, &rest);
-  if (scan_starts(rest, "{") || scan_is(rest, "begin")) {
-    open_state(chart, chart->declared, rest);
-  } else if (scan_mark(&rest, ":")) {
-    read_description(chart, id, rest);
-  } else if (rest.length > 0) {
+  Text tags = rest;
+  for (Text tag; take_tag(chart, &rest, &tag);)
+    continue;
+  bool opens = scan_mark(&rest, "{") || (scan_is(rest, "begin") && scan_word(&rest, "begin"));
+  bool describes = !opens && scan_mark(&rest, ":");
+  if (!opens && !describes && rest.length > 0)
     return false;
-  }
-  chart_add_state(chart, id, alias);
+  if (text_is(id, "?"))
+    return !opens;
+  bool declares = declared || !describes;
+  uint32_t state = chart_state(chart, id, declares ? CLAIM_DECLARATION : CLAIM_MENTION);
+  chart->declared = state;
+  chart->states.items[state].is_declared |= declares;
+  chart_name(chart, state, alias);
+  read_tags(chart, state, &tags);
+  if (opens)
+    open_state(chart, line, rest);
+  else if (rest.length > 0)
+    chart_add_link(chart, (ChartLink){.is_description = true,
+                                      .drawn = {line, id, id, unranked(chart, rest)},
+                                      .source = state});
   return true;
 }
 
@@ -258,18 +299,12 @@ static bool is_end(Text line, const char *word) {
 }
 
 void statement_read(Chart *chart, Text line) {
-  size_t depth = chart->open_states.count;
-  bool divides = scan_is(line, "---- --- -- ||");
-  if (depth > 0 && (scan_is(line, "}") || is_end(line, "state")))
-    chart->open_states.count--;
-  else if (divides)
-    importer_error(chart->importer, chart_span(chart, line),
-                   "This splits %s into parallel regions, and only flat diagrams are read. %s.",
-                   depth ? importer_quote(chart->importer, chart->open_states.items[depth - 1])
-                         : "the diagram",
-                   PARALLEL);
-  else if (scan_is(line, "{") && chart->declared.length > 0)
-    open_state(chart, chart->declared, line);
+  if (chart->blocks.count > 0 && (scan_is(line, "}") || is_end(line, "state")))
+    chart_close(chart);
+  else if (scan_is(line, "---- --- -- ||"))
+    chart_divide(chart);
+  else if (scan_is(line, "{") && chart->declared != NONE)
+    chart_open(chart, chart->declared, line);
   else if (!read_state(chart, line))
     report(chart, line);
 }
@@ -287,7 +322,7 @@ void statement_skip_block(Chart *chart, Text line, Text *rest, const char *word)
   for (Text inner; scan_line(rest, &inner);) {
     if (is_end(inner, word))
       return;
-    if (statement_is_arrow(inner, &arrow) && scan_starts(arrow.label, ":"))
+    if (statement_is_arrow(chart, inner, &arrow) && scan_starts(arrow.label, ":"))
       importer_warn(chart->importer, chart_span(chart, inner),
                     "This is part of a %s, so it is left out. If it is a transition, put `end %s` "
                     "before it.",

@@ -6,7 +6,7 @@
 #include "formats/chart/chart.h"
 
 // Whether the line is an arrow between two states. What follows the target is left in `label`.
-bool statement_is_arrow(Text line, DrawnArrow *arrow);
+bool statement_is_arrow(const Chart *chart, Text line, DrawnArrow *arrow);
 // Takes such an arrow, from whose `label` the language has cut its comments.
 void statement_read_arrow(Chart *chart, DrawnArrow arrow);
 // Reads any other line: a state, its description or a part of a nested state. Reports all else.
