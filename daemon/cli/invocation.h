@@ -22,7 +22,7 @@ typedef struct {
   Arena *arena;
   const Command *command; // NULL until it is known.
   FlagValue flags[FLAG_COUNT];
-  bool has_working_copy; // The first operand is now the import of the file that was given.
+  bool observe_is_settled; // --observe went into a working copy, or was said not to apply.
   ARRAY(const char *) operands;
   Stream results, messages; // Standard output and standard error.
   Progress progress;

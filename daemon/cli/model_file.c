@@ -18,6 +18,17 @@ const Format *model_file_given_format(const Invocation *invocation, const char *
   return (path == expert) == is_for_expert ? format_named(invocation->flags[FLAG_FROM].text) : NULL;
 }
 
+static void check_observe(Invocation *invocation, const ModelFile *file) {
+  if (invocation->flags[FLAG_OBSERVE].number == OBSERVE_AS_FITS || model_file_is_foreign(file) ||
+      file->path == invocation->flags[FLAG_EXPERT].text || invocation->observe_is_settled)
+    return;
+  invocation->observe_is_settled = true;
+  complain(invocation,
+           "--observe does not apply to .nfsm files such as %s; add or delete the line "
+           "`observe state` there",
+           file->name);
+}
+
 bool model_file_reload(Invocation *invocation, Arena *arena, const char *path, ModelFile *file) {
   *file = (ModelFile){.path = path, .name = input_name(arena, path)};
   const char *cause = input_read(arena, path, TEXT_MOST_BYTES, &file->bytes);
@@ -35,17 +46,12 @@ bool model_file_reload(Invocation *invocation, Arena *arena, const char *path, M
   file->import = import_text(arena, format ? format : import_format(path, decoded.text),
                              decoded.text, (Observe)invocation->flags[FLAG_OBSERVE].number);
   file->source = file->import.source;
+  check_observe(invocation, file);
   return true;
 }
 
 void model_file_warn(Invocation *invocation, const ModelFile *file) {
   report_charset(invocation, file->name, file->encoding.charset);
-  if (invocation->flags[FLAG_OBSERVE].number != OBSERVE_AS_FITS && !model_file_is_foreign(file) &&
-      file->path != invocation->flags[FLAG_EXPERT].text && !invocation->has_working_copy)
-    complain(invocation,
-             "--observe does not apply to %s: a .nfsm file says that itself, with "
-             "or without the line `observe state`",
-             file->name);
   if (file->source->valid) // Given no diagnostics, it reports just those of the reader.
     report_diagnostics(&invocation->messages, file, &(Diagnostics){0}, SEVERITY_INFORMATION);
 }

@@ -58,6 +58,11 @@ class Sheets(TableTest):
             self.assertEqual(self.responses("t.csv", table, "go", "go"), [f"b {seen}"])
             self.assertIn(f"3: `{word}` is read as", self.said("t.csv", table))
 
+    def test_only_what_is_called_impossible_cannot_happen(self):
+        table = "state,event,to\na,go,b\nb,stop,a\n*,quit,a\nb,quit,impossible\n"
+        self.assertEqual(self.responses("t.csv", table, "stop", "quit", "go", "go", "quit"),
+                         ["a a b b (never)"])
+
 
 class Markdown(TableTest):
     def test_markup_is_not_part_of_a_name(self):
@@ -79,6 +84,16 @@ class Markdown(TableTest):
             found = [self.responses("t.md", page, *test)[0].split()[-1]
                      for test in (["burn"], ["push", "burn"])]
             self.assertEqual(" ".join(found), seen, source)
+
+    def test_targets_in_prose(self):
+        for target, event, seen in (("shut or open", "pull", ["open", "shut"]),
+                                    ("shut (again)", "pull", ["shut"]),
+                                    ("shut (if free)", "pull [free]", ["shut"]),
+                                    ("shut [free]", "pull [free]", ["shut"])):
+            page = DOOR + f"| open | pull | {target} |\n| gone | — | — |\n"
+            self.assertEqual(self.responses("t.md", page, "push", event),
+                             ["open " + state for state in seen])
+            self.assertIn(f"4: `{target}` is read as", self.said("t.md", page))
 
     def test_the_first_state_machine_is_read_and_the_others_are_named(self):
         other = "| State | Meaning |\n|--|--|\n| shut | Closed |\n\n"
@@ -122,7 +137,7 @@ class Detection(TableTest):
 class Observing(TableTest):
     def test_the_flag_overrides_the_file(self):
         table = "state,event,action,to\na,go,ok,b\n"
-        self.assertEqual(self.responses("t.csv", table, "go", flags=["--observe", "state"]), ["b"])
+        self.assertEqual(self.responses("t.csv", table, "go", flags=["--observe=state"]), ["b+ok"])
         self.assertEqual(self.responses("t.md", DOOR, "push", flags=["--observe=outputs"]), ["-"])
 
     def test_a_model_of_our_own_gets_a_note_but_a_working_copy_does_not(self):

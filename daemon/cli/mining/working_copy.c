@@ -66,6 +66,6 @@ ExitCode working_copy_adopt(Invocation *invocation) {
   if (model_file_given_format(invocation, *path))
     invocation->flags[FLAG_FROM].text = NULL;
   *path = copy;
-  invocation->has_working_copy = true;
+  invocation->observe_is_settled = true;
   return output_can_write(invocation) ? EXIT_OK : EXIT_TROUBLE;
 }

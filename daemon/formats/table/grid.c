@@ -250,7 +250,8 @@ static void check_targets(Grid *grid) {
   for (size_t at = 0; at < grid->targets.count; at++) {
     FoundName target = grid->targets.items[at];
     if (names_find(&grid->states, target.text) != NONE || table_says_never(target.text) ||
-        table_says_stay(target.text))
+        table_says_stay(target.text) ||
+        (grid->reading->is_prose && names_find(&grid->states, move_target(target.text)) != NONE))
       continue;
     const char *quote = importer_quote(grid->importer, target.text);
     if (names_find(&grid->headings, target.text) != NONE) {

@@ -129,6 +129,12 @@ static bool read_outputs(TableReading *reading, const Row *row) {
   return true;
 }
 
+// As people write a terminal state.
+static bool shows_no_move(const TableReading *reading, const Row *row) {
+  return reading->is_prose && says_nothing(row_cell(row, reading->columns[HEADING_INPUT]).text) &&
+         says_nothing(row_cell(row, reading->columns[HEADING_TARGET]).text);
+}
+
 static void read_row(TableReading *reading, const Row *row) {
   FoundName source;
   FoundName input;
@@ -141,6 +147,8 @@ static void read_row(TableReading *reading, const Row *row) {
                    "%s is alone in its row. Fill in the transition with the header's separator, or "
                    "start a remark with `#`.",
                    importer_quote(reading->importer, row->cells[row->first].text));
+  else if (shows_no_move(reading, row))
+    importer_note(reading->importer, row->span, "This row shows no transition, so it is left out.");
   else if (table_row_state(reading, row, &source) && read_input(reading, row, &input) &&
            read_guard(reading, row) && read_outputs(reading, row) &&
            add_choices(reading, row, HEADING_TARGET))

@@ -8,6 +8,7 @@ formats_sources += files(
   'page.c',
   'reading.c',
   'records.c',
+  'senses.c',
   'sheet.c',
   'states.c',
   'write.c',

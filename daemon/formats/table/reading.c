@@ -105,6 +105,7 @@ uint32_t table_add_source(TableReading *reading, FoundName state) {
 
 static void set_target(TableReading *reading, ChartArrow *arrow, FoundName name) {
   arrow->any_target = name.unknown;
+  arrow->target_span = name.span;
   if (name.unknown)
     return;
   TableState *target = state_named(reading, name);
@@ -129,6 +130,7 @@ void table_add_transitions(TableReading *reading, Span span, FoundName source, F
   ChartArrow arrow = {.span = span,
                       .source = table_add_source(reading, source),
                       .trigger = input.text.length ? TRIGGER_EVENT : TRIGGER_UNLABELLED,
+                      .source_span = source.span,
                       .guard = reading->guard};
   if (input.text.length > 0)
     arrow.events =

@@ -18,8 +18,8 @@ typedef struct {
 
 // The number of the name.
 uint32_t table_states_add(Importer *importer, TableStates *states, FoundName name);
-// Adds the nodes, and points the arrows at them. In prose, a source may also be `a, b`,
-// `a (remark)`, `any non-terminal` or `any except a`.
+// Adds the nodes, and points the arrows at them. In prose, a state may also be `a, b` or
+// `a (remark)`, and a source `any non-terminal` or `any except a`.
 void table_states_finish(Importer *importer, const TableStates *states, bool is_prose);
 
 // `impossible`, `N/A` and the like.
