@@ -65,8 +65,12 @@ static Span widest_span(const Wiring *wiring) {
 
 static NameUse state_after(Expander *expander, const Outcome *outcome) {
   Wiring *wiring = expander->wiring;
-  if (outcome->any_target || outcome->end.count == 0)
-    return (NameUse){NONE, outcome->first ? outcome->first->drawn->span : (Span){0, 0}};
+  if (outcome->any_target || outcome->end.count == 0) {
+    importer_error(
+        wiring->importer, outcome->first ? outcome->first->drawn->span : (Span){0, 0},
+        "In a chart with parallel regions or history, a target cannot be unknown. Name it.");
+    return (NameUse){NONE, {0, 0}};
+  }
   uint32_t number = names_add(wiring->arena, &expander->keys, text_of_indices(&outcome->end));
   if (number == CONFIGURATIONS_MOST)
     importer_refuse(wiring->importer, widest_span(wiring),
@@ -128,12 +132,27 @@ static void fill_gaps(Expander *expander) {
     }
 }
 
+static void sort_by_source(Expander *expander) {
+  Listing *listing = expander->lister->listing;
+  Arena *arena = expander->wiring->arena;
+  size_t states = listing->kinds[NAME_STATE].homes.count;
+  size_t *next = ARENA_NEW(arena, size_t, states + 1);
+  const ListedLine *lines = ARENA_COPY(arena, listing->lines.items, listing->lines.count);
+  for (size_t at = 0; at < listing->lines.count; at++)
+    next[lines[at].source.number + 1]++;
+  for (size_t state = 0; state < states; state++)
+    next[state + 1] += next[state];
+  for (size_t at = 0; at < listing->lines.count; at++)
+    listing->lines.items[next[lines[at].source.number]++] = lines[at];
+}
+
 // `observe state` would show the memories too, so the leaves are written as outputs.
 static void write_leaves_as_outputs(Expander *expander) {
   Listing *listing = expander->lister->listing;
   Arena *arena = expander->wiring->arena;
   if (!expander->wiring->dialect.missing_never)
     fill_gaps(expander);
+  sort_by_source(expander);
   const Names *states = &listing->kinds[NAME_STATE].names;
   Text *seen = ARENA_COPY(arena, states->texts.items, states->texts.count);
   for (size_t at = 0; at < expander->configurations.count && !listing->importer->full; at++)
@@ -144,10 +163,10 @@ static void write_leaves_as_outputs(Expander *expander) {
   listing->silent_declared = false;
   for (size_t at = 0; at < listing->lines.count && !importer_failed(listing->importer); at++) {
     ListedLine *line = &listing->lines.items[at];
-    if (line->target.number == NONE || line->output.number == NONE) {
+    if (line->output.number == NONE) {
       importer_error(listing->importer, line->span,
-                     "`?` cannot be used where a chart with history is observed by its state. "
-                     "Name the target and the output.");
+                     "An output cannot be unknown where a chart with history is observed by its "
+                     "state. Name it.");
       return;
     }
     Buffer output = {.arena = arena};
@@ -158,6 +177,22 @@ static void write_leaves_as_outputs(Expander *expander) {
     line->output =
         listing_output(listing, (FoundName){buffer_text(&output), line->output.span, false});
   }
+}
+
+static void warn_of_unreached(const Expander *expander) {
+  const Wiring *wiring = expander->wiring;
+  bool *reached = ARENA_NEW(wiring->arena, bool, wiring->places.count);
+  for (size_t at = 0; at < expander->configurations.count; at++) {
+    const Indices *places = &expander->configurations.items[at].places;
+    for (size_t leaf = 0; leaf < places->count && places->items[leaf] != NONE; leaf++)
+      reached[places->items[leaf]] = true;
+  }
+  for (uint32_t at = TOP + 1; at < wiring->places.count; at++)
+    if (!reached[at] && place_is_state(place_at(wiring, at)) &&
+        place_at(wiring, at)->kind != NODE_FINAL)
+      importer_warn(wiring->importer, place_at(wiring, at)->name.span,
+                    "No step ends in %s, so it is left out.",
+                    importer_quote(wiring->importer, place_at(wiring, at)->name.text));
 }
 
 void list_expanded(Lister *lister) {
@@ -172,7 +207,10 @@ void list_expanded(Lister *lister) {
       if (wiring->stimuli.items[at].is_input)
         list_steps(&expander, from, at);
   lister_add_idle_inputs(lister);
-  if (importer_failed(importer) || !lister_observes_state(lister))
+  if (importer_failed(importer))
+    return;
+  warn_of_unreached(&expander);
+  if (!lister_observes_state(lister))
     return;
   if (expander.remembers)
     write_leaves_as_outputs(&expander);

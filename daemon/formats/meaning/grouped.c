@@ -133,10 +133,10 @@ static void survey_offer(Grouper *grouper, uint32_t number) {
   grouper->lister->branched[menu->stimulus] |= survey->branched;
   grouper->bounds[number + 1] = (uint32_t)grouper->outcomes.count;
   const Link *link = menu_link(wiring, menu, offer.position);
-  if (first == NONE && link->trigger != TRIGGER_DONE && !wiring->dialect.first_wins)
+  if (first == NONE && !place_at(wiring, menu->place)->passing && !wiring->dialect.event_prefixes)
     importer_warn(wiring->importer, link->drawn->span,
                   "This transition is never taken: each state that it could leave has its own "
-                  "for the input, or is left at once.");
+                  "for the input.");
 }
 
 static void list_outcome(Grouper *grouper, Offer offer, uint32_t source, const Outcome *outcome,
@@ -150,8 +150,10 @@ static void list_outcome(Grouper *grouper, Offer offer, uint32_t source, const O
   if (!outcome->last && !outcome->any_target &&
       (source == TOP || place_at(wiring, source)->members.count))
     ends.target.number = SAME_STATE;
-  FoundName input = wiring->stimuli.items[wiring->menus.items[offer.menu].stimulus].name;
+  const Stimulus *stimulus = &wiring->stimuli.items[wiring->menus.items[offer.menu].stimulus];
+  FoundName input = stimulus->name;
   input.span = offer.event;
+  ends.derived |= !text_equal(stimulus->prose, outcome->first->prose);
   lister_add(grouper->lister, outcome, ends, input);
 }
 

@@ -16,6 +16,7 @@ void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundNa
   lister->has_output |= output.unknown || output.text.length;
   line.input = listing_name(lister->listing, NAME_INPUT, input);
   line.output = listing_output(lister->listing, output);
+  line.derived |= outcome->guarded_later;
   line.guard = outcome->guard;
   line.assignments = outcome->assignments;
   listing_add(lister->listing, line);
@@ -65,7 +66,8 @@ bool lister_observes_state(Lister *lister) {
   Observe observe = importer->observe ? importer->observe : lister->wiring->dialect.observe;
   if (observe != OBSERVE_AS_FITS)
     return observe == OBSERVE_STATE;
-  if (lister->has_output || importer->chart.outputs.count || lister->listing->lines.count == 0)
+  lister->listing->assumes_outputs = lister->has_output || importer->chart.outputs.count;
+  if (lister->listing->assumes_outputs || lister->listing->lines.count == 0)
     return false;
   importer_note(importer, lister->listing->lines.items[0].span,
                 "No transition has an output, so a test observes the state after each input. "

@@ -20,7 +20,7 @@ typedef struct {
   Span span;
   NameUse source, input, output, target;
   Text guard, assignments; // Without their brackets. Either may be empty.
-  bool derived;            // If it repeats another line, the author did not.
+  bool derived; // If it repeats another line or never holds, that is not the author's doing.
 } ListedLine;
 
 typedef struct {
@@ -40,7 +40,7 @@ typedef struct {
     Names names;       // Groups are among the states.
     ARRAY(Span) homes; // Where each is first named.
   } kinds[NAME_KIND_COUNT];
-  bool silent_declared, observes_state;
+  bool silent_declared, observes_state, assumes_outputs;
   ARRAY(ListedVariable) variables;
   ARRAY(ListedGroup) groups;
   NameUses initials;

@@ -225,9 +225,10 @@ static void mark_passing(Wiring *wiring) {
   for (uint32_t at = TOP + 1; at < wiring->places.count; at++) {
     Place *place = place_at(wiring, at);
     const Place *parent = place_at(wiring, place->parent);
-    bool ends_machine = place->kind == NODE_FINAL && place->parent == TOP;
+    if (place->kind == NODE_FINAL && place->parent == TOP && wiring->dialect.first_wins)
+      continue;
     place->passing |= parent->passing || is_total(menu_of(wiring, at, ON_NO_EVENT));
-    if (place->kind != NODE_FINAL || ends_machine || parent->kind == NODE_PARALLEL)
+    if (place->kind != NODE_FINAL || place->parent == TOP || parent->kind == NODE_PARALLEL)
       continue;
     const Menu *done = menu_of(wiring, place->parent, parent->done);
     bool leaves = is_total(done);
@@ -241,6 +242,10 @@ static void mark_passing(Wiring *wiring) {
     for (size_t member = 0; member < place->members.count; member++)
       all_pass &= place_at(wiring, place->members.items[member])->passing;
     place->passing |= all_pass;
+    if (place->passing && place->kind == NODE_STATE && place->name.text.length)
+      importer_note(wiring->importer, place->name.span,
+                    "%s is left as soon as it is entered, so it is no state of the model.",
+                    importer_quote(wiring->importer, place->name.text));
   }
 }
 

@@ -12,11 +12,12 @@ typedef struct {
   Buffer text;
   size_t line_start;
   Span statement;
+  bool derived;
 } Speller;
 
 static void note_origin(Speller *speller, Span name) {
   ARRAY_PUSH(speller->text.arena, &speller->translation->origins,
-             (Origin){name, speller->statement});
+             (Origin){name, speller->statement, speller->derived});
 }
 
 static size_t line_width(const Speller *speller) {
@@ -103,16 +104,20 @@ static void spell_comma(Speller *speller) {
   buffer_add_byte(&speller->text, ',');
 }
 
+static void spell_list(Speller *speller, NameKind kind, const NameUses *uses) {
+  for (size_t at = 0; at < uses->count; at++) {
+    if (at)
+      spell_comma(speller);
+    spell_name(speller, kind, uses->items[at]);
+  }
+}
+
 static void spell_group(Speller *speller, const ListedGroup *group) {
   speller->statement = group->name.span;
   spell_word(speller, "group");
   spell_name(speller, NAME_STATE, group->name);
   spell_word(speller, "=");
-  for (size_t at = 0; at < group->members.count; at++) {
-    if (at)
-      spell_comma(speller);
-    spell_name(speller, NAME_STATE, group->members.items[at]);
-  }
+  spell_list(speller, NAME_STATE, &group->members);
   end_line(speller);
 }
 
@@ -130,14 +135,37 @@ static void spell_initials(Speller *speller) {
   end_line(speller);
 }
 
-static void spell_line(Speller *speller, const ListedLine *line) {
+// Lines that are written as one, with a list of sources or of inputs.
+typedef struct {
+  const ListedLine *line;
+  NameUses sources, inputs;
+} Sentence;
+
+static bool add_to_sentence(Arena *arena, Sentence *sentence, const ListedLine *next) {
+  const ListedLine *line = sentence->line;
+  if (!line || !next->derived || next->span.start != line->span.start ||
+      next->target.number != line->target.number || next->output.number != line->output.number ||
+      !text_equal(next->guard, line->guard) || !text_equal(next->assignments, line->assignments))
+    return false;
+  if (next->input.number == line->input.number && sentence->inputs.count == 1)
+    ARRAY_PUSH(arena, &sentence->sources, next->source);
+  else if (next->source.number == line->source.number && sentence->sources.count == 1)
+    ARRAY_PUSH(arena, &sentence->inputs, next->input);
+  else
+    return false;
+  return true;
+}
+
+static void spell_sentence(Speller *speller, const Sentence *sentence) {
+  const ListedLine *line = sentence->line;
+  speller->derived = line->derived;
   const Listing *listing = speller->listing;
   speller->statement = line->span;
-  spell_name(speller, NAME_STATE, line->source);
+  spell_list(speller, NAME_STATE, &sentence->sources);
   spell_word(speller, "->");
   spell_name(speller, NAME_STATE, line->target);
   spell_word(speller, ":");
-  spell_name(speller, NAME_INPUT, line->input);
+  spell_list(speller, NAME_INPUT, &sentence->inputs);
   spell_code(speller, "[", line->guard, "]");
   if (!listing->observes_state || line->output.number == NONE ||
       !text_is(listing_text(listing, NAME_OUTPUT, line->output.number), SILENT_NAME)) {
@@ -173,6 +201,7 @@ static void spell_lines(Speller *speller) {
   Arena scratch = {0};
   Names seen = {0};
   Names code = {0};
+  Sentence sentence = {0};
   for (size_t at = 0; at < listing->lines.count; at++) {
     if (is_repeat(&scratch, &seen, &code, &lines[at])) {
       if (!lines[at].derived)
@@ -180,15 +209,25 @@ static void spell_lines(Speller *speller) {
                         "This repeats an earlier transition. A repeat counts once.");
       continue;
     }
+    if (add_to_sentence(&scratch, &sentence, &lines[at]))
+      continue;
+    if (sentence.line)
+      spell_sentence(speller, &sentence);
     if (at == 0 || (by_source && lines[at].source.number != lines[at - 1].source.number))
       end_line(speller);
-    spell_line(speller, &lines[at]);
+    sentence.line = &lines[at];
+    sentence.sources.count = sentence.inputs.count = 0;
+    ARRAY_PUSH(&scratch, &sentence.sources, lines[at].source);
+    ARRAY_PUSH(&scratch, &sentence.inputs, lines[at].input);
   }
+  if (sentence.line)
+    spell_sentence(speller, &sentence);
   arena_release(&scratch);
 }
 
 void spell_listing(const Listing *listing, Translation *translation) {
-  Speller speller = {listing, translation, {.arena = listing->importer->arena}, 0, {0, 0}};
+  Speller speller = {
+      .listing = listing, .translation = translation, .text = {.arena = listing->importer->arena}};
   for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++)
     spell_declarations(&speller, kind);
   for (size_t at = 0; at < listing->variables.count; at++) {
@@ -204,5 +243,6 @@ void spell_listing(const Listing *listing, Translation *translation) {
   spell_setting(&speller, dialect->missing_never || dialect->missing_ignored, "otherwise",
                 dialect->missing_never ? "never" : "ignore");
   spell_lines(&speller);
+  translation->assumes_outputs = listing->assumes_outputs;
   translation->text = buffer_text(&speller.text);
 }
