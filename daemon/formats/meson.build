@@ -1,4 +1,5 @@
 formats_sources = files(
+  'assignments.c',
   'dimacs.c',
   'formats.c',
   'importer.c',

@@ -126,6 +126,16 @@ class Scxml(MachineTest):
         self.assert_gives(model, ["go [n == 7]"], ["b"])
         self.assert_mentions(model, "<script>")
 
+    def test_an_assignment_that_is_not_modelled_is_no_output(self):
+        model = scxml("""
+          <datamodel><data id="n" expr="0"/><data id="k" expr="0"/></datamodel>
+          <state id="a"><transition event="go" cond="n == 7" target="b"/>
+            <transition event="roll"><assign location="n" expr="dice()"/>
+              <assign location="k" expr="1"/></transition></state>
+          <state id="b"/>""")
+        self.assert_gives(model, ["roll", "go [n == 7]"], ["a", "b"])
+        self.assert_mentions(model, "`k`")
+
     def test_regions_finish_together(self):
         regions = "".join(
             f'<state id="{x}"><state id="{x}1"><transition event="{x}" target="{x}2"/></state>'
@@ -231,6 +241,12 @@ class GraphWalker(MachineTest):
     def test_models_share_states_and_globals_but_not_their_own_variables(self):
         self.assert_gives(self.SHOP, ["open", "add", "view", "pay"],
                           ["home", "home", "cart", "paid"])
+
+    def test_actions_are_not_observed(self):
+        go = edge("go", "0", "0", actions=["seen = 1; log('x');"])
+        model = {"models": [{"vertices": [{"id": "0", "name": "home"}], "edges": [go]}]}
+        self.assert_gives(model, ["go"], ["home"])
+        self.assert_mentions(model, "`log('x')`")
 
     def test_what_no_edge_allows_never_happens(self):
         self.save(self.SHOP)

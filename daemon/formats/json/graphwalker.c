@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "formats/assignments.h"
+#include "formats/label/script.h"
 #include "syntax/characters.h"
 #include "syntax/text.h"
 
@@ -56,13 +58,44 @@ static FoundName code_of(Reader *reader, const Graph *graph, JsonValue value) {
   return code;
 }
 
+// Empty if the statement is no assignment.
+static Text assigned_by(Text statement) {
+  static const char *const OPERATORS[] = {"=", "+=", "-=", "*=", "/=", "++", "--"};
+  Text bare = without(without(statement, "++"), "--");
+  Text name = text_slice(bare, 0, word_end(bare, 0));
+  Text rest = text_trimmed(text_from(bare, name.length));
+  for (size_t at = 0; at < LENGTH_OF(OPERATORS); at++)
+    if (text_starts_with(rest, OPERATORS[at]))
+      return name;
+  return bare.length < statement.length ? name : text_of("");
+}
+
+// Only the vertex is observed, so any other statement is left out. It may change what it names.
+static void add_statement(Importer *importer, Deeds *deeds, FoundName statement) {
+  Text code = statement.text, assigned = assigned_by(code);
+  if (assigned.length) {
+    ARRAY_PUSH(importer->arena, deeds, (Deed){DEED_CODE, statement, assigned});
+    return;
+  }
+  importer_note(importer, statement.span, "The action %s is left out.",
+                importer_quote(importer, code));
+  for (size_t start = 0, end = 0; start < code.length; start = end + 1) {
+    end = word_end(code, start);
+    if (end > start)
+      ARRAY_PUSH(importer->arena, deeds,
+                 (Deed){DEED_OPAQUE, statement, text_slice(code, start, end)});
+  }
+}
+
 static Deeds deeds_of(Reader *reader, const Graph *graph, const JsonValues *element) {
   JsonValues actions = json_items(json_member(element, "actions"));
   Deeds deeds = {0};
   for (size_t at = 0; at < actions.count; at++) {
-    Deed deed = {.kind = DEED_CODE, .what = code_of(reader, graph, actions.items[at])};
-    if (deed.what.text.length)
-      ARRAY_PUSH(reader->importer->arena, &deeds, deed);
+    FoundName code = code_of(reader, graph, actions.items[at]);
+    ScriptParts statements = script_statements(reader->importer->arena, code.text);
+    for (size_t part = 0; part < statements.count; part++)
+      add_statement(reader->importer, &deeds,
+                    (FoundName){.text = statements.items[part], .span = code.span});
   }
   return deeds;
 }
@@ -99,13 +132,9 @@ static void declare_variables(Reader *reader, Graph *graph) {
   JsonValues actions = json_items(json_member(&graph->members, "actions"));
   for (size_t at = 0; at < actions.count; at++) {
     FoundName code = json_name(actions.items[at]);
-    for (size_t start = 0, end = 0; start < code.text.length; start = ++end) {
-      while (end < code.text.length && !strchr(";\n", code.text.bytes[end]))
-        end++;
-      Text statement = text_trimmed(text_slice(code.text, start, end));
-      if (statement.length)
-        declare_variable(reader, graph, statement, code.span);
-    }
+    ScriptParts statements = script_statements(reader->importer->arena, code.text);
+    for (size_t part = 0; part < statements.count; part++)
+      declare_variable(reader, graph, statements.items[part], code.span);
   }
 }
 
@@ -240,4 +269,5 @@ void graphwalker_read(Importer *importer, JsonValue models) {
     read_edges(&reader, &graphs[at]);
   if (!reader.started && reader.start != NONE)
     start_at(&reader, reader.start, importer->chart.nodes.items[reader.start].name.span);
+  assignments_drop_unmodelled(importer);
 }

@@ -148,7 +148,8 @@ static void read_assign(ContentReader *reader, const XmlElement *assign, Deeds *
   buffer_add(&code, location.text);
   buffer_add_string(&code, " = ");
   buffer_add(&code, value);
-  add_deed(reader, deeds, DEED_CODE, (FoundName){.text = buffer_text(&code), .span = assign->span});
+  FoundName what = {.text = buffer_text(&code), .span = assign->span};
+  ARRAY_PUSH(reader->importer->arena, deeds, (Deed){DEED_CODE, what, location.text});
 }
 
 void content_read(ContentReader *reader, const XmlElement *element, Deeds *deeds) {

@@ -1,6 +1,7 @@
 // From SCXML to a statechart. States, events and variables come first, as all else refers to them.
 #include <string.h>
 
+#include "formats/assignments.h"
 #include "formats/scxml/content.h"
 #include "formats/scxml/scxml.h"
 #include "syntax/text.h"
@@ -212,6 +213,7 @@ void scxml_read(Importer *importer, Text text) {
     read_state(&reader, root, NONE);
   else
     importer_error(importer, root->span, "This machine has no states. Add a `<state>`.");
+  assignments_drop_unmodelled(importer);
 }
 
 bool scxml_recognises(Text text) {

@@ -54,8 +54,7 @@ static void add_assignments(XstateReader *reader, const Call *call, Deeds *deeds
     FoundName what = {.text = buffer_text(&code), .span = member.span};
     names_add(arena, &reader->assigned, member.key.text);
     ARRAY_PUSH(arena, deeds,
-               is_plain(member) ? (Deed){.kind = DEED_CODE, .what = what}
-                                : (Deed){DEED_OPAQUE, what, member.key.text});
+               (Deed){is_plain(member) ? DEED_CODE : DEED_OPAQUE, what, member.key.text});
   }
 }
 
@@ -143,12 +142,13 @@ static void add_parameters(Buffer *guard, const Call *call) {
   Text text = json_spelling(params);
   bool spaced = true;
   for (size_t at = 0; at < text.length; at++) {
-    bool is_space = strchr(" \t\r\n\"{}[]", text.bytes[at]) != NULL;
-    if (!is_space && spaced && text.bytes[at] != ':' && text.bytes[at] != ',')
+    char byte = text.bytes[at];
+    bool is_space = strchr(" \t\r\n\"{}[]", byte) != NULL, is_mark = byte == ':' || byte == ',';
+    if (!is_space && spaced && !is_mark)
       buffer_add_byte(guard, ' ');
     if (!is_space)
-      buffer_add_byte(guard, text.bytes[at]);
-    spaced = is_space;
+      buffer_add_byte(guard, byte);
+    spaced = is_space || is_mark;
   }
 }
 

@@ -1,6 +1,7 @@
 // The tree of states, and the transitions that each of them holds.
 #include <string.h>
 
+#include "formats/assignments.h"
 #include "formats/json/xstate/reader.h"
 #include "formats/json/xstate/xstate.h"
 #include "syntax/text.h"
@@ -220,4 +221,5 @@ void xstate_read(Importer *importer, JsonValue machine) {
   read_state(&reader, reader.root, &members);
   xstate_add_arrows(&reader);
   xstate_declare_context(&reader, json_member(&members, "context"));
+  assignments_drop_unmodelled(importer);
 }

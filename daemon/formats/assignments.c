@@ -1,0 +1,33 @@
+#include "formats/assignments.h"
+
+#include "formats/label/code.h"
+
+static void drop_among(Importer *importer, const ChartCode *code, const Deeds *deeds) {
+  for (size_t at = 0; at < deeds->count; at++) {
+    Deed *deed = &deeds->items[at];
+    if (deed->kind != DEED_CODE || !deed->assigned.length)
+      continue;
+    CodeAssignments assignments = {0};
+    FoundNames outputs = {0};
+    code_deed(code, deed, &assignments, &outputs);
+    if (assignments.count)
+      continue;
+    deed->kind = DEED_OPAQUE;
+    importer_note(importer, deed->what.span,
+                  "This assignment is left out, as no guard reads %s or its values cannot be "
+                  "modelled.",
+                  importer_quote(importer, deed->assigned));
+  }
+}
+
+void assignments_drop_unmodelled(Importer *importer) {
+  // The notes of the study are given when the chart gets its meaning.
+  Importer quiet = {.arena = importer->arena, .chart = importer->chart};
+  ChartCode code = code_study(&quiet);
+  for (size_t at = 0; at < importer->chart.nodes.count; at++) {
+    drop_among(importer, &code, &importer->chart.nodes.items[at].entry);
+    drop_among(importer, &code, &importer->chart.nodes.items[at].exit);
+  }
+  for (size_t at = 0; at < importer->chart.arrows.count; at++)
+    drop_among(importer, &code, &importer->chart.arrows.items[at].deeds);
+}
