@@ -85,6 +85,15 @@ class Markdown(TableTest):
                      for test in (["burn"], ["push", "burn"])]
             self.assertEqual(" ".join(found), seen, source)
 
+    def test_a_state_that_is_left_as_one_of_several_is_not_terminal(self):
+        page = DOOR + "| open, shut | burn | gone |\n| any non-terminal | kick | bent |\n"
+        self.assertEqual(self.responses("t.md", page, "push", "kick"), ["open bent"])
+        self.assertEqual(self.responses("t.md", page, "burn", "kick"), ["gone gone"])
+
+    def test_a_grid_with_the_outputs_of_its_states(self):
+        grid = "State | go | Output | Exit\n--|--|--|--\na | b | dark | x\nb | | lit | y\n"
+        self.assertEqual(self.responses("t.md", grid, "go"), ["x+lit"])
+
     def test_targets_in_prose(self):
         for target, event, seen in (("shut or open", "pull", ["open", "shut"]),
                                     ("shut (again)", "pull", ["shut"]),

@@ -163,7 +163,7 @@ static bool next_below(Sheet *sheet, const Row *header, size_t *seen, Row *row) 
   return false;
 }
 
-static Tally tally_cells(Sheet fresh, const Row *header, size_t state_column) {
+static Tally tally_cells(Sheet fresh, const Row *header, size_t state_column, bool is_list) {
   Names states = {0};
   Row row;
   Sheet sheet = fresh;
@@ -174,8 +174,11 @@ static Tally tally_cells(Sheet fresh, const Row *header, size_t state_column) {
   for (size_t seen = 0; next_below(&sheet, header, &seen, &row);) {
     for (size_t at = state_column + 1; at < row.reach && at < header->reach; at++) {
       Text text = row.cells[at].text;
-      if (table_says_stay(text) || table_says_never(text) ||
-          heading_is_remarks(header->cells[at].text))
+      Heading meaning = heading_of(header->cells[at].text);
+      bool is_action =
+          meaning == HEADING_OUTPUT || meaning == HEADING_ENTRY || meaning == HEADING_EXIT;
+      if ((is_action && !is_list) || text_is(text, "?") || table_says_stay(text) ||
+          table_says_never(text) || heading_is_remarks(header->cells[at].text))
         continue;
       Text target = move_target(text);
       tally.filled++;
@@ -194,7 +197,7 @@ static Header judge_row(Sheet fresh, const Row *row) {
   size_t corner = find_corner(row);
   bool is_list = columns[HEADING_SOURCE] != SIZE_MAX && columns[HEADING_TARGET] != SIZE_MAX;
   header.state_column = corner < row->reach ? corner : 0;
-  Tally tally = tally_cells(fresh, row, header.state_column);
+  Tally tally = tally_cells(fresh, row, header.state_column, is_list);
   bool has_events = columns[HEADING_INPUT] != SIZE_MAX;
   bool only_moves = tally.filled > 0 && tally.moves == tally.filled && tally.states > 0;
   bool only_states = tally.columns > 1 && tally.filled > 0 && tally.states == tally.filled &&

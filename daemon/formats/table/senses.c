@@ -11,6 +11,7 @@ typedef struct {
   Importer *importer;
   const TableStates *states;
   size_t phrases;
+  bool *is_left; // For each name: whether a row leaves it, also as one of several.
 } Resolver;
 
 static Text take_word(Text *rest) {
@@ -65,7 +66,7 @@ static bool read_phrase(const Resolver *resolver, Text rest, Sense *sense) {
   for (size_t at = 0; at < excepted.count; at++)
     left_out[excepted.items[at]] = true;
   for (uint32_t at = 0; at < resolver->states->items.count; at++)
-    if (!left_out[at] && (!unfinished || resolver->states->items.items[at].has_row))
+    if (!left_out[at] && (!unfinished || resolver->is_left[at]))
       ARRAY_PUSH(arena, &sense->members, at);
   sense->yields = true;
   return true;
@@ -126,8 +127,29 @@ static void check_members(Importer *importer, const TableStates *states, const S
   }
 }
 
+static void find_left(Resolver *resolver) {
+  Arena *arena = resolver->importer->arena;
+  const TableStates *states = resolver->states;
+  resolver->is_left = ARENA_NEW(arena, bool, states->items.count);
+  for (size_t at = 0; at < states->items.count; at++) {
+    const TableState *state = &states->items.items[at];
+    Sense sense = {0};
+    resolver->is_left[at] |= state->has_row;
+    if (!state->has_row || state->is_target)
+      continue;
+    if (!find_members(resolver, state->node.name.text, &sense.members) || sense.members.count < 2) {
+      sense.members.count = 0;
+      read_remark(resolver, state, &sense);
+    }
+    for (size_t member = 0; member < sense.members.count; member++)
+      resolver->is_left[sense.members.items[member]] = true;
+  }
+}
+
 const Sense *senses_find(Importer *importer, const TableStates *states, bool is_prose) {
   Resolver resolver = {.importer = importer, .states = states};
+  if (is_prose)
+    find_left(&resolver);
   Sense *senses = ARENA_NEW(importer->arena, Sense, states->items.count);
   for (size_t at = 0; at < states->items.count; at++) {
     const TableState *state = &states->items.items[at];
