@@ -75,7 +75,7 @@ class Charts(CommandTest):
             ("a", [("a", "p")], "observe"),
             ("a / x\\nb / y", [("a", "x"), ("b", "y")], "^$"),
             ("GET /a / 200", [("GET /a", "200")], ":2:.*more than one `/`"),
-            ("a [n > 0] / x", [("a [n > 0]", "x")], "^(?!.*error)"),
+            ("a [n > 0] / x", [("a [n > 0]", "x")], "^$"),
             ("a, b / x", [("a, b", "x")], ":2:.*one input"),
             ("f(a, b) / x, y", [("f(a, b)", "x, y")], "^$"),
             ("a / x | y", [("a", "x | y")], ":2:.*one output"),

@@ -47,6 +47,10 @@ class StateDiagrams(Drawings):
         self.assert_runs(BOTH, "[*] --> a\nstate a {\nstate x\n}\nstate b {\nstate x\n}\n"
                          "a --> x : go", "go", "x", said="also in another block")
 
+    def test_an_initial_state_that_a_mention_moves_is_warned_of(self):
+        self.assert_runs(["mermaid"], "[*] --> a\nstate box {\n[*] --> b\nb --> a : x\n}\n"
+                         "box --> c : y", "y", "c", said="as Mermaid draws it")
+
     def test_regions_run_side_by_side(self):
         for divider in ("--", "||"):
             self.assert_runs(BOTH, f"[*] --> pad\nstate pad {{\n[*] --> a\na --> b : x\n{divider}\n"
@@ -74,7 +78,8 @@ class StateDiagrams(Drawings):
 
     def test_a_dot_leads_into_a_block_only(self):
         self.assert_runs(["plantuml"], "[*] --> v1\nstate box {\n[*] --> a\nstate b\n}\n"
-                         "v1 --> v1.1 : x\nv1.1 --> box.b : x\nbox --> v1 : x", "x,x,x", "v1.1,b,v1")
+                         "v1 --> v1.1 : x\nv1.1 --> box.b : x\nbox --> v1 : x",
+                         "x,x,x", "v1.1,b,v1")
 
     def test_lines_of_behaviour(self):
         self.assert_runs(BOTH, "[*] --> a\na --> b : go / step\na : exit / bye\nb : Busy\n"
@@ -86,6 +91,7 @@ class StateDiagrams(Drawings):
     def test_styles_and_their_macros_are_skipped(self):
         self.assert_runs(["plantuml"], "!include skin.iuml\n!define WARM #f80\n!$cold = \"#08f\"\n"
                          "!ifdef DARK\nskinparam monochrome reverse\n!endif\nLEGEND()\n"
+                         "skinparam state\n{\nFontSize 9\n}\n"
                          "state b $cold #$edge : <color:$cold>calm\n[*] --> a\n"
                          "a -[$cold]-> b : <b>go</b> \\\n  on", "go on", "b", said="only styles")
 
@@ -128,7 +134,7 @@ class Flowcharts(Drawings):
 
     def test_a_diamond_is_a_choice(self):
         self.assert_flows("a -->|pay| ok{Enough?}\nok -->|yes| b\nok -->|no| a",
-                          "pay [no],pay [yes]", "a,b")
+                          "pay [no],pay [yes]", "a,b", said="`Enough?` is a choice")
 
     def test_a_subgraph_is_a_state_only_if_a_link_names_it(self):
         self.assert_flows("a -->|x| b\nsubgraph on [Running]\nb -->|x| c\nend\non -->|cut| a",
@@ -139,8 +145,8 @@ class Flowcharts(Drawings):
         flow = "```mermaid\ngraph TD\na -->|go| flow\n```\n"
         states = "```mermaid\nstateDiagram\na --> state1 : go\n```\n"
         for text, target in ((flow, "flow"), (flow + states, "state1")):
-            machine = json.loads(self.nfsm("convert", self.write("x.md", text), "--to", "json").stdout)
-            self.assertEqual(machine["states"], ["a", target])
+            done = self.nfsm("convert", self.write("x.md", text), "--to", "json")
+            self.assertEqual(json.loads(done.stdout)["states"], ["a", target])
 
     def test_errors_name_their_cause(self):
         for body, cause in (("a --> b[open", "cannot be read"), ("a -> b", "cannot be read"),

@@ -72,6 +72,11 @@ static void claim_state(Chart *chart, uint32_t number, Text id, Claim claim) {
                   "%s is also in another block, and is one state, in the %s of them. If two "
                   "are meant, give each its own id.",
                   importer_quote(chart->importer, id), is_mermaid ? "last" : "first");
+  if (state->is_initial && state->claim == CLAIM_NONE && claim == CLAIM_MENTION)
+    importer_warn(chart->importer, chart_span(chart, id),
+                  "This line puts the initial state %s inside this block, as Mermaid draws it. If "
+                  "it lies outside, move the line out.",
+                  importer_quote(chart->importer, id));
   if (claim < state->claim || (claim == state->claim && !is_mermaid))
     return;
   if (outside && state->region != CHART_TOP)
@@ -174,10 +179,13 @@ const ChartLink *chart_add_arrow(Chart *chart, DrawnArrow arrow) {
     link.target = chart_state(chart, arrow.target, CLAIM_MENTION);
   else if (arrow.label.length > 0)
     link.target = chart_end(chart, chart->region, arrow.target);
-  if (starts && link.target != ANY_NODE &&
-      chart->states.items[link.target].claim == CLAIM_MENTION && chart->blocks.count > 0 &&
-      !scan_has(arrow.target, "."))
-    chart_state(chart, arrow.target, CLAIM_DECLARATION);
+  if (starts && link.target != ANY_NODE) {
+    ChartState *initial = &chart->states.items[link.target];
+    initial->is_initial = true;
+    if (initial->claim == CLAIM_MENTION && chart->blocks.count > 0)
+      claim_state(chart, link.target, arrow.target, CLAIM_DECLARATION);
+  }
+  chart->declared = NONE;
   chart_add_link(chart, link);
   return &chart->links.items[chart->links.count - 1];
 }

@@ -28,7 +28,8 @@ typedef struct {
   uint32_t first_region; // Of those that it holds, or NONE.
   Claim claim;
   bool is_declared;
-  bool is_start; // A named `[*]`.
+  bool is_initial; // An arrow from `[*]` leads to it.
+  bool is_start;   // A named `[*]`.
   // These are known once all is read.
   bool is_entered, is_left;
   bool awaits_end; // An arrow with no label leaves it.

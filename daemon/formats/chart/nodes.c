@@ -149,6 +149,10 @@ static void name_state(Chart *chart, Names *taken, ChartState state, ChartNode *
     importer_note(importer, node->name.span,
                   "A transition leads to `[*]`, so that is a state, named %s.",
                   importer_quote(importer, node->name.text));
+  else if (node->kind == NODE_CHOICE && state.alias.length > 0)
+    importer_note(importer, chart_span(chart, state.alias),
+                  "%s is a choice and no state. The labels of its branches name its conditions.",
+                  importer_quote(importer, name));
   else if (node->kind == NODE_STATE && state.kind != NODE_STATE && state.kind != NODE_FINAL)
     importer_note(importer, node->name.span,
                   "No path only passes through %s, so it is read as a state.",

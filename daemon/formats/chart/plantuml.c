@@ -54,6 +54,18 @@ static void skip_braces(Chart *chart, Text line, Text *rest) {
                    "This `{` is never closed, and so hides the lines after it. Add `}`.");
 }
 
+// The `{` may have the next line to itself.
+static bool opens_braces(Text line, Text *rest) {
+  Text ahead = *rest;
+  Text next;
+  if (scan_ends(line, "{"))
+    return true;
+  if (!scan_line(&ahead, &next) || !text_is(next, "{"))
+    return false;
+  *rest = ahead;
+  return true;
+}
+
 // Passes over what only decorates the diagram. False if the line is something else.
 static bool skip_decoration(Chart *chart, Text line, Text *rest) {
   static const char *const BLOCKS[] = {"title", "header", "footer", "legend"};
@@ -73,7 +85,7 @@ static bool skip_decoration(Chart *chart, Text line, Text *rest) {
   after = line;
   if (scan_starts(line, "<style>"))
     statement_skip_past(chart, line, rest, "</style>");
-  else if (scan_word(&after, "skinparam") && scan_ends(line, "{"))
+  else if (scan_word(&after, "skinparam") && opens_braces(line, rest))
     skip_braces(chart, line, rest);
   else if (after.length < line.length ||
            scan_word(&after,
