@@ -88,12 +88,13 @@ function grouped(names) {
 }
 
 async function checkGroups(page, names) {
+  const output = (name) => (name === "-" ? "" : `${pictured(name)}; `);
   const { arrows, markup } = await page.evaluate(draw, convert(grouped(names), "mermaid"));
   const groups = await page.locator(".statediagram-cluster .cluster-label").allTextContents();
   assert.deepEqual(groups.sort(), names.map(pictured).sort());
   assert.deepEqual(arrows.map(([, , label]) => label).filter(Boolean), [
     "/ n = 0",
-    ...names.map((name) => `go [n < 2 and n * 2 >= 0] / ${pictured(name)}; n = n + 1`),
+    ...names.map((name) => `go [n < 2 and n * 2 >= 0] / ${output(name)}n = n + 1`),
   ]);
   assert.deepEqual(markup, []);
 }
