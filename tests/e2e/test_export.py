@@ -72,6 +72,11 @@ class Diagrams(CommandTest):
     def test_variables_read_back(self):
         self.assert_reads_back(COUNTER)
 
+    def test_symbols_read_back(self):
+        self.assert_reads_back('var mode : eco, "full power"\n'
+                               'p -> p : a [mode == eco] / x { mode = "full power" }\n'
+                               "p -> p : a [else] / y { mode = eco }\n")
+
     def test_lines_that_are_handed_down_yield_to_inner_ones(self):
         self.assert_reads_back(HANDED_DOWN)
         self.assertEqual(self.exported(HANDED_DOWN).stderr, "")
@@ -89,6 +94,7 @@ class Diagrams(CommandTest):
                 ("doubt d = 1 | 2\np -> p : a [d == 1] / x", "readings of `d`"),
                 ("option o = no | yes\np -> p : a [o] / x", "values of `o`"),
                 ("var n : 0..2\np -> p : a [n < 1] / x { n = 1 }", "range of `n`"),
+                ("var f : bool\np -> p : a / x { f = yes }", "No guard reads `f`"),
                 ("inputs a(size : 1, 2)\np -> p : a / x", "values of `size`"),
                 ("p -> p : a / x(1 + 1)", "values of `x`"),
                 ("inputs a b\np -> (stay) : a / x", "No arrow has `b`"),

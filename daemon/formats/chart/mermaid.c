@@ -13,18 +13,9 @@
 
 #define DECORATIONS "accdescr acctitle class classdef click direction hide scale style title"
 
-static void write_escape(Buffer *buffer, uint32_t character) {
-  buffer_format(buffer, "#%u;", character);
-}
-
 const char *mermaid_write(Buffer *buffer, const NamedModel *named, Effort effort) {
   (void)effort;
-  static const ChartStyle STYLE = {.header = "stateDiagram-v2\n",
-                                   .footer = "",
-                                   .indent = "  ",
-                                   .declaration = "",
-                                   .escape = write_escape};
-  chart_write(buffer, named, &STYLE);
+  chart_write(buffer, named, &MERMAID_STYLE);
   return NULL;
 }
 

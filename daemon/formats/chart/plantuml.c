@@ -8,24 +8,9 @@
 #include "formats/chart/write.h"
 #include "syntax/text.h"
 
-// PlantUML 1.2020 fails on the numbers of `\` and `$`. As no variable is defined, `$` is just text.
-static void write_escape(Buffer *buffer, uint32_t character) {
-  if (character == '\\')
-    buffer_add_string(buffer, "\\\\");
-  else if (character == '$')
-    buffer_add_byte(buffer, '$');
-  else
-    buffer_format(buffer, "<U+%04X>", character);
-}
-
 const char *plantuml_write(Buffer *buffer, const NamedModel *named, Effort effort) {
   (void)effort;
-  static const ChartStyle STYLE = {.header = "@startuml\nhide empty description\n",
-                                   .footer = "@enduml\n",
-                                   .indent = "",
-                                   .declaration = "state ",
-                                   .escape = write_escape};
-  chart_write(buffer, named, &STYLE);
+  chart_write(buffer, named, &PLANTUML_STYLE);
   return NULL;
 }
 

@@ -3,7 +3,7 @@
 #include "formats/writing/arrows.h"
 #include "formats/writing/expression.h"
 
-enum { GROUPS_MOST_DEPTH = 100 };
+enum { GROUPS_MOST_DEPTH = 64 }; // As deep as the readers go.
 
 #define NEVER_ID "never_"
 
@@ -27,6 +27,7 @@ static void indent(const Pen *pen, uint32_t depth) {
 }
 
 // False if the groups are nested too deeply.
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than GROUPS_MOST_DEPTH.
 static bool declare_members(Drawing *drawing, uint32_t scope, uint32_t depth) {
   const Pen *pen = &drawing->pen;
   const Specification *spec = pen->spec;

@@ -29,9 +29,20 @@ static const struct {
     [TERM_OR] = {" or ", BINDS_OR},
 };
 
+// A symbol always has quotes, which tell it from a value that the diagram does not model.
+static void write_name(const Pen *pen, uint32_t word) {
+  Buffer spelled = {.arena = pen->buffer->arena};
+  print_word(&spelled, pen->spec->word_names.texts.items[word]);
+  bool needs_quotes =
+      pen->spec->words.items[word].kind == WORD_SYMBOL && spelled.bytes.items[0] != '"';
+  buffer_add_string(pen->buffer, needs_quotes ? "'" : "");
+  chart_add_name(pen->buffer, buffer_text(&spelled), pen->style);
+  buffer_add_string(pen->buffer, needs_quotes ? "'" : "");
+}
+
 void expression_write_value(const Pen *pen, Type type, int64_t value) {
   if (type == TYPE_SYMBOL)
-    expression_write_word(pen, (uint32_t)value);
+    write_name(pen, (uint32_t)value);
   else if (type == TYPE_TRUTH)
     buffer_add_string(pen->buffer, value ? "true" : "false");
   else
@@ -41,15 +52,13 @@ void expression_write_value(const Pen *pen, Type type, int64_t value) {
 // A constant is written as its value, since a diagram cannot declare it.
 void expression_write_word(const Pen *pen, uint32_t word) {
   const Word *found = &pen->spec->words.items[word];
-  if (found->kind == WORD_DOUBT && found->domain.count == 1) {
+  if (found->kind == WORD_DOUBT && found->domain.count == 1)
     expression_write_value(pen, found->domain.type, domain_value(&found->domain, 0));
-    return;
-  }
-  Buffer spelled = {.arena = pen->buffer->arena};
-  print_word(&spelled, pen->spec->word_names.texts.items[word]);
-  chart_add_name(pen->buffer, buffer_text(&spelled), pen->style);
+  else
+    write_name(pen, word);
 }
 
+// NOLINTBEGIN(misc-no-recursion): a few calls for each of EXPRESSION_MOST_DEPTH.
 static void write_term(const Pen *pen, uint32_t root, int least);
 
 // A long sum leans to the left without any limit on its depth, so that side is walked in a loop.
@@ -86,6 +95,7 @@ static void write_term(const Pen *pen, uint32_t root, int least) {
   }
   buffer_add_string(pen->buffer, bracketed ? ")" : "");
 }
+// NOLINTEND(misc-no-recursion)
 
 void expression_write(const Pen *pen, uint32_t root, TermKind around) {
   write_term(pen, root, around == TERM_NOT ? BINDS_ATOM : OPERATORS[around].binds);

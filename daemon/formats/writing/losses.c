@@ -23,18 +23,18 @@ static void add_list(Buffer *loss, const char *before, const Names *names, const
 
 static void add_words(Buffer *loss, const Specification *spec) {
   static const char *const LOST[][2] = {
-      [WORD_DOUBT] = {"The readings of", " are lost: a doubt is drawn by its name."},
-      [WORD_OPTION] = {"The values of", " are lost: an option is drawn by its name."},
-      [WORD_VARIABLE] = {"The range of", " is lost: a variable has only its first value."},
-      [WORD_PARAMETER] = {"The values of", " are lost: a parameter is drawn by its name."},
+      [WORD_DOUBT] = {"The readings of", " are lost: a doubt reads back as prose."},
+      [WORD_OPTION] = {"The values of", " are lost: an option reads back as prose."},
+      [WORD_VARIABLE] = {"The range of", " is lost: reading back guesses it from the guards."},
+      [WORD_PARAMETER] = {"The values of", " are lost: a parameter reads back as prose."},
   };
   for (size_t kind = 0; kind < LENGTH_OF(LOST); kind++) {
     Indices words = {0};
     for (uint32_t at = 0; at < spec->words.count; at++) {
       const Word *word = &spec->words.items[at];
       bool is_constant = kind == WORD_DOUBT && word->domain.count == 1;
-      bool is_flag = kind == WORD_VARIABLE && word->domain.type == TYPE_TRUTH;
-      if (word->kind == kind && !is_constant && !is_flag)
+      bool lacks_range = kind == WORD_VARIABLE && word->domain.type != TYPE_NUMBER;
+      if (word->kind == kind && !is_constant && !lacks_range)
         ARRAY_PUSH(loss->arena, &words, at);
     }
     add_list(loss, LOST[kind][0], &spec->word_names, &words, LOST[kind][1]);
@@ -67,6 +67,28 @@ static void add_undrawn_inputs(Buffer *loss, const Specification *spec, const Ru
   add_list(loss, "No arrow has", &spec->names.inputs, &inputs, ", so the diagram lacks it.");
 }
 
+static void mark_words(const Specification *spec, uint32_t root, bool *marked) {
+  const Term *terms = spec->tree->terms.items;
+  for (uint32_t at = terms[root].first; at <= root; at++)
+    if (terms[at].kind == TERM_WORD)
+      marked[spec->meanings[terms[at].token]] = true;
+}
+
+static void add_unread_variables(Buffer *loss, const Specification *spec, const RuleArrows *found) {
+  bool *read = ARENA_NEW(loss->arena, bool, spec->words.count);
+  for (size_t at = 0; at < found->arrows.count; at++) {
+    const Clause *guard = found->arrows.items[at].guard;
+    if (guard && guard->root != NONE)
+      mark_words(spec, guard->root, read);
+  }
+  Indices words = {0};
+  for (size_t at = 0; at < spec->variables.count; at++)
+    if (!read[spec->variables.items[at]])
+      ARRAY_PUSH(loss->arena, &words, spec->variables.items[at]);
+  add_list(loss, "No guard reads", &spec->word_names, &words,
+           ", so what is assigned there may read back as an output.");
+}
+
 static bool draws_output(const Specification *spec, const RuleArrows *found) {
   for (size_t at = 0; at < found->arrows.count; at++) {
     const RuleArrow *arrow = &found->arrows.items[at];
@@ -81,6 +103,7 @@ void diagram_add_losses(Buffer *loss, const Source *source) {
   const Specification *spec = &source->spec;
   RuleArrows found = rule_arrows(loss->arena, spec);
   add_words(loss, spec);
+  add_unread_variables(loss, spec, &found);
   add_outputs_with_values(loss, spec);
   add_undrawn_inputs(loss, spec, &found);
   if (found.unties)
