@@ -21,11 +21,13 @@ typedef struct {
 typedef struct {
   Defaults own;
   Stretches bodies;
+  uint32_t cluster; // Itself, or the innermost around it.
 } Subgraph;
 
 typedef struct {
-  uint32_t subgraph, depth;
+  uint32_t subgraph, cluster, depth;
   Defaults defaults;
+  bool is_cluster;
 } Scope;
 
 // One end of an edge: a list of nodes, or else a subgraph.
@@ -45,7 +47,9 @@ typedef struct {
   DotGraph *graph;
   Mentions mentions;
   Names subgraph_keys;
-  ARRAY(Subgraph) subgraphs;
+  ARRAY(Subgraph) subgraphs; // The first is the graph itself.
+  Names edge_keys;
+  Indices keyed_edges;
   size_t steps; // Taken to write out subgraphs and lists.
 } Parser;
 
@@ -88,15 +92,22 @@ static void overlay(DotAttributes *under, const DotAttributes *over) {
       under->values[at] = over->values[at];
 }
 
-static bool parse_attribute(Parser *parser, DotAttributes *attributes) {
-  static const char *const KEYS[DOT_ATTRIBUTE_COUNT] = {"label", "xlabel", "shape", "style", "dir"};
-  DotToken key, value;
-  if (!take_id(parser, "an attribute or `]`", &key) ||
-      !(accept(parser, '=') || expected(parser, "`=`")) || !take_id(parser, "a value", &value))
+static bool parse_value(Parser *parser, DotToken key, DotAttributes *attributes) {
+  static const char *const KEYS[DOT_ATTRIBUTE_COUNT] = {"label", "xlabel", "taillabel", "headlabel", "shape", "style", "dir", "key", "ltail", "lhead", "compound"};
+  DotToken value;
+  if (!take_id(parser, "a value", &value))
     return false;
   for (size_t at = 0; at < DOT_ATTRIBUTE_COUNT; at++)
     if (text_is(key.value, KEYS[at]))
       attributes->values[at] = ARENA_COPY(parser->arena, &value, 1);
+  return true;
+}
+
+static bool parse_attribute(Parser *parser, DotAttributes *attributes) {
+  DotToken key;
+  if (!take_id(parser, "an attribute or `]`", &key) ||
+      !(accept(parser, '=') || expected(parser, "`=`")) || !parse_value(parser, key, attributes))
+    return false;
   if (!accept(parser, ','))
     accept(parser, ';');
   return true;
@@ -119,11 +130,23 @@ static bool parse_defaults(Parser *parser, DotAttributes *current, DotAttributes
   return true;
 }
 
+bool dot_is_within(const DotGraph *graph, uint32_t inner, uint32_t outer) {
+  while (inner != outer && inner != NONE)
+    inner = graph->clusters.items[inner].parent;
+  return inner == outer;
+}
+
+bool dot_is_set_to(const DotAttributes *attributes, DotAttribute key, const char *value) {
+  return attributes->values[key] && text_is(attributes->values[key]->value, value);
+}
+
 static void mention_node(Parser *parser, const Scope *scope, DotToken id) {
   DotGraph *graph = parser->graph;
   uint32_t node = names_add(parser->arena, &graph->ids, id.value);
   if (node == graph->nodes.count)
-    ARRAY_PUSH(parser->arena, &graph->nodes, (DotNode){id.span, scope->defaults.nodes});
+    ARRAY_PUSH(parser->arena, &graph->nodes, (DotNode){id.span, scope->defaults.nodes, NONE});
+  if (dot_is_within(graph, scope->cluster, graph->nodes.items[node].cluster))
+    graph->nodes.items[node].cluster = scope->cluster;
   ARRAY_PUSH(parser->arena, &parser->mentions, (DotMention){node, id.span});
 }
 
@@ -143,18 +166,25 @@ static bool parse_node_list(Parser *parser, const Scope *scope, DotToken id, End
 }
 
 // A name holds only within its parent. Without one, the place tells subgraphs apart.
-static uint32_t find_subgraph(Parser *parser, uint32_t parent) {
+static uint32_t find_subgraph(Parser *parser, const Scope *parent) {
+  DotToken id = parser->token;
   Buffer key = {.arena = parser->arena};
   if (dot_is_id(parser->token)) {
-    buffer_format(&key, "%u ", parent);
+    buffer_format(&key, "%u ", parent->subgraph);
     buffer_add(&key, parser->token.value);
     advance(parser);
   } else {
     buffer_format(&key, "@%u", parser->token.span.start);
   }
   uint32_t number = names_add(parser->arena, &parser->subgraph_keys, buffer_text(&key));
-  if (number == parser->subgraphs.count)
-    ARRAY_PUSH(parser->arena, &parser->subgraphs, (Subgraph){0});
+  if (number < parser->subgraphs.count)
+    return number;
+  Subgraph subgraph = {.cluster = parent->cluster};
+  if (number > 0 && dot_is_id(id) && text_starts_with(id.value, "cluster")) {
+    subgraph.cluster = (uint32_t)parser->graph->clusters.count;
+    ARRAY_PUSH(parser->arena, &parser->graph->clusters, (DotCluster){.id = id, .parent = parent->cluster});
+  }
+  ARRAY_PUSH(parser->arena, &parser->subgraphs, subgraph);
   return number;
 }
 
@@ -187,7 +217,28 @@ static bool gather_nodes(Parser *parser, Arena *scratch, Span span, End end, Men
   return true;
 }
 
-static bool add_edges(Parser *parser, End from, End to, DotEdge edge) {
+// An edge with the ends and the `key` of an earlier one only adds its own attributes to that.
+static void add_edge(Parser *parser, DotEdge edge, const DotAttributes *own) {
+  DotGraph *graph = parser->graph;
+  if (own->values[DOT_KEY]) {
+    Buffer key = {.arena = parser->arena};
+    buffer_format(&key, "%u %u ", edge.tail.node, edge.head.node);
+    buffer_add(&key, own->values[DOT_KEY]->value);
+    uint32_t number = names_add(parser->arena, &parser->edge_keys, buffer_text(&key));
+    if (number < parser->keyed_edges.count) {
+      DotEdge *earlier = &graph->edges.items[parser->keyed_edges.items[number]];
+      DotAttributes *merged = ARENA_COPY(parser->arena, earlier->attributes, 1);
+      overlay(merged, own);
+      earlier->attributes = merged;
+      importer_note(parser->importer, edge.span, "This edge has the `key` of an earlier one, so they are one edge.");
+      return;
+    }
+    ARRAY_PUSH(parser->arena, &parser->keyed_edges, (uint32_t)graph->edges.count);
+  }
+  ARRAY_PUSH(parser->arena, &graph->edges, edge);
+}
+
+static bool add_edges(Parser *parser, End from, End to, DotEdge edge, const DotAttributes *own) {
   Arena scratch = {0};
   Mentions tails = {0}, heads = {0};
   bool fits = gather_nodes(parser, &scratch, edge.span, from, &tails) &&
@@ -196,7 +247,7 @@ static bool add_edges(Parser *parser, End from, End to, DotEdge edge) {
   for (size_t at = 0; fits && at < tails.count * heads.count; at++) {
     edge.tail = tails.items[at / heads.count];
     edge.head = heads.items[at % heads.count];
-    ARRAY_PUSH(parser->arena, &parser->graph->edges, edge);
+    add_edge(parser, edge, own);
   }
   arena_release(&scratch);
   return fits;
@@ -205,7 +256,7 @@ static bool add_edges(Parser *parser, End from, End to, DotEdge edge) {
 static bool finish_statement(Parser *parser, const Scope *scope, uint32_t start, const Ends *ends) {
   if (parser->token.kind == DOT_LINE)
     return expected(parser, "`->`");
-  DotAttributes attributes = ends->count > 1 ? scope->defaults.edges : (DotAttributes){0};
+  DotAttributes attributes = {0};
   if (!parse_attributes(parser, &attributes))
     return false;
   if (ends->count == 1) {
@@ -213,20 +264,29 @@ static bool finish_statement(Parser *parser, const Scope *scope, uint32_t start,
       overlay(&parser->graph->nodes.items[parser->mentions.items[at].node].attributes, &attributes);
     return true;
   }
-  DotEdge edge = {.span = {start, parser->previous_end},
-                  .attributes = ARENA_COPY(parser->arena, &attributes, 1)};
+  DotAttributes *all = ARENA_COPY(parser->arena, &scope->defaults.edges, 1);
+  overlay(all, &attributes);
+  DotEdge edge = {.span = {start, parser->previous_end}, .attributes = all};
   for (size_t at = 1; at < ends->count; at++)
-    if (!add_edges(parser, ends->items[at - 1], ends->items[at], edge))
+    if (!add_edges(parser, ends->items[at - 1], ends->items[at], edge, &attributes))
       return false;
   return true;
+}
+
+// Where the scope's own attributes go: to `unread`, unless it is the graph or a cluster.
+static DotAttributes *attributes_of(Parser *parser, const Scope *scope, DotAttributes *unread) {
+  if (scope->subgraph == 0)
+    return &parser->graph->attributes;
+  return scope->is_cluster ? &parser->graph->clusters.items[scope->cluster].attributes : unread;
 }
 
 // NOLINTBEGIN(misc-no-recursion): subgraphs nest, up to MOST_DEPTH.
 static bool parse_statement(Parser *parser, Scope *scope);
 
 static bool parse_body(Parser *parser, const Scope *parent, End *end) {
-  Scope scope = {find_subgraph(parser, parent->subgraph), parent->depth + 1, parent->defaults};
-  if (scope.depth > MOST_DEPTH || parser->subgraphs.count > MOST_SUBGRAPHS) {
+  uint32_t number = find_subgraph(parser, parent);
+  Scope scope = {number, parser->subgraphs.items[number].cluster, number ? parent->depth + 1 : 0, parent->defaults, parser->subgraphs.items[number].cluster != parent->cluster};
+  if (scope.depth > MOST_DEPTH || number > MOST_SUBGRAPHS) {
     diagnostics_add(parser->arena, &parser->importer->diagnostics, CODE_LIMIT, parser->token.span,
                     "There may be only %d subgraphs, and they may nest only %d deep.",
                     MOST_SUBGRAPHS, MOST_DEPTH);
@@ -272,7 +332,7 @@ static bool parse_statement(Parser *parser, Scope *scope) {
   if (accept_keyword(parser, "edge"))
     return parse_defaults(parser, &scope->defaults.edges, &own->edges);
   if (accept_keyword(parser, "graph"))
-    return parse_defaults(parser, &(DotAttributes){0}, &(DotAttributes){0});
+    return parse_defaults(parser, attributes_of(parser, scope, &(DotAttributes){0}), &(DotAttributes){0});
   DotToken id = parser->token;
   End end = {0};
   if (id.kind == '{' || dot_is_keyword(id, "subgraph"))
@@ -280,7 +340,7 @@ static bool parse_statement(Parser *parser, Scope *scope) {
   if (!take_id(parser, "a node, an edge or `}`", &id))
     return false;
   if (accept(parser, '='))
-    return take_id(parser, "a value", &id);
+    return parse_value(parser, id, attributes_of(parser, scope, &(DotAttributes){0}));
   return parse_node_list(parser, scope, id, &end) && parse_chain(parser, scope, id.span.start, end);
 }
 // NOLINTEND(misc-no-recursion)
@@ -299,7 +359,7 @@ bool dot_parse(Importer *importer, Text text, DotGraph *graph) {
   if (!accept_keyword(&parser, "digraph"))
     return expected(&parser, "`digraph`");
   End whole;
-  if (!parse_body(&parser, &(Scope){.subgraph = NONE}, &whole))
+  if (!parse_body(&parser, &(Scope){.subgraph = NONE, .cluster = NONE}, &whole))
     return false;
   accept(&parser, ';');
   return parser.token.kind == DOT_END ||

@@ -8,9 +8,15 @@
 typedef enum {
   DOT_LABEL,
   DOT_XLABEL,
+  DOT_TAILLABEL,
+  DOT_HEADLABEL,
   DOT_SHAPE,
   DOT_STYLE,
   DOT_DIR,
+  DOT_KEY,
+  DOT_LTAIL,
+  DOT_LHEAD,
+  DOT_COMPOUND,
   DOT_ATTRIBUTE_COUNT
 } DotAttribute;
 
@@ -27,7 +33,15 @@ typedef struct {
 typedef struct {
   Span span; // Of its first mention.
   DotAttributes attributes;
+  uint32_t cluster; // The innermost that it is drawn in, or NONE.
 } DotNode;
+
+// A subgraph that is drawn as a box.
+typedef struct {
+  DotToken id;
+  uint32_t parent; // An earlier cluster, or NONE.
+  DotAttributes attributes;
+} DotCluster;
 
 typedef struct {
   DotMention tail, head;
@@ -37,10 +51,16 @@ typedef struct {
 
 typedef struct {
   bool strict;
+  DotAttributes attributes;
+  ARRAY(DotCluster) clusters;
   Names ids; // One a node.
   ARRAY(DotNode) nodes;
   ARRAY(DotEdge) edges;
 } DotGraph;
+
+// Whether `inner` is `outer` or lies in it. NONE is the whole graph.
+bool dot_is_within(const DotGraph *graph, uint32_t inner, uint32_t outer);
+bool dot_is_set_to(const DotAttributes *attributes, DotAttribute key, const char *value);
 
 // False after the first error, which goes to the importer.
 bool dot_parse(Importer *importer, Text text, DotGraph *graph);

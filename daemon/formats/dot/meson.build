@@ -4,4 +4,7 @@ formats_sources += files(
   'label.c',
   'lexer.c',
   'read.c',
+  'roles.c',
+  'states.c',
+  'text.c',
 )

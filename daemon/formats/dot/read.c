@@ -1,125 +1,135 @@
-// From a DOT graph to a machine.
-#include <string.h>
-
+// From a DOT graph to a statechart.
 #include "formats/dot/dot.h"
-#include "formats/dot/graph.h"
-#include "formats/dot/label.h"
+#include "formats/dot/states.h"
+#include "formats/dot/text.h"
 #include "syntax/text.h"
-#include "syntax/tree.h"
-
-typedef struct {
-  Text name;
-  bool is_marker; // It is no state, and only points at the initial one.
-  bool is_entered, is_left, has_transition;
-} Node;
 
 typedef struct {
   Importer *importer;
   DotGraph graph;
-  Node *nodes;
+  DotRoles roles;
+  uint32_t *states, *groups; // The chart's node for each node and each cluster, or NONE.
+  uint32_t *starts;          // The node that each cluster's own marker points at, or NONE.
+  Names cluster_ids;
+  Indices clusters_by_id;
   KeyMap label_numbers; // By place: a default label is read once, however many edges have it.
   ARRAY(DotSteps) labels;
   KeyMap joined; // The pairs of nodes that have an edge, in a strict graph.
-  bool has_initial, noted_silence;
+  bool has_outer_marker, has_initial, noted_silence;
 } Reader;
 
-static bool is_set_to(const DotAttributes *attributes, DotAttribute key, const char *value) {
-  return attributes->values[key] && text_is(attributes->values[key]->value, value);
+static DotRole role_at(const Reader *reader, DotMention end) {
+  return reader->roles.parts[end.node].role;
 }
 
-static bool is_invisible(const DotAttributes *attributes) {
-  return is_set_to(attributes, DOT_STYLE, "invis") || is_set_to(attributes, DOT_STYLE, "invisible");
+static uint32_t cluster_at(const Reader *reader, DotMention end) {
+  return reader->graph.nodes.items[end.node].cluster;
 }
 
-// NULL if it has none.
-static const DotToken *label_of(const DotEdge *edge) {
-  for (DotAttribute key = DOT_LABEL; key <= DOT_XLABEL; key++) {
-    const DotToken *label = edge->attributes->values[key];
-    if (label && label->value.length)
-      return label;
-  }
-  return NULL;
+// The cluster at whose border `ltail` or `lhead` cuts the edge off. Graphviz does so only if it
+// holds that end and not the other. Otherwise NONE.
+static uint32_t border_of(const Reader *reader, const DotEdge *edge, DotAttribute key) {
+  const DotToken *id = edge->attributes->values[key];
+  uint32_t number = id ? names_find(&reader->cluster_ids, id->value) : NONE;
+  if (number == NONE)
+    return NONE;
+  uint32_t cluster = reader->clusters_by_id.items[number];
+  bool has_tail = dot_is_within(&reader->graph, cluster_at(reader, edge->tail), cluster);
+  bool has_head = dot_is_within(&reader->graph, cluster_at(reader, edge->head), cluster);
+  return has_tail != has_head && has_tail == (key == DOT_LTAIL) ? cluster : NONE;
 }
 
-static bool looks_like_marker(Text id, const DotAttributes *attributes) {
-  static const char *const SHAPES[] = {"point", "none", "plaintext", "plain"};
-  for (size_t at = 0; at < LENGTH_OF(SHAPES); at++)
-    if (is_set_to(attributes, DOT_SHAPE, SHAPES[at]))
-      return true;
-  return id.length == 0 || is_invisible(attributes) || is_set_to(attributes, DOT_LABEL, "");
+static void index_clusters(Reader *reader) {
+  const DotToken *compound = reader->graph.attributes.values[DOT_COMPOUND];
+  if (!compound || !(text_is_word(compound->value, "true") || text_is_word(compound->value, "yes") || text_is(compound->value, "1")))
+    return;
+  Arena *arena = reader->importer->arena;
+  for (uint32_t at = 0; at < reader->graph.clusters.count; at++)
+    if (names_add(arena, &reader->cluster_ids, reader->graph.clusters.items[at].id.value) == reader->clusters_by_id.count)
+      ARRAY_PUSH(arena, &reader->clusters_by_id, at);
 }
 
-static bool may_be_transition(const DotToken *label) {
-  return label && (label->kind == DOT_HTML || label->value.length > NAME_MOST_BYTES ||
-                   memchr(label->value.bytes, '/', label->value.length));
+static FoundName group_name(Importer *importer, const DotCluster *cluster) {
+  const DotToken *name = cluster->attributes.values[DOT_LABEL];
+  if (!name || name->kind == DOT_HTML || dot_lines(importer->arena, name->value).count != 1)
+    name = &cluster->id;
+  return (FoundName){.text = dot_unescape_part(importer, name, name->value), .span = name->span};
 }
 
-static void find_markers(Reader *reader) {
+// Most boxes only tidy the drawing. One is a state around others if an edge leaves its border.
+static void add_groups(Reader *reader) {
   const DotGraph *graph = &reader->graph;
+  Importer *importer = reader->importer;
+  bool *is_left = ARENA_NEW(importer->arena, bool, graph->clusters.count);
   for (size_t at = 0; at < graph->edges.count; at++) {
     const DotEdge *edge = &graph->edges.items[at];
-    Node *tail = &reader->nodes[edge->tail.node];
-    reader->nodes[edge->head.node].is_entered = true;
-    tail->is_left = tail->is_left || !is_invisible(edge->attributes);
-    tail->has_transition = tail->has_transition || may_be_transition(label_of(edge));
+    uint32_t cluster = border_of(reader, edge, DOT_LTAIL);
+    if (cluster != NONE && !dot_is_invisible(edge->attributes))
+      is_left[cluster] = true;
   }
-  for (size_t at = 0; at < graph->nodes.count; at++) {
-    Node *node = &reader->nodes[at];
-    Text id = graph->ids.texts.items[at];
-    node->is_marker = dot_starts_like_marker(id) ||
-                      (node->is_left && !node->is_entered && !node->has_transition &&
-                       looks_like_marker(id, &graph->nodes.items[at].attributes));
+  reader->groups = indices_unset(importer->arena, graph->clusters.count);
+  for (size_t at = 0; at < graph->clusters.count; at++)
+    if (is_left[at])
+      reader->groups[at] = importer_add_node(importer, (ChartNode){.parent = dot_group_around(graph, reader->groups, graph->clusters.items[at].parent),
+                      .name = group_name(importer, &graph->clusters.items[at])});
+}
+
+static bool marks_start(const Reader *reader, const DotEdge *edge) {
+  return role_at(reader, edge->tail) == ROLE_MARKER && reader->states[edge->head.node] != NONE &&
+         border_of(reader, edge, DOT_LTAIL) == NONE &&
+         (!dot_is_invisible(edge->attributes) || dot_starts_like_marker(reader->graph.ids.texts.items[edge->tail.node]));
+}
+
+static void find_starts(Reader *reader) {
+  reader->starts = indices_unset(reader->importer->arena, reader->graph.clusters.count);
+  for (size_t at = 0; at < reader->graph.edges.count; at++) {
+    const DotEdge *edge = &reader->graph.edges.items[at];
+    uint32_t cluster = cluster_at(reader, edge->tail);
+    if (marks_start(reader, edge) && cluster == NONE)
+      reader->has_outer_marker = true;
+    else if (marks_start(reader, edge))
+      reader->starts[cluster] = edge->head.node;
   }
 }
 
-static void declare_states(Reader *reader) {
-  Importer *importer = reader->importer;
-  Names seen = {0};
-  for (size_t at = 0; at < reader->graph.nodes.count && !importer_stopped(importer); at++) {
-    Node *node = &reader->nodes[at];
-    Span span = reader->graph.nodes.items[at].span;
-    if (node->is_marker)
-      continue;
-    node->name = dot_unescape(importer, span, reader->graph.ids.texts.items[at]);
-    uint32_t known = names_count(&seen);
-    if (names_add(importer->arena, &seen, node->name) < known)
-      importer_error(importer, span,
-                     "To Graphviz this is a new node, but an earlier one is also shown as %s. "
-                     "Spell them alike, or rename one.",
-                     importer_quote(importer, node->name));
-    if (!node->is_entered && node->has_transition &&
-        is_set_to(&reader->graph.nodes.items[at].attributes, DOT_SHAPE, "point"))
-      importer_warn(importer, span,
-                    "This point is read as a state, as its edge has an input and an output. If it "
-                    "marks the initial state, name it `" DOT_START "0`.");
-    importer_declare(importer, NAME_STATE, (FoundName){.text = node->name, .span = span});
-  }
+static Indices only(Arena *arena, uint32_t node) {
+  return (Indices){ARENA_COPY(arena, &node, 1), 1, 1};
 }
 
-static FoundName state_at(const Reader *reader, DotMention mention) {
-  return (FoundName){.text = reader->nodes[mention.node].name, .span = mention.span};
+static Indices targets_of(const Reader *reader, const DotEdge *edge) {
+  uint32_t cluster = border_of(reader, edge, DOT_LHEAD);
+  uint32_t head = edge->head.node;
+  if (cluster != NONE && reader->starts[cluster] != NONE)
+    head = reader->starts[cluster];
+  else if (cluster != NONE)
+    importer_note(reader->importer, edge->span, "This edge ends at a box with no start marker, so it enters the node that it names.");
+  return only(reader->importer->arena, reader->states[head]);
 }
 
 static DotSteps steps_of(Reader *reader, const DotToken *label) {
   uint32_t number =
       key_map_add(&reader->label_numbers, label->span.start, (uint32_t)reader->labels.count);
   if (number == reader->labels.count)
-    ARRAY_PUSH(reader->importer->arena, &reader->labels, dot_label_steps(reader->importer, label));
+    ARRAY_PUSH(reader->importer->arena, &reader->labels, dot_label_steps(reader->importer, label, reader->roles.style));
   return reader->labels.items[number];
 }
 
-static FoundName output_of(Reader *reader, const DotToken *label, Text output) {
-  if (output.length == 0 && !reader->noted_silence) {
-    reader->noted_silence = true;
-    importer_note(reader->importer, label->span,
+static Deeds deeds_of(Reader *reader, DotStep step) {
+  if (step.deeds.count == 0 || step.deeds.items[0].what.text.length > 0)
+    return step.deeds;
+  Deed *deed = &step.deeds.items[0];
+  if (!reader->noted_silence)
+    importer_note(reader->importer, deed->what.span,
                   "This label has no output, so it is `-`, for nothing. So is any other like it.");
-  }
-  return (FoundName){.text = output.length ? output : text_of(SILENT_NAME), .span = label->span};
+  reader->noted_silence = true;
+  deed->kind = DEED_OUTPUT;
+  deed->what.text = text_of(SILENT_NAME);
+  return step.deeds;
 }
 
 static void warn_of_drawing(Reader *reader, uint32_t number) {
   const DotEdge *edge = &reader->graph.edges.items[number];
-  if (is_set_to(edge->attributes, DOT_DIR, "back") || is_set_to(edge->attributes, DOT_DIR, "both"))
+  if (dot_is_set_to(edge->attributes, DOT_DIR, "back") || dot_is_set_to(edge->attributes, DOT_DIR, "both"))
     importer_warn(
         reader->importer, edge->span,
         "This edge is drawn with an arrow backwards, but is read only the way that `->` points.");
@@ -130,55 +140,71 @@ static void warn_of_drawing(Reader *reader, uint32_t number) {
                   "both are read. Delete `strict`.");
 }
 
-static void read_transitions(Reader *reader, const DotEdge *edge, const DotToken *label) {
-  DotSteps steps = steps_of(reader, label);
-  for (size_t at = 0; at < steps.count && !importer_stopped(reader->importer); at++)
-    importer_transition(
-        reader->importer,
-        (TermTransition){.span = edge->span,
-                         .source = state_at(reader, edge->tail),
-                         .input = {.text = steps.items[at].input, .span = label->span},
-                         .output = output_of(reader, label, steps.items[at].output),
-                         .target = state_at(reader, edge->head)});
+static void read_transitions(Reader *reader, const DotEdge *edge) {
+  uint32_t border = border_of(reader, edge, DOT_LTAIL);
+  ChartArrow arrow = {.span = edge->span,
+                      .source = border == NONE ? reader->states[edge->tail.node] : reader->groups[border],
+                      .targets = targets_of(reader, edge)};
+  const DotToken *label = dot_edge_label(edge);
+  DotSteps steps = label ? steps_of(reader, label) : (DotSteps){&(DotStep){0}, 1, 1};
+  for (size_t at = 0; at < steps.count && !importer_stopped(reader->importer); at++) {
+    DotStep *step = &steps.items[at];
+    bool has_event = step->event.text.length > 0;
+    arrow.trigger = has_event ? TRIGGER_EVENT : TRIGGER_UNLABELLED;
+    arrow.events = has_event ? (FoundNames){&step->event, 1, 1} : (FoundNames){0};
+    arrow.guard = step->guard;
+    arrow.deeds = deeds_of(reader, *step);
+    importer_add_arrow(reader->importer, arrow);
+  }
+}
+
+static void add_initial(Reader *reader, Span span, Indices targets, Deeds deeds) {
+  reader->has_initial = true;
+  importer_add_arrow(reader->importer, (ChartArrow){.span = span, .source = NONE, .targets = targets, .trigger = TRIGGER_INITIAL, .deeds = deeds});
+}
+
+// Beside a marker that is outside all boxes, one in a box only says where that box is entered.
+static void read_start(Reader *reader, const DotEdge *edge) {
+  Importer *importer = reader->importer;
+  if (reader->has_outer_marker && cluster_at(reader, edge->tail) != NONE) {
+    importer_note(importer, edge->span, "This edge marks where its box is entered, and no initial state.");
+    return;
+  }
+  const DotToken *label = dot_edge_label(edge);
+  Deeds deeds = {0};
+  if (label && label->kind != DOT_HTML && text_trimmed(label->value).bytes[0] == '/')
+    deeds = deeds_of(reader, steps_of(reader, label).items[0]);
+  else if (label && reader->roles.style.is_drawn)
+    importer_note(importer, label->span, "This edge marks the initial state, so its label is left out.");
+  add_initial(reader, edge->head.span, targets_of(reader, edge), deeds);
 }
 
 static void read_edge(Reader *reader, uint32_t number) {
   Importer *importer = reader->importer;
   const DotEdge *edge = &reader->graph.edges.items[number];
-  const DotToken *label = label_of(edge);
-  if (reader->nodes[edge->head.node].is_marker) {
+  if (marks_start(reader, edge)) {
+    read_start(reader, edge);
+  } else if (dot_is_invisible(edge->attributes)) {
+    importer_note(importer, edge->span, "This edge is invisible, so it is no transition.");
+  } else if (role_at(reader, edge->head) == ROLE_MARKER) {
     importer_error(importer, edge->head.span,
                    "A node named `" DOT_START
                    "…` only marks the initial state, so no edge may enter it. Rename it.");
-  } else if (reader->nodes[edge->tail.node].is_marker) {
-    reader->has_initial = true;
-    importer_initial(importer, state_at(reader, edge->head));
-  } else if (label) {
-    warn_of_drawing(reader, number);
-    read_transitions(reader, edge, label);
-  } else if (is_invisible(edge->attributes)) {
-    importer_note(importer, edge->span,
-                  "This edge is invisible and has no label, so it is no transition.");
   } else {
-    importer_error(
-        importer, edge->span,
-        "This edge has no label. Add `[label=\"input / output\"]`, or let it leave `" DOT_START
-        "0` if it marks the initial state.");
+    warn_of_drawing(reader, number);
+    read_transitions(reader, edge);
   }
 }
 
-static void read_double_circles(Reader *reader) {
-  size_t count = 0;
-  for (uint32_t at = 0; at < reader->graph.nodes.count; at++) {
-    const DotNode *node = &reader->graph.nodes.items[at];
-    if (reader->nodes[at].is_marker || !is_set_to(&node->attributes, DOT_SHAPE, "doublecircle"))
-      continue;
-    importer_initial(reader->importer, state_at(reader, (DotMention){at, node->span}));
-    if (++count == 2)
-      importer_warn(reader->importer, node->span,
-                    "Several states are double circles, so any of them may be the initial one. To "
-                    "choose, add an edge from `" DOT_START "0`.");
-  }
+static void read_double_circle(Reader *reader) {
+  Importer *importer = reader->importer;
+  uint32_t node = dot_circled_start(importer->arena, &reader->graph, &reader->roles);
+  if (node == NONE)
+    return;
+  Span span = reader->graph.nodes.items[node].span;
+  if (reader->roles.style.is_drawn)
+    importer_note(importer, span, "This is the only double circle, and it leads to every state, so it is the initial one.");
+  add_initial(reader, span, only(importer->arena, reader->states[node]), (Deeds){0});
 }
 
 void dot_read(Importer *importer, Text text) {
@@ -187,15 +213,18 @@ void dot_read(Importer *importer, Text text) {
                    .joined.arena = importer->arena};
   if (!dot_parse(importer, text, &reader.graph))
     return;
-  reader.nodes = ARENA_NEW(importer->arena, Node, reader.graph.nodes.count);
-  find_markers(&reader);
-  declare_states(&reader);
+  reader.roles = dot_roles(importer->arena, &reader.graph);
+  importer->chart.dialect.exact_names = reader.roles.style.is_learned;
+  index_clusters(&reader);
+  add_groups(&reader);
+  reader.states = dot_add_states(importer, &reader.graph, &reader.roles, reader.groups);
   if (diagnostics_have_error(&importer->diagnostics))
     return;
+  find_starts(&reader);
   for (uint32_t at = 0; at < reader.graph.edges.count && !importer_stopped(importer); at++)
     read_edge(&reader, at);
   if (!reader.has_initial)
-    read_double_circles(&reader);
+    read_double_circle(&reader);
 }
 
 bool dot_recognises(Text text) {

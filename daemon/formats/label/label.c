@@ -128,22 +128,23 @@ static bool is_digits(Text text) {
   return true;
 }
 
-// A guard ends the text. `key[0]` and `list[]` have none.
-static void read_trigger(Importer *importer, Label part, ChartArrow *arrow) {
-  Text text = part.text;
+size_t label_find_guard(Text text) {
   Outside outside = {.text = text};
   size_t open = outside_next(&outside, "[");
   while (outside.at < text.length)
     open = outside_next(&outside, "[");
-  if (open + 1 < text.length && text.bytes[text.length - 1] == ']') {
-    Label guard = slice_of(part, open + 1, text.length - 1);
-    if (!is_digits(guard.text)) {
-      arrow->guard = words_of(importer, guard).name;
-      arrow->guard.unknown = false;
-      part = slice_of(part, 0, open);
-    }
+  bool is_guard = open + 1 < text.length && text.bytes[text.length - 1] == ']' &&
+                  !is_digits(text_trimmed(text_slice(text, open + 1, text.length - 1)));
+  return is_guard ? open : text.length;
+}
+
+static void read_trigger(Importer *importer, Label part, ChartArrow *arrow) {
+  size_t open = label_find_guard(part.text);
+  if (open < part.text.length) {
+    arrow->guard = words_of(importer, slice_of(part, open + 1, part.text.length - 1)).name;
+    arrow->guard.unknown = false;
   }
-  read_event(importer, part, arrow);
+  read_event(importer, slice_of(part, 0, open), arrow);
 }
 
 static void read_actions(Importer *importer, Label part, Deeds *deeds) {

@@ -29,5 +29,7 @@ bool label_read_state_line(Importer *importer, Label label, uint32_t node);
 // do so themselves. `noun` is "input" or "output".
 void label_warn_of_doubt(Importer *importer, FoundName name, const char *noun);
 
+// The offset of the `[` of a guard that ends the text, or else the length. `key[0]` has no guard.
+size_t label_find_guard(Text text);
 // Whether a comma stands outside all brackets and quotes, as in a list of inputs.
 bool label_has_list(Text text);
