@@ -60,8 +60,17 @@ static void add_group(Reading *label, Text inputs, Text output) {
   }
 }
 
+// A program's names may hold half a pair of brackets or quotes, as in `( / )`.
+static size_t find_slash(const Reading *label, Text text) {
+  size_t slash = outside_find(text, "/");
+  if (slash < text.length || !label->style.is_learned)
+    return slash;
+  slash = find_byte(text, 0, '/');
+  return slash > 0 && text.bytes[slash - 1] == ' ' ? slash : text.length;
+}
+
 static void add_split(Reading *label, Text text) {
-  size_t slash = label->style.is_learned ? find_byte(text, 0, '/') : outside_find(text, "/");
+  size_t slash = find_slash(label, text);
   if (slash == text.length) {
     if (label_has_list(text))
       importer_warn(label->importer, label->span, "%s is read as one input. If it is several, give each its own edge.",

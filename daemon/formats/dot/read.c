@@ -75,7 +75,7 @@ static void add_groups(Reader *reader) {
 }
 
 static bool marks_start(const Reader *reader, const DotEdge *edge) {
-  return role_at(reader, edge->tail) == ROLE_MARKER && reader->states[edge->head.node] != NONE &&
+  return role_at(reader, edge->tail) == DOT_MARKER && reader->states[edge->head.node] != NONE &&
          border_of(reader, edge, DOT_LTAIL) == NONE &&
          (!dot_is_invisible(edge->attributes) || dot_starts_like_marker(reader->graph.ids.texts.items[edge->tail.node]));
 }
@@ -146,7 +146,7 @@ static void read_transitions(Reader *reader, const DotEdge *edge) {
                       .source = border == NONE ? reader->states[edge->tail.node] : reader->groups[border],
                       .targets = targets_of(reader, edge)};
   const DotToken *label = dot_edge_label(edge);
-  DotSteps steps = label ? steps_of(reader, label) : (DotSteps){&(DotStep){0}, 1, 1};
+  DotSteps steps = label ? steps_of(reader, label) : (DotSteps){&(DotStep){.deeds = {0}}, 1, 1};
   for (size_t at = 0; at < steps.count && !importer_stopped(reader->importer); at++) {
     DotStep *step = &steps.items[at];
     bool has_event = step->event.text.length > 0;
@@ -186,7 +186,7 @@ static void read_edge(Reader *reader, uint32_t number) {
     read_start(reader, edge);
   } else if (dot_is_invisible(edge->attributes)) {
     importer_note(importer, edge->span, "This edge is invisible, so it is no transition.");
-  } else if (role_at(reader, edge->head) == ROLE_MARKER) {
+  } else if (role_at(reader, edge->head) == DOT_MARKER) {
     importer_error(importer, edge->head.span,
                    "A node named `" DOT_START
                    "…` only marks the initial state, so no edge may enter it. Rename it.");

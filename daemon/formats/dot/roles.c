@@ -67,15 +67,15 @@ static void follow_edges(const DotGraph *graph, DotPart *parts) {
 
 static DotRole role_of(const DotNode *node, Text id, DotPart part) {
   if (dot_starts_like_marker(id))
-    return ROLE_MARKER;
+    return DOT_MARKER;
   bool is_unseen = dot_is_invisible(&node->attributes);
   if (!part.is_left && !part.is_entered)
-    return is_unseen || is_bare_text(node) || dot_is_set_to(&node->attributes, DOT_SHAPE, "note") ? ROLE_CAPTION : ROLE_STATE;
+    return is_unseen || is_bare_text(node) || dot_is_set_to(&node->attributes, DOT_SHAPE, "note") ? DOT_CAPTION : DOT_STATE;
   if (!part.is_left || part.has_transition)
-    return ROLE_STATE;
+    return DOT_STATE;
   if (part.is_entered)
-    return is_point(node) ? ROLE_JUNCTION : ROLE_STATE;
-  return id.length == 0 || is_unseen || is_point(node) || is_faint(node) ? ROLE_MARKER : ROLE_STATE;
+    return is_point(node) ? DOT_JUNCTION : DOT_STATE;
+  return id.length == 0 || is_unseen || is_point(node) || is_faint(node) ? DOT_MARKER : DOT_STATE;
 }
 
 static DotStyle style_of(const DotGraph *graph, const DotPart *parts) {
@@ -84,7 +84,7 @@ static DotStyle style_of(const DotGraph *graph, const DotPart *parts) {
     const DotEdge *edge = &graph->edges.items[at];
     const DotToken *label = dot_edge_label(edge);
     style.has_code = style.has_code || may_assign(label);
-    if (parts[edge->tail.node].role != ROLE_MARKER && !dot_is_invisible(edge->attributes))
+    if (parts[edge->tail.node].role != DOT_MARKER && !dot_is_invisible(edge->attributes))
       style.is_drawn = style.is_drawn || !may_be_transition(label);
   }
   for (size_t at = 0; at < graph->nodes.count; at++) {
@@ -107,10 +107,10 @@ DotRoles dot_roles(Arena *arena, const DotGraph *graph) {
   for (size_t at = 0; roles.style.is_drawn && at < graph->nodes.count; at++) {
     const DotNode *node = &graph->nodes.items[at];
     Text id = graph->ids.texts.items[at];
-    if (parts[at].role == ROLE_MARKER && parts[at].leads_to_like && id.length > 0 && !is_point(node) &&
+    if (parts[at].role == DOT_MARKER && parts[at].leads_to_like && id.length > 0 && !is_point(node) &&
         !dot_starts_like_marker(id) && !dot_is_invisible(&node->attributes) &&
         !(is_bare_text(node) && dot_is_set_to(&node->attributes, DOT_LABEL, "")))
-      parts[at].role = ROLE_STATE;
+      parts[at].role = DOT_STATE;
   }
   return roles;
 }
@@ -142,7 +142,7 @@ static bool *reached_from(Arena *arena, const DotGraph *graph, uint32_t start) {
 uint32_t dot_circled_start(Arena *arena, const DotGraph *graph, const DotRoles *roles) {
   uint32_t start = NONE;
   for (uint32_t at = 0; at < graph->nodes.count; at++) {
-    if (roles->parts[at].role != ROLE_STATE || !dot_is_set_to(&graph->nodes.items[at].attributes, DOT_SHAPE, "doublecircle"))
+    if (roles->parts[at].role != DOT_STATE || !dot_is_set_to(&graph->nodes.items[at].attributes, DOT_SHAPE, "doublecircle"))
       continue;
     if (start != NONE)
       return NONE;
@@ -150,7 +150,7 @@ uint32_t dot_circled_start(Arena *arena, const DotGraph *graph, const DotRoles *
   }
   const bool *reached = start == NONE ? NULL : reached_from(arena, graph, start);
   for (size_t at = 0; reached && at < graph->nodes.count; at++)
-    if (roles->parts[at].role == ROLE_STATE && !reached[at])
+    if (roles->parts[at].role == DOT_STATE && !reached[at])
       return NONE;
   return start;
 }

@@ -5,10 +5,10 @@
 #include "formats/dot/label.h"
 
 typedef enum {
-  ROLE_STATE,
-  ROLE_MARKER,   // It only points at the initial state.
-  ROLE_JUNCTION, // A point that edges pass through.
-  ROLE_CAPTION,  // Text, or an unseen aid to the layout, that no visible edge touches.
+  DOT_STATE,
+  DOT_MARKER,   // It only points at the initial state.
+  DOT_JUNCTION, // A point that edges pass through.
+  DOT_CAPTION,  // Text, or an unseen aid to the layout, that no visible edge touches.
 } DotRole;
 
 typedef struct {

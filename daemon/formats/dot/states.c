@@ -145,7 +145,7 @@ static void read_face(const States *states, const Face *face, uint32_t node) {
 
 static bool is_node_of_chart(const States *states, size_t node) {
   DotRole role = states->roles->parts[node].role;
-  return role == ROLE_STATE || role == ROLE_JUNCTION;
+  return role == DOT_STATE || role == DOT_JUNCTION;
 }
 
 static Text *names_by_id(const States *states) {
@@ -174,7 +174,7 @@ static Text *names_as_shown(const States *states, Text *ids) {
   Names seen = {0};
   for (size_t at = 0; at < states->graph->nodes.count; at++) {
     const Face *face = &states->faces[at];
-    if (states->roles->parts[at].role != ROLE_STATE)
+    if (states->roles->parts[at].role != DOT_STATE)
       continue;
     Text name = text_trimmed(text_slice(face->name, 0, find_output(states, face->name)));
     if (name.length > 0 && !text_is(name, "\\N"))
@@ -193,7 +193,7 @@ static void find_faces(States *states) {
   size_t count = 0, slashed = 0;
   for (size_t at = 0; at < states->graph->nodes.count; at++) {
     states->faces[at].name = text_of("");
-    if (states->roles->parts[at].role != ROLE_STATE || states->roles->style.is_learned)
+    if (states->roles->parts[at].role != DOT_STATE || states->roles->style.is_learned)
       continue;
     Face face = face_of(states->importer->arena, &states->graph->nodes.items[at]);
     if (face.name.length > 0)
@@ -211,9 +211,9 @@ uint32_t dot_group_around(const DotGraph *graph, const uint32_t *groups, uint32_
 }
 
 static void tell_of_role(Importer *importer, const DotNode *node, DotPart part) {
-  if (part.role == ROLE_CAPTION)
+  if (part.role == DOT_CAPTION)
     importer_note(importer, node->span, "This node has no outline of a state and no visible edge, so it is left out.");
-  else if (part.role == ROLE_STATE && !part.is_entered && part.has_transition && dot_is_set_to(&node->attributes, DOT_SHAPE, "point"))
+  else if (part.role == DOT_STATE && !part.is_entered && part.has_transition && dot_is_set_to(&node->attributes, DOT_SHAPE, "point"))
     importer_warn(importer, node->span,
                   "This point is read as a state, as its edge has an input and an output. If it "
                   "marks the initial state, name it `" DOT_START "0`.");
@@ -231,7 +231,7 @@ uint32_t *dot_add_states(Importer *importer, const DotGraph *graph, const DotRol
     tell_of_role(importer, node, roles->parts[at]);
     if (!is_node_of_chart(&states, at))
       continue;
-    numbers[at] = importer_add_node(importer, (ChartNode){.kind = roles->parts[at].role == ROLE_STATE ? NODE_STATE : NODE_CHOICE,
+    numbers[at] = importer_add_node(importer, (ChartNode){.kind = roles->parts[at].role == DOT_STATE ? NODE_STATE : NODE_CHOICE,
                     .parent = dot_group_around(graph, groups, node->cluster),
                     .name = {.text = names[at], .span = node->span}});
     read_face(&states, &states.faces[at], numbers[at]);
