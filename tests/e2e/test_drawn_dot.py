@@ -30,8 +30,8 @@ class DrawnDot(CommandTest):
     def test_guards_are_variables_or_prose(self):
         body = 'a -> a [label="try [n < 1] / n++; no"] a -> b [label="try [n >= 1] / yes"]'
         self.assertEqual(self.responses(body, "try", "try"), ["no yes"])
-        for name in "coin [enough]", "coin[enough]":
-            self.assertEqual(self.responses(f'a -> a [label="{name} / x=1"]', name), ["x=1"])
+        for name, output in ("coin [enough]", "x=1"), ("coin[enough]", "send(a)"):
+            self.assertEqual(self.responses(f'a -> a [label="{name} / {output}"]', name), [output])
 
     def test_node_labels_give_outputs(self):
         for looks in (r'label="b / on"', r'label="b\n/on"', r'label="b\nentry / on"',

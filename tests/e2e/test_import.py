@@ -67,9 +67,10 @@ class Dot(ReaderTest):
     def test_the_initial_state_is_marked_else_circled_else_first(self):
         edges = 'edge [label="a/0"] p -> q -> r'
         for more, want in {"q [shape=doublecircle] __start0 -> r": ["r"],
-                           "q [shape=doublecircle]": ["q"], "": ["p"],
+                           "q [shape=doublecircle] r -> p": ["q"], "": ["p"],
+                           "q [shape=doublecircle]": ["p"],
                            "node [shape=doublecircle] q": ["p"],
-                           "q, r [shape=doublecircle]": ["q", "r"],
+                           "q, r [shape=doublecircle]": ["p"],
                            "__start0 -> {q r}": ["q", "r"]}.items():
             machine = self.machine(f"digraph {{ {edges} {more} }}")
             self.assertEqual(machine.get("initials", [machine["initial"]]), want, more)
@@ -79,9 +80,9 @@ class Dot(ReaderTest):
 
     def test_each_fault_and_doubt_has_its_line_and_cause(self):
         for line, code, words in [
-            ("p -> p", "syntax", "no label"),
-            ("p -> p [label=b]", "syntax", "`b` has no `/`"),
-            ('p -> p [label="/0"]', "syntax", "input has no name"),
+            ("p -> p", "assumed", "`to p`"),
+            ('p -> p [label="b, c"]', "ambiguous", "one input"),
+            ('p -> p [label="/0"]', "assumed", "`to p`"),
             ("p -> p [label=“b/0”]", "syntax", "Curly"),
             ("p → p", "syntax", "Write `->`"),
             ("p -- p", "syntax", "needs `->`"),
@@ -96,7 +97,7 @@ class Dot(ReaderTest):
             ("p -> p [label=<b<x>/0>]", "syntax", "no tag `x`"),
             ("p -> p [label=<b/0<br/>c/1>]", "ambiguous", "read as inputs"),
             ('e [shape=point] e -> p [label="a/0"]', "ambiguous", "read as a state"),
-            ("{}" * 250000, "limit", "250000 subgraphs"),
+            ("{}" * 250001, "limit", "250000 subgraphs"),
             ("{" * 200, "limit", "nest"),
             ("{%s} -> {%s}" % ((" ".join(map(str, range(3000))),) * 2), "limit", "too large"),
             ('p -> P [label="a/0"]', "ambiguous", "differ only by case"),
@@ -217,7 +218,7 @@ class Requests(ServerTest):
         guessed = server.result("nfsm/import", bytes=saved)
         self.assertEqual(guessed["text"], COIN_MODEL)
         self.assertIn("Windows-1252", guessed["diagnostics"][0]["message"])
-        broken = server.result("nfsm/import", text=COIN.replace("/tails", ""))
+        broken = server.result("nfsm/import", text=COIN.replace('"toss/tails"', ""))
         self.assertIsNone(broken["text"])
         self.assertEqual(broken["diagnostics"][0]["range"]["start"], {"line": 3, "character": 14})
 

@@ -93,7 +93,9 @@ static void overlay(DotAttributes *under, const DotAttributes *over) {
 }
 
 static bool parse_value(Parser *parser, DotToken key, DotAttributes *attributes) {
-  static const char *const KEYS[DOT_ATTRIBUTE_COUNT] = {"label", "xlabel", "taillabel", "headlabel", "shape", "style", "dir", "key", "ltail", "lhead", "compound"};
+  static const char *const KEYS[DOT_ATTRIBUTE_COUNT] = {"label", "xlabel", "taillabel", "headlabel",
+                                                        "shape", "style",  "dir",       "key",
+                                                        "ltail", "lhead",  "compound"};
   DotToken value;
   if (!take_id(parser, "a value", &value))
     return false;
@@ -182,7 +184,8 @@ static uint32_t find_subgraph(Parser *parser, const Scope *parent) {
   Subgraph subgraph = {.cluster = parent->cluster};
   if (number > 0 && dot_is_id(id) && text_starts_with(id.value, "cluster")) {
     subgraph.cluster = (uint32_t)parser->graph->clusters.count;
-    ARRAY_PUSH(parser->arena, &parser->graph->clusters, (DotCluster){.id = id, .parent = parent->cluster});
+    ARRAY_PUSH(parser->arena, &parser->graph->clusters,
+               (DotCluster){.id = id, .parent = parent->cluster});
   }
   ARRAY_PUSH(parser->arena, &parser->subgraphs, subgraph);
   return number;
@@ -230,7 +233,8 @@ static void add_edge(Parser *parser, DotEdge edge, const DotAttributes *own) {
       DotAttributes *merged = ARENA_COPY(parser->arena, earlier->attributes, 1);
       overlay(merged, own);
       earlier->attributes = merged;
-      importer_note(parser->importer, edge.span, "This edge has the `key` of an earlier one, so they are one edge.");
+      importer_note(parser->importer, edge.span,
+                    "This edge has the `key` of an earlier one, so they are one edge.");
       return;
     }
     ARRAY_PUSH(parser->arena, &parser->keyed_edges, (uint32_t)graph->edges.count);
@@ -285,7 +289,8 @@ static bool parse_statement(Parser *parser, Scope *scope);
 
 static bool parse_body(Parser *parser, const Scope *parent, End *end) {
   uint32_t number = find_subgraph(parser, parent);
-  Scope scope = {number, parser->subgraphs.items[number].cluster, number ? parent->depth + 1 : 0, parent->defaults, parser->subgraphs.items[number].cluster != parent->cluster};
+  Scope scope = {number, parser->subgraphs.items[number].cluster, number ? parent->depth + 1 : 0,
+                 parent->defaults, parser->subgraphs.items[number].cluster != parent->cluster};
   if (scope.depth > MOST_DEPTH || number > MOST_SUBGRAPHS) {
     diagnostics_add(parser->arena, &parser->importer->diagnostics, CODE_LIMIT, parser->token.span,
                     "There may be only %d subgraphs, and they may nest only %d deep.",
@@ -332,7 +337,8 @@ static bool parse_statement(Parser *parser, Scope *scope) {
   if (accept_keyword(parser, "edge"))
     return parse_defaults(parser, &scope->defaults.edges, &own->edges);
   if (accept_keyword(parser, "graph"))
-    return parse_defaults(parser, attributes_of(parser, scope, &(DotAttributes){0}), &(DotAttributes){0});
+    return parse_defaults(parser, attributes_of(parser, scope, &(DotAttributes){0}),
+                          &(DotAttributes){0});
   DotToken id = parser->token;
   End end = {0};
   if (id.kind == '{' || dot_is_keyword(id, "subgraph"))

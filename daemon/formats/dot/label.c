@@ -22,12 +22,14 @@ static size_t find_byte(Text text, size_t from, char byte) {
 }
 
 static FoundName name_of(const Reading *label, Text part) {
-  return (FoundName){.text = dot_unescape_part(label->importer, label->token, part), .span = label->span};
+  return (FoundName){.text = dot_unescape_part(label->importer, label->token, part),
+                     .span = label->span};
 }
 
 // Flat graphs are large, so a list of one takes no more room than that.
 static Deeds deeds_of(const Reading *label, Text output) {
-  Deed deed = {.kind = label->style.has_code ? DEED_CODE : DEED_OUTPUT, .what = name_of(label, output)};
+  Deed deed = {.kind = label->style.has_code ? DEED_CODE : DEED_OUTPUT,
+               .what = name_of(label, output)};
   label_warn_of_doubt(label->importer, deed.what, "output");
   return (Deeds){ARENA_COPY(label->importer->arena, &deed, 1), 1, 1};
 }
@@ -73,7 +75,8 @@ static void add_split(Reading *label, Text text) {
   size_t slash = find_slash(label, text);
   if (slash == text.length) {
     if (label_has_list(text))
-      importer_warn(label->importer, label->span, "%s is read as one input. If it is several, give each its own edge.",
+      importer_warn(label->importer, label->span,
+                    "%s is read as one input. If it is several, give each its own edge.",
                     importer_quote(label->importer, text));
     add_step(label, text, (Deeds){0});
     return;

@@ -41,11 +41,13 @@ static uint32_t border_of(const Reader *reader, const DotEdge *edge, DotAttribut
 
 static void index_clusters(Reader *reader) {
   const DotToken *compound = reader->graph.attributes.values[DOT_COMPOUND];
-  if (!compound || !(text_is_word(compound->value, "true") || text_is_word(compound->value, "yes") || text_is(compound->value, "1")))
+  if (!compound || !(text_is_word(compound->value, "true") ||
+                     text_is_word(compound->value, "yes") || text_is(compound->value, "1")))
     return;
   Arena *arena = reader->importer->arena;
   for (uint32_t at = 0; at < reader->graph.clusters.count; at++)
-    if (names_add(arena, &reader->cluster_ids, reader->graph.clusters.items[at].id.value) == reader->clusters_by_id.count)
+    if (names_add(arena, &reader->cluster_ids, reader->graph.clusters.items[at].id.value) ==
+        reader->clusters_by_id.count)
       ARRAY_PUSH(arena, &reader->clusters_by_id, at);
 }
 
@@ -70,14 +72,17 @@ static void add_groups(Reader *reader) {
   reader->groups = indices_unset(importer->arena, graph->clusters.count);
   for (size_t at = 0; at < graph->clusters.count; at++)
     if (is_left[at])
-      reader->groups[at] = importer_add_node(importer, (ChartNode){.parent = dot_group_around(graph, reader->groups, graph->clusters.items[at].parent),
-                      .name = group_name(importer, &graph->clusters.items[at])});
+      reader->groups[at] = importer_add_node(
+          importer, (ChartNode){.parent = dot_group_around(graph, reader->groups,
+                                                           graph->clusters.items[at].parent),
+                                .name = group_name(importer, &graph->clusters.items[at])});
 }
 
 static bool marks_start(const Reader *reader, const DotEdge *edge) {
   return role_at(reader, edge->tail) == DOT_MARKER && reader->states[edge->head.node] != NONE &&
          border_of(reader, edge, DOT_LTAIL) == NONE &&
-         (!dot_is_invisible(edge->attributes) || dot_starts_like_marker(reader->graph.ids.texts.items[edge->tail.node]));
+         (!dot_is_invisible(edge->attributes) ||
+          dot_starts_like_marker(reader->graph.ids.texts.items[edge->tail.node]));
 }
 
 static void find_starts(Reader *reader) {
@@ -102,7 +107,9 @@ static Indices targets_of(const Reader *reader, const DotEdge *edge) {
   if (cluster != NONE && reader->starts[cluster] != NONE)
     head = reader->starts[cluster];
   else if (cluster != NONE)
-    importer_note(reader->importer, edge->span, "This edge ends at a box with no start marker, so it enters the node that it names.");
+    importer_note(
+        reader->importer, edge->span,
+        "This edge ends at a box with no start marker, so it enters the node that it names.");
   return only(reader->importer->arena, reader->states[head]);
 }
 
@@ -110,7 +117,8 @@ static DotSteps steps_of(Reader *reader, const DotToken *label) {
   uint32_t number =
       key_map_add(&reader->label_numbers, label->span.start, (uint32_t)reader->labels.count);
   if (number == reader->labels.count)
-    ARRAY_PUSH(reader->importer->arena, &reader->labels, dot_label_steps(reader->importer, label, reader->roles.style));
+    ARRAY_PUSH(reader->importer->arena, &reader->labels,
+               dot_label_steps(reader->importer, label, reader->roles.style));
   return reader->labels.items[number];
 }
 
@@ -129,7 +137,8 @@ static Deeds deeds_of(Reader *reader, DotStep step) {
 
 static void warn_of_drawing(Reader *reader, uint32_t number) {
   const DotEdge *edge = &reader->graph.edges.items[number];
-  if (dot_is_set_to(edge->attributes, DOT_DIR, "back") || dot_is_set_to(edge->attributes, DOT_DIR, "both"))
+  if (dot_is_set_to(edge->attributes, DOT_DIR, "back") ||
+      dot_is_set_to(edge->attributes, DOT_DIR, "both"))
     importer_warn(
         reader->importer, edge->span,
         "This edge is drawn with an arrow backwards, but is read only the way that `->` points.");
@@ -143,7 +152,8 @@ static void warn_of_drawing(Reader *reader, uint32_t number) {
 static void read_transitions(Reader *reader, const DotEdge *edge) {
   uint32_t border = border_of(reader, edge, DOT_LTAIL);
   ChartArrow arrow = {.span = edge->span,
-                      .source = border == NONE ? reader->states[edge->tail.node] : reader->groups[border],
+                      .source =
+                          border == NONE ? reader->states[edge->tail.node] : reader->groups[border],
                       .targets = targets_of(reader, edge)};
   const DotToken *label = dot_edge_label(edge);
   DotSteps steps = label ? steps_of(reader, label) : (DotSteps){&(DotStep){.deeds = {0}}, 1, 1};
@@ -160,14 +170,19 @@ static void read_transitions(Reader *reader, const DotEdge *edge) {
 
 static void add_initial(Reader *reader, Span span, Indices targets, Deeds deeds) {
   reader->has_initial = true;
-  importer_add_arrow(reader->importer, (ChartArrow){.span = span, .source = NONE, .targets = targets, .trigger = TRIGGER_INITIAL, .deeds = deeds});
+  importer_add_arrow(reader->importer, (ChartArrow){.span = span,
+                                                    .source = NONE,
+                                                    .targets = targets,
+                                                    .trigger = TRIGGER_INITIAL,
+                                                    .deeds = deeds});
 }
 
 // Beside a marker that is outside all boxes, one in a box only says where that box is entered.
 static void read_start(Reader *reader, const DotEdge *edge) {
   Importer *importer = reader->importer;
   if (reader->has_outer_marker && cluster_at(reader, edge->tail) != NONE) {
-    importer_note(importer, edge->span, "This edge marks where its box is entered, and no initial state.");
+    importer_note(importer, edge->span,
+                  "This edge marks where its box is entered, and no initial state.");
     return;
   }
   const DotToken *label = dot_edge_label(edge);
@@ -175,7 +190,8 @@ static void read_start(Reader *reader, const DotEdge *edge) {
   if (label && label->kind != DOT_HTML && text_trimmed(label->value).bytes[0] == '/')
     deeds = deeds_of(reader, steps_of(reader, label).items[0]);
   else if (label && reader->roles.style.is_drawn)
-    importer_note(importer, label->span, "This edge marks the initial state, so its label is left out.");
+    importer_note(importer, label->span,
+                  "This edge marks the initial state, so its label is left out.");
   add_initial(reader, edge->head.span, targets_of(reader, edge), deeds);
 }
 
@@ -203,7 +219,9 @@ static void read_double_circle(Reader *reader) {
     return;
   Span span = reader->graph.nodes.items[node].span;
   if (reader->roles.style.is_drawn)
-    importer_note(importer, span, "This is the only double circle, and it leads to every state, so it is the initial one.");
+    importer_note(
+        importer, span,
+        "This is the only double circle, and it leads to every state, so it is the initial one.");
   add_initial(reader, span, only(importer->arena, reader->states[node]), (Deeds){0});
 }
 

@@ -34,7 +34,8 @@ static bool may_be_transition(const DotToken *label) {
 
 static bool may_assign(const DotToken *label) {
   return label && label->value.length <= NAME_MOST_BYTES &&
-         (contains(label->value, "=") || contains(label->value, "++") || contains(label->value, "--"));
+         (contains(label->value, "=") || contains(label->value, "++") ||
+          contains(label->value, "--"));
 }
 
 static bool is_point(const DotNode *node) {
@@ -60,7 +61,8 @@ static void follow_edges(const DotGraph *graph, DotPart *parts) {
     const DotToken *label = dot_edge_label(edge);
     DotPart *tail = &parts[edge->tail.node];
     parts[edge->head.node].is_entered = tail->is_left = true;
-    tail->has_transition = tail->has_transition || (may_be_transition(label) && text_trimmed(label->value).bytes[0] != '/');
+    tail->has_transition = tail->has_transition ||
+                           (may_be_transition(label) && text_trimmed(label->value).bytes[0] != '/');
     tail->leads_to_like = tail->leads_to_like || (is_faint(head) && !is_point(head));
   }
 }
@@ -70,7 +72,9 @@ static DotRole role_of(const DotNode *node, Text id, DotPart part) {
     return DOT_MARKER;
   bool is_unseen = dot_is_invisible(&node->attributes);
   if (!part.is_left && !part.is_entered)
-    return is_unseen || is_bare_text(node) || dot_is_set_to(&node->attributes, DOT_SHAPE, "note") ? DOT_CAPTION : DOT_STATE;
+    return is_unseen || is_bare_text(node) || dot_is_set_to(&node->attributes, DOT_SHAPE, "note")
+               ? DOT_CAPTION
+               : DOT_STATE;
   if (!part.is_left || part.has_transition)
     return DOT_STATE;
   if (part.is_entered)
@@ -90,7 +94,8 @@ static DotStyle style_of(const DotGraph *graph, const DotPart *parts) {
   for (size_t at = 0; at < graph->nodes.count; at++) {
     const DotAttributes *attributes = &graph->nodes.items[at].attributes;
     style.has_code = style.has_code || may_assign(attributes->values[DOT_LABEL]);
-    if (dot_starts_like_marker(graph->ids.texts.items[at]) && dot_is_set_to(attributes, DOT_LABEL, ""))
+    if (dot_starts_like_marker(graph->ids.texts.items[at]) &&
+        dot_is_set_to(attributes, DOT_LABEL, ""))
       style.is_learned = !style.is_drawn;
   }
   style.has_code = style.has_code && !style.is_learned;
@@ -107,8 +112,8 @@ DotRoles dot_roles(Arena *arena, const DotGraph *graph) {
   for (size_t at = 0; roles.style.is_drawn && at < graph->nodes.count; at++) {
     const DotNode *node = &graph->nodes.items[at];
     Text id = graph->ids.texts.items[at];
-    if (parts[at].role == DOT_MARKER && parts[at].leads_to_like && id.length > 0 && !is_point(node) &&
-        !dot_starts_like_marker(id) && !dot_is_invisible(&node->attributes) &&
+    if (parts[at].role == DOT_MARKER && parts[at].leads_to_like && id.length > 0 &&
+        !is_point(node) && !dot_starts_like_marker(id) && !dot_is_invisible(&node->attributes) &&
         !(is_bare_text(node) && dot_is_set_to(&node->attributes, DOT_LABEL, "")))
       parts[at].role = DOT_STATE;
   }
@@ -142,7 +147,8 @@ static bool *reached_from(Arena *arena, const DotGraph *graph, uint32_t start) {
 uint32_t dot_circled_start(Arena *arena, const DotGraph *graph, const DotRoles *roles) {
   uint32_t start = NONE;
   for (uint32_t at = 0; at < graph->nodes.count; at++) {
-    if (roles->parts[at].role != DOT_STATE || !dot_is_set_to(&graph->nodes.items[at].attributes, DOT_SHAPE, "doublecircle"))
+    if (roles->parts[at].role != DOT_STATE ||
+        !dot_is_set_to(&graph->nodes.items[at].attributes, DOT_SHAPE, "doublecircle"))
       continue;
     if (start != NONE)
       return NONE;

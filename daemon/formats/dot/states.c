@@ -83,12 +83,15 @@ static Face face_of(Arena *arena, const DotNode *node) {
     return face;
   face.has_fields = dot_is_set_to(&node->attributes, DOT_SHAPE, "record") ||
                     dot_is_set_to(&node->attributes, DOT_SHAPE, "Mrecord");
-  Pieces lines = label->kind == DOT_HTML ? html_lines(arena, label->value)
-                 : dot_lines(arena, face.has_fields ? without_fields(arena, label->value) : label->value);
+  Pieces lines =
+      label->kind == DOT_HTML
+          ? html_lines(arena, label->value)
+          : dot_lines(arena, face.has_fields ? without_fields(arena, label->value) : label->value);
   if (lines.count == 0)
     return face;
   Pieces name = {lines.items, 1, 1};
-  while (!face.has_fields && label->kind != DOT_HTML && name.count < lines.count && goes_on_with_name(lines.items[name.count]))
+  while (!face.has_fields && label->kind != DOT_HTML && name.count < lines.count &&
+         goes_on_with_name(lines.items[name.count]))
     name.count++;
   face.name = dot_joined(arena, &name, 0);
   face.rest = (Pieces){lines.items + name.count, lines.count - name.count, 0};
@@ -104,12 +107,15 @@ static size_t find_output(const States *states, Text name) {
 
 static void add_output(const States *states, const Face *face, Text spelled, uint32_t node) {
   Importer *importer = states->importer;
-  FoundName output = {.text = dot_unescape_part(importer, face->label, spelled), .span = face->label->span};
+  FoundName output = {.text = dot_unescape_part(importer, face->label, spelled),
+                      .span = face->label->span};
   if (output.text.length == 0)
     return;
-  importer_note(importer, output.span, "%s is read as the output of each step into this state.", importer_quote(importer, output.text));
+  importer_note(importer, output.span, "%s is read as the output of each step into this state.",
+                importer_quote(importer, output.text));
   label_warn_of_doubt(importer, output, "output");
-  ARRAY_PUSH(importer->arena, &importer->chart.nodes.items[node].entry, (Deed){.kind = DEED_OUTPUT, .what = output});
+  ARRAY_PUSH(importer->arena, &importer->chart.nodes.items[node].entry,
+             (Deed){.kind = DEED_OUTPUT, .what = output});
 }
 
 typedef struct {
@@ -138,7 +144,9 @@ static void read_face(const States *states, const Face *face, uint32_t node) {
     else if (is_drawn && face->has_fields && face->rest.count == 1)
       add_output(states, face, line, node);
     else
-      importer_note(importer, label.span, "%s is read as a description, and left out. If it is an output, write `entry /` before it.",
+      importer_note(importer, label.span,
+                    "%s is read as a description, and left out. If it is an output, write `entry "
+                    "/` before it.",
                     importer_quote(importer, line));
   }
 }
@@ -181,7 +189,8 @@ static Text *names_as_shown(const States *states, Text *ids) {
       names[at] = dot_unescape_part(importer, face->label, name);
     uint32_t known = names_count(&seen);
     if (names_add(importer->arena, &seen, names[at]) < known) {
-      importer_note(importer, states->graph->nodes.items[at].span, "Several nodes are shown as %s, so all states are named by their IDs.",
+      importer_note(importer, states->graph->nodes.items[at].span,
+                    "Several nodes are shown as %s, so all states are named by their IDs.",
                     importer_quote(importer, names[at]));
       return ids;
     }
@@ -212,15 +221,19 @@ uint32_t dot_group_around(const DotGraph *graph, const uint32_t *groups, uint32_
 
 static void tell_of_role(Importer *importer, const DotNode *node, DotPart part) {
   if (part.role == DOT_CAPTION)
-    importer_note(importer, node->span, "This node has no outline of a state and no visible edge, so it is left out.");
-  else if (part.role == DOT_STATE && !part.is_entered && part.has_transition && dot_is_set_to(&node->attributes, DOT_SHAPE, "point"))
+    importer_note(importer, node->span,
+                  "This node has no outline of a state and no visible edge, so it is left out.");
+  else if (part.role == DOT_STATE && !part.is_entered && part.has_transition &&
+           dot_is_set_to(&node->attributes, DOT_SHAPE, "point"))
     importer_warn(importer, node->span,
                   "This point is read as a state, as its edge has an input and an output. If it "
                   "marks the initial state, name it `" DOT_START "0`.");
 }
 
-uint32_t *dot_add_states(Importer *importer, const DotGraph *graph, const DotRoles *roles, const uint32_t *groups) {
-  States states = {importer, graph, roles, ARENA_NEW(importer->arena, Face, graph->nodes.count), false};
+uint32_t *dot_add_states(Importer *importer, const DotGraph *graph, const DotRoles *roles,
+                         const uint32_t *groups) {
+  States states = {importer, graph, roles, ARENA_NEW(importer->arena, Face, graph->nodes.count),
+                   false};
   find_faces(&states);
   Text *names = names_by_id(&states);
   if (roles->style.is_drawn && !importer_stopped(importer))
@@ -231,9 +244,10 @@ uint32_t *dot_add_states(Importer *importer, const DotGraph *graph, const DotRol
     tell_of_role(importer, node, roles->parts[at]);
     if (!is_node_of_chart(&states, at))
       continue;
-    numbers[at] = importer_add_node(importer, (ChartNode){.kind = roles->parts[at].role == DOT_STATE ? NODE_STATE : NODE_CHOICE,
-                    .parent = dot_group_around(graph, groups, node->cluster),
-                    .name = {.text = names[at], .span = node->span}});
+    numbers[at] = importer_add_node(
+        importer, (ChartNode){.kind = roles->parts[at].role == DOT_STATE ? NODE_STATE : NODE_CHOICE,
+                              .parent = dot_group_around(graph, groups, node->cluster),
+                              .name = {.text = names[at], .span = node->span}});
     read_face(&states, &states.faces[at], numbers[at]);
   }
   return numbers;

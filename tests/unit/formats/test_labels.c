@@ -70,7 +70,8 @@ Test(labels, a_line_of_a_state_is_an_action_or_a_description) {
     Importer importer = {.arena = &arena};
     Buffer shown = {.arena = &arena};
     uint32_t node = importer_add_node(&importer, (ChartNode){.parent = NONE});
-    cr_expect_eq(label_read_state_line(&importer, label_of(CASES[at][0]), node), *CASES[at][1] != 0);
+    cr_expect_eq(label_read_state_line(&importer, label_of(CASES[at][0]), node),
+                 *CASES[at][1] != 0);
     show_deeds(&shown, "<in ", &importer.chart.nodes.items[node].entry);
     show_deeds(&shown, "<out ", &importer.chart.nodes.items[node].exit);
     show_arrows(&shown, &importer.chart);
@@ -80,7 +81,8 @@ Test(labels, a_line_of_a_state_is_an_action_or_a_description) {
 }
 
 Test(labels, only_a_name_that_seems_to_hold_a_doubt_is_warned_of) {
-  static const char *const NAMES[] = {"?", "0 | 1", "cancel or timeout", "ACK|FIN", "ready?", "or", "door"};
+  static const char *const NAMES[] = {"?",  "0 | 1", "cancel or timeout", "ACK|FIN", "ready?",
+                                      "or", "door"};
   for (size_t at = 0; at < LENGTH_OF(NAMES); at++) {
     Arena arena = {0};
     Importer importer = {.arena = &arena};
@@ -114,7 +116,8 @@ Test(labels, variables_are_real_only_if_the_file_models_them) {
       {"a [context.n === 2 && door is shut] / context.n += 2",
        "<var n : 0..3 = 0><if n == 2><prose door is shut><n = n + 2>"},
       {"a [n > 0] / --n\nb / n := 2", "<var n : -1..2 = 0><if n > 0><n = n - 1>"},
-      {"a [!on || n] / on = true, n = 7", "<var on : bool = no><var n : 0, 7 = 0><if (not on or n != 0)><on = yes><n = 7>"},
+      {"a [!on || n] / on = true, n = 7",
+       "<var on : bool = no><var n : 0, 7 = 0><if (not on or n != 0)><on = yes><n = 7>"},
       {"a [m == 'eco'] / m = 'full-on'\nb / m = \"eco\"",
        "<var m : \"full-on\", eco = \"full-on\"><if m == eco><m = \"full-on\">"},
       {"a [timer > 50] / timer = 0", "<prose timer > 50><out timer = 0>"},
