@@ -35,9 +35,9 @@ static void write_name(const Pen *pen, uint32_t word) {
   print_word(&spelled, pen->spec->word_names.texts.items[word]);
   bool needs_quotes =
       pen->spec->words.items[word].kind == WORD_SYMBOL && spelled.bytes.items[0] != '"';
-  buffer_add_string(pen->buffer, needs_quotes ? "'" : "");
+  buffer_add_string(pen->buffer, needs_quotes ? "\"" : "");
   chart_add_name(pen->buffer, buffer_text(&spelled), pen->style);
-  buffer_add_string(pen->buffer, needs_quotes ? "'" : "");
+  buffer_add_string(pen->buffer, needs_quotes ? "\"" : "");
 }
 
 void expression_write_value(const Pen *pen, Type type, int64_t value) {
