@@ -69,6 +69,10 @@ class DrawnDot(CommandTest):
                                  encoding="utf-8", check=True)
         self.assertEqual(counted.stdout.split()[0], "2")
 
+    def test_a_star_is_every_state(self):
+        self.assertEqual(self.responses('"*" -> c [label=stop] a -> b [label=go]', "go", "stop"),
+                         ["b c"])
+
     def test_invisible_edges_are_skipped(self):
         self.assertEqual(self.responses('a -> b [label=go] a -> c [label=go style="bold,invis"]',
                                         "go"), ["b"])

@@ -76,6 +76,9 @@ static void add_groups(Reader *reader) {
           importer, (ChartNode){.parent = dot_group_around(graph, reader->groups,
                                                            graph->clusters.items[at].parent),
                                 .name = group_name(importer, &graph->clusters.items[at])});
+    else if (graph->clusters.items[at].attributes.values[DOT_LABEL])
+      importer_note(importer, graph->clusters.items[at].id.span,
+                    "No edge leaves this box's border, so it is no state of its own.");
 }
 
 static bool marks_start(const Reader *reader, const DotEdge *edge) {

@@ -108,6 +108,12 @@ DotRoles dot_roles(Arena *arena, const DotGraph *graph) {
   for (size_t at = 0; at < graph->nodes.count; at++)
     parts[at].role = role_of(&graph->nodes.items[at], graph->ids.texts.items[at], parts[at]);
   DotRoles roles = {parts, style_of(graph, parts)};
+  for (size_t at = 0; !roles.style.is_learned && at < graph->nodes.count; at++) {
+    Text id = graph->ids.texts.items[at];
+    if (parts[at].is_left && !parts[at].is_entered &&
+        (text_is(id, "*") || (roles.style.is_drawn && text_is_word(id, "any"))))
+      parts[at].role = DOT_ANY_STATE;
+  }
   // Where the states are drawn as bare text too, that marks nothing.
   for (size_t at = 0; roles.style.is_drawn && at < graph->nodes.count; at++) {
     const DotNode *node = &graph->nodes.items[at];

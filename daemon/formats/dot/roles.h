@@ -6,9 +6,10 @@
 
 typedef enum {
   DOT_STATE,
-  DOT_MARKER,   // It only points at the initial state.
-  DOT_JUNCTION, // A point that edges pass through.
-  DOT_CAPTION,  // Text, or an unseen aid to the layout, that no visible edge touches.
+  DOT_MARKER,    // It only points at the initial state.
+  DOT_ANY_STATE, // `*` or `any`, which edges only leave.
+  DOT_JUNCTION,  // A point that edges pass through.
+  DOT_CAPTION,   // Text, or an unseen aid to the layout, that no visible edge touches.
 } DotRole;
 
 typedef struct {

@@ -223,6 +223,8 @@ static void tell_of_role(Importer *importer, const DotNode *node, DotPart part) 
   if (part.role == DOT_CAPTION)
     importer_note(importer, node->span,
                   "This node has no outline of a state and no visible edge, so it is left out.");
+  else if (part.role == DOT_ANY_STATE)
+    importer_note(importer, node->span, "This node is read as every state.");
   else if (part.role == DOT_STATE && !part.is_entered && part.has_transition &&
            dot_is_set_to(&node->attributes, DOT_SHAPE, "point"))
     importer_warn(importer, node->span,
@@ -242,6 +244,8 @@ uint32_t *dot_add_states(Importer *importer, const DotGraph *graph, const DotRol
   for (size_t at = 0; at < graph->nodes.count && !importer_stopped(importer); at++) {
     const DotNode *node = &graph->nodes.items[at];
     tell_of_role(importer, node, roles->parts[at]);
+    if (roles->parts[at].role == DOT_ANY_STATE)
+      numbers[at] = ANY_NODE;
     if (!is_node_of_chart(&states, at))
       continue;
     numbers[at] = importer_add_node(

@@ -40,7 +40,7 @@ static Bounds less(Bounds low, Bounds high) {
   return (Bounds){low.high < high.low, low.low < high.high};
 }
 
-Bounds bounds_combined(TermKind kind, Bounds left, Bounds right) {
+static Bounds combined(TermKind kind, Bounds left, Bounds right) {
   if (is_empty(left) || is_empty(right))
     return EMPTY;
   Bounds difference = between(left.low - right.high, left.high - right.low);
@@ -83,7 +83,7 @@ Bounds bounds_of(const CodeFacts *facts, const Term *term) {
     return variable && variable->sort != SORT_SYMBOL ? variable->bounds : (Bounds){0, 1};
   }
   Bounds left = bounds_of(facts, term->left);
-  return bounds_combined(term->kind, left, term->right ? bounds_of(facts, term->right) : left);
+  return combined(term->kind, left, term->right ? bounds_of(facts, term->right) : left);
 }
 
 // Whether the term reads this variable.

@@ -6,7 +6,9 @@
 #include "syntax/text.h"
 
 static bool is_one_of(char byte, const char *bytes) {
-  return byte && strchr(bytes, byte);
+  while (*bytes && *bytes != byte)
+    bytes++;
+  return *bytes;
 }
 
 // The offset after the quotation that starts here, or else `start`. An apostrophe starts none.

@@ -209,10 +209,14 @@ static void add_variable(ChartCode *code, const Variable *variable) {
         "%s has no range, so it is kept from %" PRId64 " to %" PRId64
         ", just past the numbers that it is compared with. Widen that if it must count further.",
         importer_quote(importer, variable->name.text), variable->bounds.low, variable->bounds.high);
-  if (!variable->first)
-    importer_note(
-        importer, variable->name.span, "%s is declared with no first value, so it is read as %s.",
-        importer_quote(importer, variable->name.text), importer_quote(importer, declaration));
+  if (variable->first)
+    return;
+  Term first = first_value(variable);
+  Buffer value = {.arena = importer->arena};
+  print_leaf(&value, &first);
+  importer_note(
+      importer, variable->name.span, "%s has no first value, so it is %s until it is assigned.",
+      importer_quote(importer, variable->name.text), importer_quote(importer, buffer_text(&value)));
 }
 
 ChartCode code_study(Importer *importer) {

@@ -53,8 +53,6 @@ void variable_give_up(CodeFacts *facts, Variable *variable, const char *reason);
 void bounds_settle(CodeFacts *facts);
 // The values that the term may have. Truths are 0 and 1.
 Bounds bounds_of(const CodeFacts *facts, const Term *term);
-// The same for an operator, given those of its operands.
-Bounds bounds_combined(TermKind kind, Bounds left, Bounds right);
 // The values of a variable that is only given constants, in ascending order. Otherwise none.
 typedef ARRAY(int64_t) Constants;
 Constants constants_of(Arena *arena, const Variable *variable);

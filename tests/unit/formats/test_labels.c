@@ -116,7 +116,7 @@ Test(labels, variables_are_real_only_if_the_file_models_them) {
       {"a [context.n === 2 && door is shut] / context.n += 2",
        "<var n : 0..3 = 0><if n == 2><prose door is shut><n = n + 2>"},
       {"a [n > 0] / --n\nb / n := 2", "<var n : -1..2 = 0><if n > 0><n = n - 1>"},
-      {"a [!on || n] / on = true, n = 7",
+      {"a [!on || n] / on = true, n = 7\nb / n = 0",
        "<var on : bool = no><var n : 0, 7 = 0><if (not on or n != 0)><on = yes><n = 7>"},
       {"a [m == 'eco'] / m = 'full-on'\nb / m = \"eco\"",
        "<var m : \"full-on\", eco = \"full-on\"><if m == eco><m = \"full-on\">"},
