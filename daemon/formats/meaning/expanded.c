@@ -78,7 +78,7 @@ static NameUse state_after(Expander *expander, const Outcome *outcome) {
                     "the regions one at a time.",
                     CONFIGURATIONS_MOST);
   if (number == expander->configurations.count) {
-    Configuration configuration = {.places = outcome->end};
+    Configuration configuration = {.places = outcome_kept(wiring->arena, outcome).end};
     name_configuration(expander, &configuration);
     ARRAY_PUSH(wiring->arena, &expander->configurations, configuration);
   }
@@ -91,16 +91,16 @@ static void list_steps(Expander *expander, size_t from, uint32_t stimulus) {
   Configuration source = expander->configurations.items[from];
   const Outcomes *outcomes = step_on_input(lister->stepper, &source.places, stimulus);
   for (size_t at = 0; at < outcomes->count && !importer_failed(wiring->importer); at++) {
-    Outcome outcome = outcome_kept(wiring->arena, &outcomes->items[at]);
-    Span span = outcome.first->drawn->span;
+    const Outcome *outcome = &outcomes->items[at];
+    Span span = outcome->first->drawn->span;
     ListedLine ends = {.span = span,
                        .source = {source.name.number, span},
-                       .target = {state_after(expander, &outcome).number, span},
+                       .target = {state_after(expander, outcome).number, span},
                        .derived = true};
     FoundName input = wiring->stimuli.items[stimulus].name;
     input.span = span;
-    lister->branched[stimulus] |= outcome.branches.length > 0;
-    lister_add(lister, &outcome, ends, input);
+    lister->branched[stimulus] |= outcome->branches.length > 0;
+    lister_add(lister, outcome, ends, input);
   }
 }
 
@@ -210,6 +210,8 @@ void list_expanded(Lister *lister) {
   if (importer_failed(importer))
     return;
   warn_of_unreached(&expander);
+ for (size_t at = 0; at < wiring->offers.count; at++)
+ lister_note_copied_doubt(lister, wiring->offers.items[at]);
   if (!lister_observes_state(lister))
     return;
   if (expander.remembers)

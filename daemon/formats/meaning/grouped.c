@@ -19,9 +19,7 @@ typedef struct {
   uint32_t *numbers; // Of each place in the listing.
   uint32_t *firsts;  // The first member of each group.
   Survey *surveys;
-  // For each offer, where its outcomes begin. They are those from the first state that it serves.
-  uint32_t *bounds;
-  Outcomes outcomes;
+  Outcomes expected; // Of an offer, from the first state that it serves.
 } Grouper;
 
 static uint32_t first_member(const Wiring *wiring, uint32_t group) {
@@ -110,28 +108,32 @@ static bool are_alike(const Outcome *left, const Outcome *right) {
          (!left->last || indices_compare(&left->end, &right->end) == 0);
 }
 
+static bool are_all_alike(const Outcomes *left, const Outcomes *right) {
+  for (size_t at = 0; at < left->count && at < right->count; at++)
+    if (!are_alike(&left->items[at], &right->items[at]))
+      return false;
+  return left->count == right->count;
+}
+
 static void survey_offer(Grouper *grouper, uint32_t number) {
   Wiring *wiring = grouper->wiring;
   Offer offer = wiring->offers.items[number];
   const Menu *menu = &wiring->menus.items[offer.menu];
   Survey *survey = &grouper->surveys[offer.menu];
   survey->fallbacks += link_is_fallback(wiring, menu, menu_link(wiring, menu, offer.position));
-  size_t bound = grouper->outcomes.count;
+  grouper->expected.count = 0;
   uint32_t first = next_served(grouper, offer.menu, menu->place);
   for (uint32_t state = first; state != NONE; state = next_served(grouper, offer.menu, state + 1)) {
     const Outcomes *outcomes = step_by_offer(grouper->lister->stepper, state, offer, false);
-    for (size_t at = 0; state == first && at < outcomes->count; at++)
-      ARRAY_PUSH(wiring->arena, &grouper->outcomes,
+    for (size_t at = 0; state == first && state != menu->place && at < outcomes->count; at++)
+ARRAY_PUSH(wiring->arena, &grouper->expected,
                  outcome_kept(wiring->arena, &outcomes->items[at]));
-    survey->uneven |= outcomes->count != grouper->outcomes.count - bound;
-    for (size_t at = 0; at < outcomes->count; at++) {
+    for (size_t at = 0; at < outcomes->count; at++)
       survey->branched |= outcomes->items[at].branches.length > 0;
-      survey->uneven =
-          survey->uneven || !are_alike(&outcomes->items[at], &grouper->outcomes.items[bound + at]);
-    }
+    survey->uneven |= state != first && !are_all_alike(outcomes, &grouper->expected);
   }
   grouper->lister->branched[menu->stimulus] |= survey->branched;
-  grouper->bounds[number + 1] = (uint32_t)grouper->outcomes.count;
+  
   const Link *link = menu_link(wiring, menu, offer.position);
   if (first == NONE && !place_at(wiring, menu->place)->passing && !wiring->dialect.event_prefixes)
     importer_warn(wiring->importer, link->drawn->span,
@@ -162,10 +164,8 @@ static void list_for_members(Grouper *grouper, Offer offer) {
   for (uint32_t state = next_served(grouper, offer.menu, group); state != NONE;
        state = next_served(grouper, offer.menu, state + 1)) {
     const Outcomes *outcomes = step_by_offer(grouper->lister->stepper, state, offer, true);
-    for (size_t at = 0; at < outcomes->count; at++) {
-      Outcome outcome = outcome_kept(grouper->wiring->arena, &outcomes->items[at]);
-      list_outcome(grouper, offer, state, &outcome, true);
-    }
+    for (size_t at = 0; at < outcomes->count; at++)
+      list_outcome(grouper, offer, state, &outcomes->items[at], true);
   }
 }
 
@@ -176,18 +176,23 @@ static void list_offer(Grouper *grouper, uint32_t number) {
   const Survey *survey = &grouper->surveys[offer.menu];
   // Branches give the input other names, under which the inner line would not win.
   if (survey->uneven || (survey->overridden && grouper->lister->branched[menu->stimulus])) {
+    lister_note_copied_doubt(grouper->lister, offer);
     list_for_members(grouper, offer);
     return;
   }
+  uint32_t state = next_served(grouper, offer.menu, menu->place);
+  if (state == NONE)
+    return;
+  const Outcomes *outcomes = step_by_offer(grouper->lister->stepper, state, offer, false);
   bool is_else = !survey->branched && survey->fallbacks == 1 &&
                  link_is_fallback(wiring, menu, menu_link(wiring, menu, offer.position));
-  for (uint32_t at = grouper->bounds[number]; at < grouper->bounds[number + 1]; at++)
-    is_else &= !grouper->outcomes.items[at].guarded_later;
-  for (uint32_t at = grouper->bounds[number]; at < grouper->bounds[number + 1]; at++) {
-    Outcome *outcome = &grouper->outcomes.items[at];
-    if (is_else && outcome->guard.length)
-      outcome->guard = text_of("else");
-    list_outcome(grouper, offer, menu->place, outcome, at > grouper->bounds[number]);
+  for (size_t at = 0; at < outcomes->count; at++)
+    is_else &= !outcomes->items[at].guarded_later;
+  for (size_t at = 0; at < outcomes->count; at++) {
+    Outcome outcome = outcomes->items[at];
+    if (is_else && outcome.guard.length)
+      outcome.guard = text_of("else");
+    list_outcome(grouper, offer, menu->place, &outcome, at > 0);
   }
 }
 
@@ -198,13 +203,12 @@ void list_grouped(Lister *lister) {
                      .wiring = wiring,
                      .numbers = indices_unset(arena, wiring->places.count),
                      .firsts = indices_unset(arena, wiring->places.count),
-                     .surveys = ARENA_NEW(arena, Survey, wiring->menus.count),
-                     .bounds = ARENA_NEW(arena, uint32_t, wiring->offers.count + 1)};
+                     .surveys = ARENA_NEW(arena, Survey, wiring->menus.count)};
   list_places(&grouper);
   for (size_t at = 0; at < lister->starts.count; at++)
     lister_add_start(lister, &lister->starts.items[at],
                      target_of(&grouper, &lister->starts.items[at]));
-  ARRAY_RESERVE(arena, &grouper.outcomes, wiring->offers.count);
+  
   ARRAY_RESERVE(wiring->importer->arena, &lister->listing->lines, wiring->offers.count);
   for (uint32_t at = 0; at < wiring->offers.count && !importer_stopped(wiring->importer); at++)
     survey_offer(&grouper, at);

@@ -17,8 +17,8 @@ void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundNa
   line.input = listing_name(lister->listing, NAME_INPUT, input);
   line.output = listing_output(lister->listing, output);
   line.derived |= outcome->guarded_later;
-  line.guard = outcome->guard;
-  line.assignments = outcome->assignments;
+  line.guard = text_kept(lister->wiring->arena, outcome->guard);
+  line.assignments = text_kept(lister->wiring->arena, outcome->assignments);
   listing_add(lister->listing, line);
 }
 
@@ -52,6 +52,17 @@ void lister_add_start(Lister *lister, const Outcome *start, NameUse target) {
                   "As the machine starts, it gives %s before any input, so no test sees that.",
                   importer_quote(importer, start->output.text));
   ARRAY_PUSH(importer->arena, &lister->listing->initials, target);
+}
+
+void lister_note_copied_doubt(Lister *lister, Offer offer) {
+  const Wiring *wiring = lister->wiring;
+  const Menu *menu = &wiring->menus.items[offer.menu];
+  const Link *link = menu_link(wiring, menu, offer.position);
+  if (!wiring->dialect.first_wins && offer.position > 0 && link_is_sure(link) &&
+      !link_is_fallback(wiring, menu, link))
+    importer_note(wiring->importer, link->drawn->span,
+                  "This transition and an earlier one are a doubt. They are written out for each "
+                  "state that they leave, so each of those states is a doubt of its own.");
 }
 
 void lister_add_idle_inputs(Lister *lister) {

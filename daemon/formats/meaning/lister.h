@@ -23,6 +23,8 @@ void list_expanded(Lister *lister);
 void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundName input);
 // Makes this an initial state, or else the target of a line from the state before the start.
 void lister_add_start(Lister *lister, const Outcome *start, NameUse target);
+// Says so if the offer is in doubt, as it is about to be listed for several states.
+void lister_note_copied_doubt(Lister *lister, Offer offer);
 // Declares the inputs that no line has.
 void lister_add_idle_inputs(Lister *lister);
 // Whether the state is observed, once all lines are added. Call it once.

@@ -51,7 +51,7 @@ static void list(Wiring *wiring, Listing *listing) {
   stepper_release(lister.stepper);
 }
 
-bool meaning_spell(Importer *importer, Translation *translation) {
+bool meaning_spell(Arena *arena, Importer *importer, Translation *translation) {
   static void (*const STAGES[])(Wiring *) = {wire_places, labels_read_code, wire_links, wire_menus};
   if (importer->chart.arrows.count == 0)
     return false;
@@ -70,7 +70,7 @@ bool meaning_spell(Importer *importer, Translation *translation) {
   if (!importer_failed(importer))
     listing_check(&listing);
   if (!importer_failed(importer) && listing.lines.count)
-    spell_listing(&listing, translation);
+    spell_listing(arena, &listing, translation);
   arena_release(&scratch);
   return listing.lines.count > 0;
 }

@@ -4,5 +4,5 @@
 
 #include "formats/translation.h"
 
-// Spells the importer's chart, unless that reports an error. False if it has no transition.
-bool meaning_spell(Importer *importer, Translation *translation);
+// Spells the importer's chart in the arena, unless that reports an error. False if it has no transition.
+bool meaning_spell(Arena *arena, Importer *importer, Translation *translation);

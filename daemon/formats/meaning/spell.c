@@ -4,7 +4,7 @@
 #include "syntax/text.h"
 #include "syntax/tree.h"
 
-enum { DECLARATION_WIDTH = 80 };
+enum { DECLARATION_WIDTH = 80, TOKENS_OF_PLAIN_LINE = 7 };
 
 typedef struct {
   const Listing *listing;
@@ -143,7 +143,7 @@ typedef struct {
 
 static bool add_to_sentence(Arena *arena, Sentence *sentence, const ListedLine *next) {
   const ListedLine *line = sentence->line;
-  if (!line || !next->derived || next->span.start != line->span.start ||
+  if (!line || !(line->derived || next->derived) || next->span.start != line->span.start ||
       next->target.number != line->target.number || next->output.number != line->output.number ||
       !text_equal(next->guard, line->guard) || !text_equal(next->assignments, line->assignments))
     return false;
@@ -225,11 +225,14 @@ static void spell_lines(Speller *speller) {
   arena_release(&scratch);
 }
 
-void spell_listing(const Listing *listing, Translation *translation) {
+void spell_listing(Arena *arena, const Listing *listing, Translation *translation) {
   Speller speller = {
-      .listing = listing, .translation = translation, .text = {.arena = listing->importer->arena}};
+      .listing = listing, .translation = translation, .text = {.arena = arena}};
+  size_t tokens = listing->lines.count * TOKENS_OF_PLAIN_LINE;
   for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++)
-    spell_declarations(&speller, kind);
+    tokens += 2 * listing->kinds[kind].homes.count;
+  ARRAY_RESERVE(speller.text.arena, &translation->origins, tokens + listing->initials.count * 2);
+  for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++) spell_declarations(&speller, kind);
   for (size_t at = 0; at < listing->variables.count; at++) {
     speller.statement = listing->variables.items[at].span;
     spell_code(&speller, "var ", listing->variables.items[at].declaration, "");

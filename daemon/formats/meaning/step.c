@@ -112,7 +112,7 @@ static void select_offer(Stepper *stepper, Offer offer, bool inner_first) {
   microstep_add(stepper, path_take(stepper, menu, offer.position));
 }
 
-static Text copy_of(Arena *arena, Text text) {
+Text text_kept(Arena *arena, Text text) {
   return text.length ? (Text){arena_string(arena, text.bytes, text.length), text.length}
                      : (Text){0};
 }
@@ -156,8 +156,8 @@ static Indices configuration_now(Stepper *stepper) {
 static void keep_outcome(Stepper *stepper, bool at_start) {
   Arena *scratch = &stepper->scratch;
   Outcome *outcome = &stepper->outcome;
-  outcome->branches = copy_of(scratch, buffer_text(&stepper->branches));
-  outcome->assignments = copy_of(scratch, buffer_text(&stepper->assignments));
+  outcome->branches = text_kept(scratch, buffer_text(&stepper->branches));
+  outcome->assignments = text_kept(scratch, buffer_text(&stepper->assignments));
   for (size_t at = 0; at < stepper->conditions.count; at++) {
     outcome->guard = formula_both(scratch, outcome->guard, stepper->conditions.items[at]);
     stepper_charge(stepper, outcome->guard.length);
@@ -229,10 +229,10 @@ const Outcomes *step_by_offer(Stepper *stepper, uint32_t state, Offer offer, boo
 
 Outcome outcome_kept(Arena *arena, const Outcome *outcome) {
   Outcome kept = *outcome;
-  kept.branches = copy_of(arena, kept.branches);
-  kept.guard = copy_of(arena, kept.guard);
-  kept.assignments = copy_of(arena, kept.assignments);
-  kept.output.text = copy_of(arena, kept.output.text);
+  kept.branches = text_kept(arena, kept.branches);
+  kept.guard = text_kept(arena, kept.guard);
+  kept.assignments = text_kept(arena, kept.assignments);
+  kept.output.text = text_kept(arena, kept.output.text);
   kept.end.items = kept.end.count ? ARENA_COPY(arena, kept.end.items, kept.end.count) : NULL;
   kept.end.capacity = kept.end.count;
   kept.values = NULL;

@@ -35,5 +35,6 @@ const Outcomes *step_by_offer(Stepper *stepper, uint32_t state, Offer offer, boo
 void stepper_charge(Stepper *stepper, size_t work);
 void stepper_release(Stepper *stepper);
 
-// A copy that lasts as long as the arena.
+// Copies that last as long as the arena.
+Text text_kept(Arena *arena, Text text);
 Outcome outcome_kept(Arena *arena, const Outcome *outcome);
