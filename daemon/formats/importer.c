@@ -1,9 +1,6 @@
 #include "formats/importer.h"
-
 #include "syntax/characters.h"
-#include "syntax/named.h"
 #include "syntax/print.h"
-#include "syntax/text.h"
 #include "syntax/tree.h"
 
 enum { QUOTE_MOST_BYTES = 60 };
@@ -49,50 +46,6 @@ bool importer_count_bytes(Importer *importer, Span span, size_t bytes) {
                     "transitions or shorter names.",
                     TEXT_MOST_BYTES >> 20);
   return !importer->full;
-}
-
-static FoundName kept(Importer *importer, FoundName name) {
-  name.text.bytes = arena_string(importer->arena, name.text.bytes, name.text.length);
-  return name;
-}
-
-static uint32_t state_named(Importer *importer, FoundName name) {
-  importer->chart.dialect.observe = OBSERVE_OUTPUTS;
-  uint32_t state =
-      names_add(importer->arena, &importer->states, name.unknown ? text_of("") : name.text);
-  if (state == importer->chart.nodes.count)
-    importer_add_node(importer, (ChartNode){.parent = NONE, .name = kept(importer, name)});
-  return state;
-}
-
-static void add_arrow_to(Importer *importer, ChartArrow arrow, FoundName target) {
-  arrow.any_target = target.unknown;
-  arrow.target_span = target.span;
-  if (!target.unknown)
-    ARRAY_PUSH(importer->arena, &arrow.targets, state_named(importer, target));
-  importer_add_arrow(importer, arrow);
-}
-
-void importer_declare(Importer *importer, NameKind kind, FoundName name) {
-  FoundNames *names = kind == NAME_INPUT ? &importer->chart.inputs : &importer->chart.outputs;
-  if (kind == NAME_STATE)
-    state_named(importer, name);
-  else
-    ARRAY_PUSH(importer->arena, names, kept(importer, name));
-}
-
-void importer_initial(Importer *importer, FoundName state) {
-  add_arrow_to(importer,
-               (ChartArrow){.span = state.span, .source = NONE, .trigger = TRIGGER_INITIAL}, state);
-}
-
-void importer_transition(Importer *importer, TermTransition transition) {
-  ChartArrow arrow = {.span = transition.span,
-                      .source = state_named(importer, transition.source),
-                      .source_span = transition.source.span};
-  ARRAY_PUSH(importer->arena, &arrow.events, kept(importer, transition.input));
-  ARRAY_PUSH(importer->arena, &arrow.deeds, (Deed){.what = kept(importer, transition.output)});
-  add_arrow_to(importer, arrow, transition.target);
 }
 
 uint32_t importer_add_node(Importer *importer, ChartNode node) {

@@ -4,17 +4,9 @@
 
 #include <stdbool.h>
 
-#include "base/key_map.h"
 #include "base/names.h"
 #include "formats/statechart.h"
 #include "syntax/diagnostic.h"
-
-typedef struct {
-  Span span; // The edge, row, cell or line.
-  FoundName source, input, output, target;
-} TermTransition;
-
-typedef enum { NAME_STATE, NAME_INPUT, NAME_OUTPUT, NAME_KIND_COUNT } NameKind;
 
 // `Importer importer = {.arena = arena}` is empty and ready. Readers may allocate in the arena, and
 // leave the other fields alone.
@@ -23,17 +15,10 @@ typedef struct {
   Diagnostics diagnostics;
   Statechart chart;
   Observe observe; // What the user asked for.
-  Names states;
+
   size_t spelled_bytes; // A lower bound on the size of the `.nfsm` text.
   bool full;            // A limit was passed, or the work cannot go on.
 } Importer;
-
-// Each of these three reports a name that is empty, too long, not UTF-8 or holds a NUL. Names keep
-// the order in which they first come, and repeats count once.
-void importer_declare(Importer *importer, NameKind kind, FoundName name);
-// Several make the initial state uncertain. With none, it is the first source, and a note says so.
-void importer_initial(Importer *importer, FoundName state);
-void importer_transition(Importer *importer, TermTransition transition);
 
 // These return the new one's number. Readers may change nodes and arrows afterwards.
 uint32_t importer_add_node(Importer *importer, ChartNode node);

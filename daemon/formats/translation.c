@@ -13,7 +13,7 @@ static Diagnostics copy_of(Arena *arena, Diagnostics diagnostics) {
 
 Translation translate(Arena *arena, const Format *format, Text foreign, Observe observe) {
   Arena scratch = {0};
- Importer importer = {.arena = &scratch, .observe = observe};
+  Importer importer = {.arena = &scratch, .observe = observe};
   Translation translation = {.text = text_of("")};
   if (foreign.length > TEXT_MOST_BYTES)
     diagnostics_add(&scratch, &importer.diagnostics, CODE_LIMIT, (Span){0, 0},

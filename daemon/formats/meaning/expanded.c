@@ -210,8 +210,8 @@ void list_expanded(Lister *lister) {
   if (importer_failed(importer))
     return;
   warn_of_unreached(&expander);
- for (size_t at = 0; at < wiring->offers.count; at++)
- lister_note_copied_doubt(lister, wiring->offers.items[at]);
+  for (size_t at = 0; at < wiring->offers.count; at++)
+    lister_note_copied_doubt(lister, wiring->offers.items[at]);
   if (!lister_observes_state(lister))
     return;
   if (expander.remembers)

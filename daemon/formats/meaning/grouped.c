@@ -126,14 +126,14 @@ static void survey_offer(Grouper *grouper, uint32_t number) {
   for (uint32_t state = first; state != NONE; state = next_served(grouper, offer.menu, state + 1)) {
     const Outcomes *outcomes = step_by_offer(grouper->lister->stepper, state, offer, false);
     for (size_t at = 0; state == first && state != menu->place && at < outcomes->count; at++)
-ARRAY_PUSH(wiring->arena, &grouper->expected,
+      ARRAY_PUSH(wiring->arena, &grouper->expected,
                  outcome_kept(wiring->arena, &outcomes->items[at]));
     for (size_t at = 0; at < outcomes->count; at++)
       survey->branched |= outcomes->items[at].branches.length > 0;
     survey->uneven |= state != first && !are_all_alike(outcomes, &grouper->expected);
   }
   grouper->lister->branched[menu->stimulus] |= survey->branched;
-  
+
   const Link *link = menu_link(wiring, menu, offer.position);
   if (first == NONE && !place_at(wiring, menu->place)->passing && !wiring->dialect.event_prefixes)
     importer_warn(wiring->importer, link->drawn->span,
@@ -208,7 +208,7 @@ void list_grouped(Lister *lister) {
   for (size_t at = 0; at < lister->starts.count; at++)
     lister_add_start(lister, &lister->starts.items[at],
                      target_of(&grouper, &lister->starts.items[at]));
-  
+
   ARRAY_RESERVE(wiring->importer->arena, &lister->listing->lines, wiring->offers.count);
   for (uint32_t at = 0; at < wiring->offers.count && !importer_stopped(wiring->importer); at++)
     survey_offer(&grouper, at);

@@ -4,6 +4,8 @@
 
 #include "formats/importer.h"
 
+typedef enum { NAME_STATE, NAME_INPUT, NAME_OUTPUT, NAME_KIND_COUNT } NameKind;
+
 // Numbers that are no name's. `?` is NONE.
 #define EVERY_STATE (NONE - 1)
 #define SAME_STATE (NONE - 2)

@@ -4,5 +4,6 @@
 
 #include "formats/translation.h"
 
-// Spells the importer's chart in the arena, unless that reports an error. False if it has no transition.
+// Spells the importer's chart in the arena, unless that reports an error. False if it has no
+// transition.
 bool meaning_spell(Arena *arena, Importer *importer, Translation *translation);

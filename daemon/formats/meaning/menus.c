@@ -174,7 +174,9 @@ static bool offer(Wiring *wiring, uint32_t number, uint32_t stimulus, Span event
   uint32_t count = (uint32_t)wiring->menus.count;
   uint32_t at = key_map_add(&wiring->menu_by_key, key_of(link->source, stimulus), count);
   if (at == count)
-    ARRAY_PUSH(wiring->arena, &wiring->menus, (Menu){link->source, stimulus, {ARENA_NEW(wiring->arena, uint32_t, 1), 0, 1}, false});
+    ARRAY_PUSH(
+        wiring->arena, &wiring->menus,
+        (Menu){link->source, stimulus, {ARENA_NEW(wiring->arena, uint32_t, 1), 0, 1}, false});
   Menu *menu = &wiring->menus.items[at];
   if (menu->total && wiring->dialect.first_wins)
     return false;

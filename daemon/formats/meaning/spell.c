@@ -226,13 +226,13 @@ static void spell_lines(Speller *speller) {
 }
 
 void spell_listing(Arena *arena, const Listing *listing, Translation *translation) {
-  Speller speller = {
-      .listing = listing, .translation = translation, .text = {.arena = arena}};
+  Speller speller = {.listing = listing, .translation = translation, .text = {.arena = arena}};
   size_t tokens = listing->lines.count * TOKENS_OF_PLAIN_LINE;
   for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++)
     tokens += 2 * listing->kinds[kind].homes.count;
   ARRAY_RESERVE(speller.text.arena, &translation->origins, tokens + listing->initials.count * 2);
-  for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++) spell_declarations(&speller, kind);
+  for (NameKind kind = 0; kind < NAME_KIND_COUNT; kind++)
+    spell_declarations(&speller, kind);
   for (size_t at = 0; at < listing->variables.count; at++) {
     speller.statement = listing->variables.items[at].span;
     spell_code(&speller, "var ", listing->variables.items[at].declaration, "");
