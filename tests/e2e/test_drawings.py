@@ -60,6 +60,15 @@ class StateDiagrams(Drawings):
         self.assert_runs(BOTH, "[*] --> job\nstate job {\n[*] --> a\na --> b : x\n"
                          "b --> [*] : y\n}\njob --> rest", "x,y", "b,rest")
 
+    def test_a_block_that_cannot_end_is_left_by_an_input(self):
+        self.assert_runs(BOTH, "[*] --> job\nstate job {\n[*] --> a\na --> [*] : x\n--\n"
+                         "[*] --> b\n}\njob --> rest", "to rest", "rest")
+
+    def test_the_history_of_a_block_covers_all_its_regions(self):
+        self.assert_runs(["plantuml"], "[*] --> on\nstate on {\n[*] --> a\na --> b : x\n--\n"
+                         "[*] --> c\nc --> d : x\n}\non --> off : cut\noff --> on[H*] : back",
+                         "x,cut,back", "b+d,off,b+d")
+
     def test_choices_and_forks_are_passed_through(self):
         for mark in ("<<choice>>", "<<fork>>", "[[choice]]"):
             self.assert_runs(BOTH, f"state c {mark}\n[*] --> a\na --> c : go\nc --> b : [wet]\n"

@@ -126,7 +126,9 @@ uint32_t chart_state(Chart *chart, Text id, Claim claim) {
   Text owner = text_trimmed(text_slice(id, 0, id.length - (deep ? 4 : 3)));
   uint32_t region =
       owner.length ? chart_inside(chart, plain_state(chart, owner, CLAIM_MENTION)) : chart->region;
-  return add_local(chart, region, id, deep ? NODE_DEEP_HISTORY : NODE_HISTORY);
+  uint32_t number = add_local(chart, region, id, deep ? NODE_DEEP_HISTORY : NODE_HISTORY);
+  chart->states.items[number].spans_regions |= owner.length > 0;
+  return number;
 }
 
 void chart_name(Chart *chart, uint32_t state, Text alias) {

@@ -28,12 +28,13 @@ typedef struct {
   uint32_t first_region; // Of those that it holds, or NONE.
   Claim claim;
   bool is_declared;
+  bool spans_regions; // History that is written with its owner's id, as in `on[H]`.
   bool is_initial; // An arrow from `[*]` leads to it.
   bool is_start;   // A named `[*]`.
   // These are known once all is read.
   bool is_entered, is_left;
   bool awaits_end; // An arrow with no label leaves it.
-  bool holds_end;
+  bool holds_end; // In each of its regions.
 } ChartState;
 
 // The inside of a state or of the diagram, or one of its parallel parts.

@@ -10,6 +10,7 @@ typedef struct {
   Chart *chart;
   ChartNodes nodes;
   bool *filled; // For each region, whether it holds a node.
+  bool *ends; // And whether one of those is final.
 } Builder;
 
 static bool is_every_state(ChartState state) {
@@ -37,6 +38,16 @@ static bool is_parallel(const Builder *builder, uint32_t first) {
   return count > 1;
 }
 
+static bool all_end(const Builder *builder, uint32_t first) {
+  bool some = false;
+  for (uint32_t at = first; at != NONE; at = builder->chart->regions.items[at].next) {
+    if (builder->filled[at] && !builder->ends[at])
+      return false;
+    some |= builder->ends[at];
+  }
+  return some;
+}
+
 static void add_regions(Builder *builder, uint32_t first, uint32_t owner) {
   Importer *importer = builder->chart->importer;
   bool parallel = is_parallel(builder, first);
@@ -60,11 +71,10 @@ static void add_state(Builder *builder, uint32_t number, size_t depth) {
   if (owner != NONE)
     add_state(builder, owner, depth + 1);
   ChartNode node = {.kind = kind_of(chart, state),
-                    .parent = builder->nodes.of_region[state.region],
+                    .parent = state.spans_regions ? builder->nodes.of_state[owner] : builder->nodes.of_region[state.region],
                     .name.span = chart_span(chart, state.id),
                     .id = state.id};
-  if (node.kind == NODE_FINAL)
-    chart->states.items[owner].holds_end = true;
+  builder->ends[state.region] |= node.kind == NODE_FINAL;
   builder->nodes.of_state[number] = importer_add_node(chart->importer, node);
   add_regions(builder, state.first_region, builder->nodes.of_state[number]);
 }
@@ -74,7 +84,7 @@ ChartNodes nodes_add(Chart *chart) {
   Builder builder = {chart,
                      {ARENA_NEW(arena, uint32_t, chart->states.count),
                       ARENA_NEW(arena, uint32_t, chart->regions.count)},
-                     ARENA_NEW(arena, bool, chart->regions.count)};
+                     ARENA_NEW(arena, bool, chart->regions.count), ARENA_NEW(arena, bool, chart->regions.count)};
   for (size_t at = 0; at < chart->states.count; at++) {
     ChartState *state = &chart->states.items[at];
     state->is_start &= state->first_region == NONE;
@@ -85,6 +95,8 @@ ChartNodes nodes_add(Chart *chart) {
   for (uint32_t at = 0; at < chart->states.count && !chart_stopped(chart); at++)
     if (!chart->states.items[at].is_start)
       add_state(&builder, at, 0);
+  for (size_t at = 0; at < chart->states.count; at++)
+    chart->states.items[at].holds_end = all_end(&builder, chart->states.items[at].first_region);
   return builder.nodes;
 }
 
