@@ -29,12 +29,12 @@ typedef struct {
   Claim claim;
   bool is_declared;
   bool spans_regions; // History that is written with its owner's id, as in `on[H]`.
-  bool is_initial; // An arrow from `[*]` leads to it.
-  bool is_start;   // A named `[*]`.
+  bool is_initial;    // An arrow from `[*]` leads to it.
+  bool is_start;      // A named `[*]`.
   // These are known once all is read.
   bool is_entered, is_left;
   bool awaits_end; // An arrow with no label leaves it.
-  bool holds_end; // In each of its regions.
+  bool holds_end;  // In each of its regions.
 } ChartState;
 
 // The inside of a state or of the diagram, or one of its parallel parts.

@@ -58,8 +58,17 @@ static Text without_markup(const Chart *chart, Text spelled) {
   return bytes ? (Text){bytes, spelled.length} : spelled;
 }
 
+static bool is_one_word(Text text) {
+  for (size_t at = 0; at < text.length; at++)
+    if (!is_letter_or_digit(text.bytes[at]) && text.bytes[at] != '_')
+      return false;
+  return true;
+}
+
 static Text unescaped(const void *context, Text spelled) {
   const Chart *chart = context;
+  if (is_one_word(spelled)) // Most are, and a large diagram need not copy them.
+    return spelled;
   Buffer name = {.arena = chart->importer->arena};
   bool apart = false;
   while (spelled.length > 0) {

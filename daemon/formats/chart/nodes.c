@@ -10,7 +10,7 @@ typedef struct {
   Chart *chart;
   ChartNodes nodes;
   bool *filled; // For each region, whether it holds a node.
-  bool *ends; // And whether one of those is final.
+  bool *ends;   // And whether one of those is final.
 } Builder;
 
 static bool is_every_state(ChartState state) {
@@ -71,7 +71,8 @@ static void add_state(Builder *builder, uint32_t number, size_t depth) {
   if (owner != NONE)
     add_state(builder, owner, depth + 1);
   ChartNode node = {.kind = kind_of(chart, state),
-                    .parent = state.spans_regions ? builder->nodes.of_state[owner] : builder->nodes.of_region[state.region],
+                    .parent = state.spans_regions ? builder->nodes.of_state[owner]
+                                                  : builder->nodes.of_region[state.region],
                     .name.span = chart_span(chart, state.id),
                     .id = state.id};
   builder->ends[state.region] |= node.kind == NODE_FINAL;
@@ -84,7 +85,8 @@ ChartNodes nodes_add(Chart *chart) {
   Builder builder = {chart,
                      {ARENA_NEW(arena, uint32_t, chart->states.count),
                       ARENA_NEW(arena, uint32_t, chart->regions.count)},
-                     ARENA_NEW(arena, bool, chart->regions.count), ARENA_NEW(arena, bool, chart->regions.count)};
+                     ARENA_NEW(arena, bool, chart->regions.count),
+                     ARENA_NEW(arena, bool, chart->regions.count)};
   for (size_t at = 0; at < chart->states.count; at++) {
     ChartState *state = &chart->states.items[at];
     state->is_start &= state->first_region == NONE;
