@@ -20,7 +20,9 @@ static const char *const faults[] = {
     [FAULTS_OUTPUT] = "output", [FAULTS_TRANSFER] = "transfer", [FAULTS_BOTH] = "both", NULL};
 static const char *const observed[] = {
     [OBSERVE_AS_FITS] = "auto", [OBSERVE_STATE] = "state", [OBSERVE_OUTPUTS] = "outputs", NULL};
+static const char *const methods[] = {"s", "hsi", NULL};
 
+enum { PROCESSES_MOST = 64 };
 enum { SIZE_MOST = 1000000 }; // Small enough that a product of three fits in 64 bits.
 
 static const Flag flags[FLAG_COUNT] = {
@@ -112,11 +114,47 @@ static const Flag flags[FLAG_COUNT] = {
                              .most = SIZE_MOST,
                              .help = "Seconds that the command may take for each test"},
     [FLAG_SAVE] = {.name = "--save", .help = "Add the machine's or the command's answers to FILE"},
+    [FLAG_COMMAND] = {.name = "--command",
+                      .takes = TAKES_PATH,
+                      .placeholder = "CMD",
+                      .help = "The shell command to test, which answers in JSON lines"},
+    [FLAG_TIMEOUT] = {.name = "--timeout",
+                      .takes = TAKES_NUMBER,
+                      .placeholder = "N",
+                      .fallback = 30,
+                      .least = 1,
+                      .most = SIZE_MOST,
+                      .help = "Seconds that the command may take for each test"},
+    [FLAG_PROCESSES] = {.name = "--jobs",
+                        .takes = TAKES_NUMBER,
+                        .placeholder = "N",
+                        .fallback = 1,
+                        .least = 1,
+                        .most = PROCESSES_MOST,
+                        .help = "How many copies of the command run at once"},
     [FLAG_EXTRA_STATES] = {.name = "--extra-states",
                            .takes = TAKES_NUMBER,
                            .placeholder = "K",
                            .most = SUITE_MOST_EXTRA_STATES,
                            .help = "How many more states an implementation may have"},
+    [FLAG_METHOD] = {.name = "--method",
+                     .takes = TAKES_CHOICE,
+                     .placeholder = "NAME",
+                     .choices = methods,
+                     .help = "How to build the suite"},
+    [FLAG_RANDOM] = {.name = "--random",
+                     .takes = TAKES_NUMBER,
+                     .placeholder = "N",
+                     .most = SIZE_MOST,
+                     .help = "How many long random walks follow the suite"},
+    [FLAG_SAVE_FAILURES] = {.name = "--save-failures",
+                            .takes = TAKES_PATH,
+                            .placeholder = "PATH",
+                            .help = "Write the shrunk failures to this file"},
+    [FLAG_REPLAY] = {.name = "--replay",
+                     .takes = TAKES_PATH,
+                     .placeholder = "PATH",
+                     .help = "Run the tests of this file, and not the suite"},
     [FLAG_TO] = {.name = "--to",
                  .takes = TAKES_FORMAT,
                  .placeholder = "FORMAT",
