@@ -51,6 +51,11 @@ class StateDiagrams(Drawings):
         self.assert_runs(["mermaid"], "[*] --> a\nstate box {\n[*] --> b\nb --> a : x\n}\n"
                          "box --> c : y", "y", "c", said="as Mermaid draws it")
 
+    def test_blocks_on_one_line(self):
+        self.assert_runs(BOTH, "state a { state b { c --> d : x } }\nstate e {}\n[*] --> c\n"
+                         "a --> e : y\nd --> d : y", "x,y", "d,d")
+        self.assert_runs(BOTH, "state a { c }\nstate e { }\n[*] --> c\na --> e : y", "y", "e")
+
     def test_regions_run_side_by_side(self):
         for divider in ("--", "||"):
             self.assert_runs(BOTH, f"[*] --> pad\nstate pad {{\n[*] --> a\na --> b : x\n{divider}\n"

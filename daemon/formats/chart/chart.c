@@ -92,13 +92,11 @@ static uint32_t dotted_state(Chart *chart, Text id) {
     end = start + scan_find(text_from(id, start), ".");
     Text part = text_slice(id, start, end);
     uint32_t inner = names_find(&chart->ids, part);
-    if (start == 0) {
-      found = inner;
-    } else if (found == NONE || part.length == 0 ||
-               chart->states.items[found].first_region == NONE) {
+    if (start > 0 &&
+        (found == NONE || part.length == 0 || chart->states.items[found].first_region == NONE))
       return NONE;
-    } else if (inner != NONE &&
-               chart->regions.items[chart->states.items[inner].region].owner == found) {
+    if (start == 0 ||
+        (inner != NONE && chart->regions.items[chart->states.items[inner].region].owner == found)) {
       found = inner;
     } else {
       Text key = inner == NONE ? part : text_slice(id, 0, end);

@@ -61,15 +61,10 @@ static void add_regions(Builder *builder, uint32_t first, uint32_t owner) {
                                        : owner;
 }
 
-// After the states around it.
-static void add_state(Builder *builder, uint32_t number, size_t depth) {
+static void add_state(Builder *builder, uint32_t number) {
   Chart *chart = builder->chart;
   ChartState state = chart->states.items[number];
-  if (builder->nodes.of_state[number] != NONE || !chart_allows_depth(chart, depth, state.id))
-    return;
   uint32_t owner = chart->regions.items[state.region].owner;
-  if (owner != NONE)
-    add_state(builder, owner, depth + 1);
   ChartNode node = {.kind = kind_of(chart, state),
                     .parent = state.spans_regions ? builder->nodes.of_state[owner]
                                                   : builder->nodes.of_region[state.region],
@@ -78,6 +73,21 @@ static void add_state(Builder *builder, uint32_t number, size_t depth) {
   builder->ends[state.region] |= node.kind == NODE_FINAL;
   builder->nodes.of_state[number] = importer_add_node(chart->importer, node);
   add_regions(builder, state.first_region, builder->nodes.of_state[number]);
+}
+
+// The state, after those around it, unless they have their nodes.
+static void add_from_outside(Builder *builder, uint32_t number) {
+  Chart *chart = builder->chart;
+  uint32_t path[CHART_MOST_DEPTH + 1];
+  size_t count = 0;
+  for (uint32_t at = number; at != NONE && builder->nodes.of_state[at] == NONE;
+       at = chart->regions.items[chart->states.items[at].region].owner) {
+    if (!chart_allows_depth(chart, count, chart->states.items[at].id))
+      return;
+    path[count++] = at;
+  }
+  while (count > 0)
+    add_state(builder, path[--count]);
 }
 
 ChartNodes nodes_add(Chart *chart) {
@@ -96,7 +106,7 @@ ChartNodes nodes_add(Chart *chart) {
   add_regions(&builder, CHART_TOP, NONE);
   for (uint32_t at = 0; at < chart->states.count && !chart_stopped(chart); at++)
     if (!chart->states.items[at].is_start)
-      add_state(&builder, at, 0);
+      add_from_outside(&builder, at);
   for (size_t at = 0; at < chart->states.count; at++)
     chart->states.items[at].holds_end = all_end(&builder, chart->states.items[at].first_region);
   return builder.nodes;

@@ -244,23 +244,8 @@ static bool take_declaration(const Chart *chart, Text *rest, Text *id, Text *ali
   return take_id(chart, rest, id);
 }
 
-// `body` follows the `{`. It may hold a statement, and the `}`.
-static void open_state(Chart *chart, Text line, Text body) {
-  chart_open(chart, chart->declared, line);
-  bool closes = scan_ends(body, "}");
-  body = text_trimmed(text_slice(body, 0, body.length - closes));
-  DrawnArrow arrow;
-  if (chart_stopped(chart))
-    return;
-  if (statement_is_arrow(chart, body, &arrow))
-    statement_read_arrow(chart, arrow);
-  else if (body.length > 0)
-    statement_read(chart, body);
-  if (closes && chart->blocks.count > 0)
-    chart_close(chart);
-}
-
-static bool read_state(Chart *chart, Text line) {
+// `body` gets what follows a `{`.
+static bool read_state(Chart *chart, Text line, Text *body) {
   Text id;
   Text alias = text_of("");
   Text rest = line;
@@ -285,12 +270,14 @@ static bool read_state(Chart *chart, Text line) {
   chart->states.items[state].is_declared |= declares;
   chart_name(chart, state, alias);
   read_tags(chart, state, &tags);
-  if (opens)
-    open_state(chart, line, rest);
-  else if (rest.length > 0)
+  if (opens) {
+    chart_open(chart, state, line);
+    *body = rest;
+  } else if (rest.length > 0) {
     chart_add_link(chart, (ChartLink){.is_description = true,
                                       .drawn = {line, id, id, unranked(chart, rest)},
                                       .source = state});
+  }
   return true;
 }
 
@@ -298,15 +285,36 @@ static bool is_end(Text line, const char *word) {
   return scan_mark(&line, "end") && scan_is(line, word);
 }
 
-void statement_read(Chart *chart, Text line) {
+// Returns what follows a `{`.
+static Text read_part(Chart *chart, Text line) {
+  Text body = text_of("");
   if (chart->blocks.count > 0 && (scan_is(line, "}") || is_end(line, "state")))
     chart_close(chart);
   else if (scan_is(line, "---- --- -- ||"))
     chart_divide(chart);
   else if (scan_is(line, "{") && chart->declared != NONE)
     chart_open(chart, chart->declared, line);
-  else if (!read_state(chart, line))
+  else if (!read_state(chart, line, &body))
     report(chart, line);
+  return body;
+}
+
+// A block may have a statement, and its `}`, on its first line.
+void statement_read(Chart *chart, Text line) {
+  size_t closing = 0;
+  while (!chart_stopped(chart) && (line = read_part(chart, line)).length > 0) {
+    bool closes = scan_ends(line, "}");
+    closing += closes;
+    line = text_trimmed(text_slice(line, 0, line.length - closes));
+    DrawnArrow arrow;
+    bool is_arrow = statement_is_arrow(chart, line, &arrow);
+    if (is_arrow)
+      statement_read_arrow(chart, arrow);
+    if (is_arrow || line.length == 0)
+      break;
+  }
+  for (; closing > 0 && chart->blocks.count > 0; closing--)
+    chart_close(chart);
 }
 
 void statement_ignore(Chart *chart, Text line) {
