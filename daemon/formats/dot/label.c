@@ -246,7 +246,8 @@ static void read_html(Reading *label, Text text) {
 }
 
 DotSteps dot_label_steps(Importer *importer, const DotToken *label, DotStyle style) {
-  Reading reading = {importer, label, label->span, style, {0}};
+  DotSteps room_for_one = {ARENA_NEW(importer->arena, DotStep, 1), 0, 1}; // As most labels need.
+  Reading reading = {importer, label, label->span, style, room_for_one};
   if (label->kind == DOT_HTML)
     read_html(&reading, label->value);
   else
