@@ -109,11 +109,15 @@ static void add_to_targets(Resolver *resolver, ChartArrow arrow) {
 
 static void add_from_sources(Resolver *resolver, ChartArrow arrow) {
   Importer *importer = resolver->importer;
-  const Sense *sense = arrow.source == NONE ? NULL : &resolver->senses[arrow.source];
+  if (arrow.source == NONE) {
+    add_to_targets(resolver, arrow);
+    return;
+  }
+  const Sense *sense = &resolver->senses[arrow.source];
   // An arrow from every state would fill the gaps that stand for what is impossible.
-  bool is_all = sense && sense->kind == SENSE_ANY && resolver->has_never;
-  if (!sense || (sense->kind != SENSE_SEVERAL && !is_all)) {
-    arrow.source = sense ? resolver->nodes[arrow.source] : NONE;
+  bool is_all = sense->kind == SENSE_ANY && resolver->has_never;
+  if (sense->kind != SENSE_SEVERAL && !is_all) {
+    arrow.source = resolver->nodes[arrow.source];
     add_to_targets(resolver, arrow);
     return;
   }
