@@ -89,9 +89,9 @@ class Statecharts(CommandTest):
 
     def test_a_fork_enters_regions_and_a_join_waits_for_them(self):
         name = self.drawing("state f <<fork>>", "state j <<join>>", "state both {", "[*] --> a0",
-                            "a1 --> a2 : x", "--", "[*] --> b0", "b1 --> b2 : y", "}", "[*] --> idle",
-                            "idle --> f : go", "f --> a1", "f --> b1", "a2 --> j", "b2 --> j",
-                            "j --> idle")
+                            "a1 --> a2 : x", "--", "[*] --> b0", "b1 --> b2 : y", "}",
+                            "[*] --> idle", "idle --> f : go", "f --> a1", "f --> b1", "a2 --> j",
+                            "b2 --> j", "j --> idle")
         self.assertEqual(self.responses(name, "go", "x", "to j", "y", "to j"),
                          ["a1+b1 a2+b1 a2+b1 a2+b2 idle"])
 
@@ -109,6 +109,10 @@ class Statecharts(CommandTest):
         said = self.said(name, code=1)
         self.assertEqual(said.count("error:"), 1)
         self.assertIn("loop that needs no input", said)
+
+    def test_a_chart_whose_arrows_are_all_dead_is_refused_at_one_of_them(self):
+        name = self.scxml(state("a", arrow("go", "b", cond="false")), state("b"))
+        self.assertIn("No input can trigger this transition", self.said(name, code=1))
 
     def test_the_first_arrow_wins_and_an_event_matches_its_prefixes(self):
         name = self.scxml(state("a", arrow("x.y", "c", cond="false"), arrow("x", "b"),

@@ -48,6 +48,10 @@ static void list(Wiring *wiring, Listing *listing) {
   start(&lister);
   if (lister.starts.count)
     (expands ? list_expanded : list_grouped)(&lister);
+  if (wiring->offers.count && listing->lines.count == 0 && !importer_failed(wiring->importer))
+    importer_error(wiring->importer, wiring->offers.items[0].event,
+                   "No input can trigger this transition, or any other. Check the initial state "
+                   "and the guards.");
   stepper_release(lister.stepper);
 }
 

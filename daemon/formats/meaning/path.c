@@ -143,7 +143,7 @@ void path_follow(Stepper *stepper, const Link *link) {
   if (stepper->times_taken[number] == LINK_MOST_TIMES) {
     importer_error(wiring->importer, link->drawn->span,
                    "This transition is part of a loop that needs no input, so a step may never "
-                   "end. Give an arrow of the loop an event.");
+                   "end. Put a state that waits for an event into the loop.");
     wiring->importer->full = true;
     return;
   }
