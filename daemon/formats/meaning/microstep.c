@@ -104,6 +104,7 @@ static void plan_way(Stepper *stepper, uint32_t place, uint32_t domain) {
   }
 }
 
+// NOLINTBEGIN(misc-no-recursion): each default leads further in, and nesting is limited.
 static void plan_targets(Stepper *stepper, const Indices *targets, uint32_t domain, bool recalls);
 
 // False if no arrow says where the place or history starts.
@@ -134,6 +135,7 @@ static void plan_targets(Stepper *stepper, const Indices *targets, uint32_t doma
       plan_way(stepper, place->parent, domain);
   }
 }
+// NOLINTEND(misc-no-recursion)
 
 static void plan_inside(Stepper *stepper, uint32_t whole) {
   Wiring *wiring = stepper->wiring;
@@ -155,6 +157,7 @@ static void plan_inside(Stepper *stepper, uint32_t whole) {
   plan_way(stepper, place->members.items[0], whole);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): nesting is limited.
 static bool is_done(Stepper *stepper, uint32_t whole) {
   const Place *place = place_at(stepper->wiring, whole);
   if (place->kind == NODE_FINAL)

@@ -30,6 +30,7 @@ static NodeKind kind_of(const Planter *planter, uint32_t node) {
   return kind_is_junction(kind) && !planter->left[node] ? NODE_STATE : kind;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): the depth is limited.
 static void plant_children(Planter *planter, size_t node, uint32_t parent, int depth) {
   Wiring *wiring = planter->wiring;
   Importer *importer = wiring->importer;
