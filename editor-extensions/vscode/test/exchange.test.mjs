@@ -68,10 +68,11 @@ test("the explorer's menu imports a file in UTF-16, before any model is open", a
 test("unsaved text is imported, and what was assumed is said", async () => {
   await editor.open("draft.mmd");
   await editor.page.keyboard.press("Control+End");
-  await editor.page.keyboard.insertText("off --> off : café");
+  await editor.page.keyboard.insertText("off --> off");
   await editor.command(IMPORT);
-  await shows(editor.toasts, /Imported\. draft\.mmd, line 5: `café` names no output/);
-  await shows(editor.status, "3 candidates, open");
+  await shows(editor.toasts, /Imported\. draft\.mmd, line 5: An arrow without an event/);
+  await shows(editor.status, "2 candidates, open");
+  assert.match(await editor.read("draft.nfsm"), /"to off"/);
 });
 
 test("an error is shown with its line, and nothing is written", async () => {
