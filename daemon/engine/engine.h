@@ -155,6 +155,10 @@ Forecast engine_forecast(Arena *arena, const Engine *engine, Test test, const ui
 // most telling first. It is a guide for wording, and may miss some. None if the output is certain.
 Indices engine_stakes(Arena *arena, const Engine *engine, Test test, const uint32_t *outputs);
 
+// For each transition, false only if no candidate has it or, in a resolved model, the oracle does
+// not. The model must be known to have a candidate.
+const bool *engine_usable(Arena *arena, const Engine *engine);
+
 // Judges traces one after another, a step at a time. Unlike an engine it changes, so it belongs to
 // one thread. Steps through certain pairs, and all steps on a resolved model, cost no budget.
 typedef struct Trial Trial;

@@ -74,6 +74,17 @@ void trial_restart(Trial *trial) {
   arrive(trial);
 }
 
+const bool *engine_usable(Arena *arena, const Engine *engine) {
+  const Machine *machine = &engine->model.machine;
+  bool resolved = engine_decide(arena, engine).status == STATUS_RESOLVED;
+  bool *usable = ARENA_NEW(arena, bool, machine->transition_count);
+  for (uint32_t at = 0; at < machine->transition_count; at++)
+    usable[at] = resolved ? at == machine_taken(machine, engine->witness.chosen,
+                                                machine->transitions[at].pair)
+                          : engine->live[at];
+  return usable;
+}
+
 Trial *engine_trial(Arena *arena, const Engine *engine, Status *status, Setting setting) {
   *status = engine_decide(arena, engine).status;
   if (engine->outcome != POSSIBLE)

@@ -1,4 +1,5 @@
 analysis_sources += files(
   'conformance.c',
+  'coverage.c',
   'impossible.c', 'judge.c',
 )

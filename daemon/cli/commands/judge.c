@@ -52,21 +52,17 @@ static void judge_file(Verdicts *verdicts, const char *path) {
 
 static void judge_files(Verdicts *verdicts) {
   Invocation *invocation = verdicts->invocation;
-  Stream *results = &invocation->results;
-  bool junit = flag_given(invocation, FLAG_JUNIT);
-  if (junit)
-    junit_begin(results);
+  if (flag_given(invocation, FLAG_JUNIT))
+    verdicts->junit = junit_open(invocation->arena, "nfsm judge");
   for (size_t at = 1; at < invocation->operands.count; at++) {
     const char *path = invocation->operands.items[at];
     verdicts->file = input_name(invocation->arena, path);
-    if (junit)
-      junit_begin_file(results, verdicts->file);
+    if (verdicts->junit)
+      junit_suite(verdicts->junit, verdicts->file);
     judge_file(verdicts, path);
-    if (junit)
-      junit_end_file(results);
   }
-  if (junit)
-    junit_end(results);
+  if (verdicts->junit)
+    junit_write(verdicts->junit, &invocation->results);
 }
 
 static ExitCode run(Invocation *invocation) {

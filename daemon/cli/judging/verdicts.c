@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "cli/judging/junit.h"
 #include "cli/report.h"
 #include "server/shapes.h"
 
@@ -27,6 +26,25 @@ static void print_verdict(Arena *arena, Verdicts *verdicts, const Judgement *jud
   stream_print(stream, "%s\n", judgement_reason(arena, verdicts->judge.names, judgement));
 }
 
+static void add_case(Arena *arena, const Verdicts *verdicts, const Judgement *judgement) {
+  static const JunitOutcome OUTCOMES[] = {[RULING_PASS] = JUNIT_PASS,
+                                          [RULING_FAIL] = JUNIT_FAILURE,
+                                          [RULING_INCONCLUSIVE] = JUNIT_SKIPPED,
+                                          [RULING_UNDECIDED] = JUNIT_SKIPPED};
+  const TraceEnd *trace = &judgement->trace;
+  JunitCase added = {.name = trace->name,
+                     .outcome = trace->problem ? JUNIT_ERROR : OUTCOMES[judgement->ruling.kind]};
+  if (added.name.length == 0)
+    added.name = text_of(arena_format(arena, "line %" PRIu64, trace->line));
+  if (added.outcome != JUNIT_PASS) {
+    added.message = judgement_reason(arena, verdicts->judge.names, judgement);
+    added.details =
+        arena_format(arena, "%s:%" PRIu64 ": %s: %s", verdicts->file, judgement_line(judgement),
+                     judgement_verdict(judgement), added.message);
+  }
+  junit_case(verdicts->junit, added);
+}
+
 static void hear(void *context, const Judgement *judgement) {
   Verdicts *verdicts = context;
   Invocation *invocation = verdicts->invocation;
@@ -38,8 +56,8 @@ static void hear(void *context, const Judgement *judgement) {
     cJSON *shape = shape_judgement(names, judgement);
     json_set(shape, "file", cJSON_CreateString(verdicts->file));
     report_json(invocation, shape);
-  } else if (flag_given(invocation, FLAG_JUNIT)) {
-    junit_case(&invocation->results, verdicts->file, names, judgement);
+  } else if (verdicts->junit) {
+    add_case(&arena, verdicts, judgement);
     printed |= kind == RULING_FAIL;
   } else if (flag_given(invocation, FLAG_TESTS) && !printed && kind == RULING_INCONCLUSIVE) {
     stream_print(&invocation->results, "%s\n", judgement_test_line(&arena, names, judgement).bytes);

@@ -3,12 +3,14 @@
 
 #include "analysis/testing/judge.h"
 #include "cli/invocation.h"
+#include "cli/judging/junit.h"
 
 // Set `invocation`, which it borrows, and open the judge with verdicts_audience.
 typedef struct {
   Invocation *invocation;
   Judge judge;
   const char *file; // The name of the one being read. Borrowed.
+  Junit *junit;     // Only with --junit.
 } Verdicts;
 
 Audience verdicts_audience(Verdicts *verdicts);
