@@ -143,7 +143,7 @@ class Statecharts(CommandTest):
         regions = [region_of_two(f"r{number}_") for number in range(40)]
         said = self.said(self.scxml(state("all", *regions, kind="parallel")), code=1)
         self.assertEqual(said.count("error:"), 1)
-        self.assertIn("[limit]", said)
+        self.assertRegex(said, r"parallel regions .*\[limit\]")
 
     def test_states_of_one_name_are_told_apart_by_their_parents(self):
         def side(other):

@@ -5,7 +5,7 @@
 #include "syntax/named.h"
 #include "syntax/text.h"
 
-enum { CONFIGURATIONS_MOST = 20000 };
+enum { CONFIGURATIONS_MOST = 20000, EXPANDED_MOST_BYTES = 12 << 20 };
 
 typedef struct {
   Indices places;
@@ -72,11 +72,12 @@ static NameUse state_after(Expander *expander, const Outcome *outcome) {
     return (NameUse){NONE, {0, 0}};
   }
   uint32_t number = names_add(wiring->arena, &expander->keys, text_of_indices(&outcome->end));
-  if (number == CONFIGURATIONS_MOST)
+  // It stops short of the limit on text, whose message would not name the cause.
+  if (number == CONFIGURATIONS_MOST || wiring->importer->spelled_bytes > EXPANDED_MOST_BYTES)
     importer_refuse(wiring->importer, widest_span(wiring),
-                    "The parallel regions and histories combine into more than %d states. Import "
-                    "the regions one at a time.",
-                    CONFIGURATIONS_MOST);
+                    "The parallel regions and histories combine into more than %d states or %d MiB "
+                    "of text. Import the regions one at a time.",
+                    CONFIGURATIONS_MOST, EXPANDED_MOST_BYTES >> 20);
   if (number == expander->configurations.count) {
     Configuration configuration = {.places = outcome_kept(wiring->arena, outcome).end};
     name_configuration(expander, &configuration);

@@ -74,7 +74,7 @@ static Text value_of(Arena *arena, Arena *scratch, const Tree *tree, const Names
   TermKind kind = root_kind(tree);
   Buffer text = {.arena = arena};
   if (kind == TERM_WORD)
-    print_word(&text, symbols.texts.items[value]);
+    print_word(&text, tree_name(scratch, tree, terms[tree->terms.count - 1].token));
   else if (kind == TERM_TRUTH || kind == TERM_NOT || kind >= TERM_LESS)
     buffer_add_string(&text, value ? "yes" : "no");
   else

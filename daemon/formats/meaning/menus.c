@@ -191,10 +191,13 @@ static bool offer(Wiring *wiring, uint32_t number, uint32_t stimulus, Span event
 static bool offer_matches(Wiring *wiring, const Matching *matching, Text pattern, uint32_t link,
                           Span event) {
   uint32_t number = names_find(&matching->patterns, pattern);
+  if (number >= matching->matches.count)
+    return false;
+  const Indices *stimuli = &matching->matches.items[number];
   bool live = false;
-  for (size_t at = 0; number != NONE && at < matching->matches.items[number].count; at++)
+  for (size_t at = 0; at < stimuli->count; at++)
     if (at == 0 || importer_count_bytes(wiring->importer, event, PUNCTUATION_BYTES))
-      live |= offer(wiring, link, matching->matches.items[number].items[at], event);
+      live |= offer(wiring, link, stimuli->items[at], event);
   return live;
 }
 
