@@ -79,6 +79,7 @@ typedef struct {
   Trigger trigger;
   FoundNames events; // Each of them triggers it. A time-out is an event such as `after 5s`.
   FoundName guard;   // Without brackets: `else`, an expression or prose.
+  Text spelled;      // Its one event and its guard as a single name. Empty unless a label has both.
   Deeds deeds;
   Span source_span, target_span; // Where it names them, if the reader knows.
   bool internal;                 // A source that holds the targets is not left.

@@ -33,6 +33,9 @@ class StateDiagrams(Drawings):
         self.assert_runs(["mermaid"], "[*] --> Bay#1\nBay#1 --> Bay#2 : a\nBay#2 --> k=1 : a\n"
                          "k=1:::hot --> q[0] : #ast; #eacute;", "a,a,* é", "Bay#2,k=1,q[0]")
 
+    def test_a_guard_in_prose_keeps_its_spacing(self):
+        self.assert_runs(BOTH, "[*] --> p\np --> q : coin[enough] / ok", "coin[enough]", "ok")
+
     def test_only_mermaid_draws_a_description_as_the_name(self):
         body = "[*] --> a\na --> w : go\nw : Waiting\nw : for long"
         self.assert_runs(["mermaid"], body, "go", "Waiting")

@@ -104,11 +104,11 @@ class Markdown(TableTest):
                              ["open " + state for state in seen])
             self.assertIn(f"4: `{target}` is read as", self.said("t.md", page))
 
-    def test_the_first_state_machine_is_read_and_the_others_are_named(self):
+    def test_a_state_diagram_or_else_the_first_table_is_read_and_the_others_are_named(self):
         other = "| State | Meaning |\n|--|--|\n| shut | Closed |\n\n"
         hidden = DOOR.replace("open", "ajar")
         for page, seen, note in [
-            (other + DOOR + "\n" + DIAGRAM, "open", "9: .*this diagram is left out"),
+            (other + DOOR + "\n" + DIAGRAM, "ding", "5: .*this table is left out"),
             (DIAGRAM + DOOR, "ding", "6: .*this table is left out"),
             (f"```\n{hidden}```\n<!--\n{hidden}-->\n{DOOR}\n{hidden}", "open", "15: .*this table"),
         ]:

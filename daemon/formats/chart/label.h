@@ -8,7 +8,3 @@
 Text label_name(const Chart *chart, Text spelled);
 // Ready to be split. `spelled` is a view of the file.
 Label label_of(const Chart *chart, Text spelled);
-
-static inline bool label_is_list(Text text) {
-  return label_has_list(text);
-}

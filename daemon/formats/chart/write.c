@@ -95,7 +95,7 @@ static bool is_plain_beyond_ascii(uint32_t character) {
 }
 
 void chart_add_name(Buffer *buffer, Text name, const ChartStyle *style) {
-  bool is_list = label_is_list(name);
+  bool is_list = label_has_list(name);
   for (size_t end = 0; end < name.length;) {
     size_t start = end;
     uint32_t character = utf8_next(name, &end);

@@ -143,6 +143,7 @@ static void read_trigger(Importer *importer, Label part, ChartArrow *arrow) {
   if (open < part.text.length) {
     arrow->guard = words_of(importer, slice_of(part, open + 1, part.text.length - 1)).name;
     arrow->guard.unknown = false;
+    arrow->spelled = open ? words_of(importer, part).name.text : (Text){0};
   }
   read_event(importer, slice_of(part, 0, open), arrow);
 }

@@ -132,22 +132,27 @@ static void add_stimulus(Sorter *sorter, Stimulus stimulus) {
       add_pattern(sorter, text_slice(stimulus.event, 0, end), number);
 }
 
-static void add_input(Sorter *sorter, FoundName name, Text prose) {
+// `spelled` is the name to give it, or empty for the usual one.
+static void add_input(Sorter *sorter, FoundName name, Text prose, Text spelled) {
   Wiring *wiring = sorter->wiring;
   Text event = pattern_of(wiring, name.text);
   if (text_starts_with(event, DONE_PREFIX) && names_find(&wiring->raised, event) != NONE)
     return;
   name.text = labels_input(wiring->arena, event, prose);
   uint32_t known = names_count(&sorter->inputs);
-  if (names_add(wiring->arena, &sorter->inputs, name.text) == known)
-    add_stimulus(sorter, (Stimulus){name, event, prose, true});
+  if (names_add(wiring->arena, &sorter->inputs, name.text) < known)
+    return;
+  name.text = spelled.length ? spelled : name.text;
+  add_stimulus(sorter, (Stimulus){name, event, prose, true});
 }
 
 static void add_inputs(Sorter *sorter, const Link *link) {
   Importer *importer = sorter->wiring->importer;
   FoundNames events = events_of(sorter, link);
+  bool is_as_drawn = link->prose.length && text_equal(link->prose, link->drawn->guard.text);
   for (size_t at = 0; at < events.count; at++)
-    add_input(sorter, events.items[at], link->prose);
+    add_input(sorter, events.items[at], link->prose,
+              is_as_drawn ? link->drawn->spelled : (Text){0});
   if (events.count && link->trigger == TRIGGER_DONE && !awaits_done(sorter->wiring, link))
     importer_note(importer, link->drawn->span,
                   "The source of this arrow holds no final state, so its being done is the input "
@@ -264,7 +269,7 @@ void wire_menus(Wiring *wiring) {
     add_stimulus(&sorter, (Stimulus){.event = wiring->raised.texts.items[at]});
   const FoundNames *declared = &wiring->importer->chart.inputs;
   for (size_t at = 0; at < declared->count; at++)
-    add_input(&sorter, declared->items[at], (Text){0});
+    add_input(&sorter, declared->items[at], (Text){0}, (Text){0});
   for (size_t at = 0; at < wiring->links.count; at++)
     add_inputs(&sorter, &wiring->links.items[at]);
   ARRAY_RESERVE(wiring->arena, &wiring->menus, wiring->links.count);

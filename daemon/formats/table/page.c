@@ -84,10 +84,13 @@ static bool next_block(Text page, Text *rest, Block *block) {
 static Block choose_block(Text page) {
   Block block;
   for (Text rest = page; next_block(page, &rest, &block);)
-    if (!block.is_flowchart)
+    if (block.content != PAGE_TABLE && !block.is_flowchart)
       return block;
   if (plantuml_recognises(page))
     return (Block){.content = PAGE_PLANTUML};
+  for (Text rest = page; next_block(page, &rest, &block);)
+    if (block.content == PAGE_TABLE)
+      return block;
   return (Block){.content = mermaid_recognises(page) ? PAGE_MERMAID : PAGE_NOTHING};
 }
 
