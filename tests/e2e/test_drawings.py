@@ -36,6 +36,10 @@ class StateDiagrams(Drawings):
     def test_a_guard_in_prose_keeps_its_spacing(self):
         self.assert_runs(BOTH, "[*] --> p\np --> q : coin[enough] / ok", "coin[enough]", "ok")
 
+    def test_a_label_without_an_output_among_others_is_noted(self):
+        self.assert_runs(BOTH, "[*] --> p\np --> q : a / x\nq --> p : b", "a,b", "x,-",
+                         said="`b` names no output")
+
     def test_only_mermaid_draws_a_description_as_the_name(self):
         body = "[*] --> a\na --> w : go\nw : Waiting\nw : for long"
         self.assert_runs(["mermaid"], body, "go", "Waiting")

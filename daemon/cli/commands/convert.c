@@ -40,7 +40,8 @@ static ExitCode run(Invocation *invocation) {
   if (flag_given(invocation, FLAG_ORACLE))
     return convert_oracle(invocation, &file, setting, format);
   if (setting.named && format->write_rules)
-    complain(invocation, "warning: The %s format holds every setting, so --set does nothing.",
+    complain(invocation,
+             "warning: The %s format keeps the rules as they are written, so --set does nothing.",
              format->name);
   // The translation keeps each `?`, and the order of the file.
   bool written = model_file_is_foreign(&file) && format == format_native()

@@ -13,7 +13,12 @@ void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundNa
   }
   FoundName output = outcome->output;
   output.span = span_or(output.span, line.span);
-  lister->has_output |= output.unknown || output.text.length;
+  if (output.unknown || output.text.length)
+    lister->has_output = true;
+  else if (!lister->first_silent.text.length && outcome->first &&
+           outcome->first->drawn->trigger == TRIGGER_EVENT && !outcome->first->drawn->deeds.count)
+    lister->first_silent = (FoundName){text_kept(lister->wiring->arena, input.text),
+                                       span_or(input.span, line.span), false};
   line.input = listing_name(lister->listing, NAME_INPUT, input);
   line.output = listing_output(lister->listing, output);
   line.derived |= outcome->guarded_later;
@@ -72,12 +77,25 @@ void lister_add_idle_inputs(Lister *lister) {
       listing_name(lister->listing, NAME_INPUT, wiring->stimuli.items[at].name);
 }
 
+// In a drawing, a missing output may be one that nobody knew.
+static void note_silence(Lister *lister) {
+  Importer *importer = lister->listing->importer;
+  FoundName input = lister->first_silent;
+  if (input.text.length && !lister->wiring->dialect.first_wins)
+    importer_note(importer, input.span,
+                  "%s names no output, so it gives `-`, as does any other label like it. Write "
+                  "`/ ?` if the output is unknown.",
+                  importer_quote(importer, input.text));
+}
+
 bool lister_observes_state(Lister *lister) {
   Importer *importer = lister->listing->importer;
   Observe observe = importer->observe ? importer->observe : lister->wiring->dialect.observe;
   if (observe != OBSERVE_AS_FITS)
     return observe == OBSERVE_STATE;
   lister->listing->assumes_outputs = lister->has_output || importer->chart.outputs.count;
+  if (lister->listing->assumes_outputs)
+    note_silence(lister);
   if (lister->listing->assumes_outputs || lister->listing->lines.count == 0)
     return false;
   importer_note(importer, lister->listing->lines.items[0].span,

@@ -11,7 +11,8 @@ typedef struct {
   Outcomes starts;
   bool starts_by_input; // How it starts is up to the tester, so it begins in a state of its own.
   bool has_output;
-  bool *branched; // For each stimulus: some step adds to its name.
+  FoundName first_silent; // The first input whose arrow names no output.
+  bool *branched;         // For each stimulus: some step adds to its name.
 } Lister;
 
 // With a state for each leaf and a group for each state around them.
