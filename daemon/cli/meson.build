@@ -25,11 +25,13 @@ cli_sources = files(
   'commands/serve.c',
   'commands/split.c',
   'commands/suite.c',
+  'commands/test.c',
   'judging/junit.c',
   'judging/verdicts.c',
   'mining/answer_log.c',
   'mining/child.c',
   'mining/dialogue.c',
+  'mining/exchange.c',
   'mining/hearing.c',
   'mining/program_expert.c',
   'mining/prompt.c',
@@ -39,6 +41,10 @@ cli_sources = files(
   'planning/plan_read.c',
   'planning/plan_write.c',
   'planning/questionnaire.c',
+  'testing/outcome.c',
+  'testing/outcome_data.c',
+  'testing/programs.c',
+  'testing/saved.c',
 )
 
 cli_sources += custom_target(

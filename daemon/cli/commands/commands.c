@@ -1,10 +1,10 @@
 #include "cli/commands/commands.h"
 
 static const Command *const commands[] = {
-    &command_check,    &command_mine,   &command_report,   &command_responses,
-    &command_adequacy, &command_suite,  &command_judge,    &command_plan,
-    &command_split,    &command_reduce, &command_convert,  &command_fmt,
-    &command_merge,    &command_mutate, &command_generate, &command_serve,
+    &command_check,    &command_mine,    &command_report, &command_responses, &command_adequacy,
+    &command_suite,    &command_test,    &command_judge,  &command_plan,      &command_split,
+    &command_reduce,   &command_convert, &command_fmt,    &command_merge,     &command_mutate,
+    &command_generate, &command_serve,
 };
 
 const Command *command_at(size_t index) {

@@ -22,7 +22,8 @@ struct Command {
 
 extern const Command command_adequacy, command_check, command_convert, command_fmt,
     command_generate, command_judge, command_merge, command_mine, command_mutate, command_plan,
-    command_reduce, command_report, command_responses, command_serve, command_split, command_suite;
+    command_reduce, command_report, command_responses, command_serve, command_split, command_suite,
+    command_test;
 
 // In the order of the help. NULL past the last.
 const Command *command_at(size_t index);

@@ -127,12 +127,12 @@ static ssize_t receive_some(const Child *child, Buffer *received) {
   return count;
 }
 
-const char *child_exchange(Arena *arena, Child *child, Text request, unsigned seconds,
+const char *child_exchange(Arena *arena, Child *child, Text request, Patience patience,
                            Text *reply) {
   Buffer received = {.arena = arena};
   if (child->has_answered && receive_some(child, &received) > 0)
     return "wrote more than one line for the test before";
-  int64_t deadline = now_ms() + (int64_t)seconds * 1000;
+  int64_t deadline = now_ms() + (int64_t)patience.seconds * 1000;
   for (bool has_line = false;;) {
     struct pollfd ends[] = {{child->output, POLLIN, 0}, {child->input, POLLOUT, 0}};
     poll(ends, request.length ? 2 : 1, GLANCE_MS);
@@ -151,9 +151,10 @@ const char *child_exchange(Arena *arena, Child *child, Text request, unsigned se
       break;
     // After reading, so that a reply counts even if nfsm was suspended past the deadline.
     if (now_ms() >= deadline)
-      return arena_format(
-          arena, "%s within %u s. Does it flush each line, or need a longer --expert-timeout?",
-          received.bytes.count && !has_line ? "did not end its line" : "did not answer", seconds);
+      return arena_format(arena, "%s within %u s. Does it flush each line, or need a longer %s?",
+                          received.bytes.count && !has_line ? "did not end its line"
+                                                            : "did not answer",
+                          patience.seconds, patience.flag);
   }
   child->has_answered = true;
   *reply = buffer_text(&received);

@@ -15,12 +15,18 @@ typedef struct {
   int status; // From waitpid, once it has ended.
 } Child;
 
+typedef struct {
+  unsigned seconds;
+  const char *flag; // The one that sets them, for the message.
+} Patience;
+
 // Each of these returns NULL, or what went wrong, in the arena, to follow the words "the program".
 // Call child_stop whatever they return.
 const char *child_start(Arena *arena, Child *child, const char *command);
 // `request` is a whole line. `*reply` gets what has come once that holds a line end, so it may be
 // more than one line.
-const char *child_exchange(Arena *arena, Child *child, Text request, unsigned seconds, Text *reply);
+const char *child_exchange(Arena *arena, Child *child, Text request, Patience patience,
+                           Text *reply);
 
 // Closes its input and, if `patiently`, lets it finish. Then ends whatever is left of it.
 void child_stop(Child *child, bool patiently);

@@ -1,108 +1,30 @@
 #include "cli/mining/program_expert.h"
 
-#include <string.h>
-
-#include "base/utf8.h"
+#include "cli/mining/exchange.h"
 #include "cli/report.h"
-#include "server/shapes.h"
 
-enum { QUOTE_MOST_BYTES = 200 };
-
-static const char *quote(Arena *arena, Text text) {
-  bool is_long = text.length > QUOTE_MOST_BYTES;
-  return arena_format(arena, "`%s%s`",
-                      printable(arena, is_long ? text_slice(text, 0, QUOTE_MOST_BYTES) : text),
-                      is_long ? "..." : "");
-}
-
-static bool is_name(Text text) {
-  for (size_t at = 0; at < text.length;) {
-    uint32_t character = utf8_next(text, &at);
-    if (character == 0 || character == UTF8_INVALID)
-      return false;
-  }
-  return text.length > 0 && text.length <= NAME_MOST_BYTES;
-}
-
-// NONE unless the value is a name.
-static uint32_t read_output(ProgramExpert *program, const cJSON *value) {
-  if (!cJSON_IsString(value))
-    return NONE;
-  Bytes bytes = json_bytes(value);
-  Text name = {bytes.data, bytes.length};
-  uint32_t output =
-      is_name(name) ? names_add(program->invocation->arena, &program->names->outputs, name) : NONE;
-  bytes_release(&bytes);
-  return output;
-}
-
-// Returns NULL, or what is wrong with the reply.
-static const char *read_reply(Arena *arena, ProgramExpert *program, const cJSON *inputs,
-                              const cJSON *reply, uint32_t *outputs) {
-  if (!cJSON_IsObject(reply))
-    return "wrote a line that is not a JSON object";
-  if (json_get(reply, "error"))
-    return "reported an error";
-  const cJSON *echo = json_get(reply, "inputs");
-  if (echo && !cJSON_Compare(echo, inputs, true))
-    return "answered another test";
-  const cJSON *given = json_get(reply, "outputs");
-  if (!cJSON_IsArray(given))
-    return "gave no array \"outputs\"";
-  size_t count = (size_t)cJSON_GetArraySize(given);
-  size_t length = (size_t)cJSON_GetArraySize(inputs);
-  const char *last = cJSON_GetStringValue(cJSON_GetArrayItem(given, (int)count - 1));
-  bool is_cut = program->names->has_never && last && strcmp(last, NEVER_NAME) == 0;
-  if (count > length || (count < length && !is_cut))
-    return arena_format(arena, "gave %zu output%s for %zu input%s", count, plural(count), length,
-                        plural(length));
-  for (const cJSON *value = given->child; value; value = value->next) {
-    *outputs = read_output(program, value);
-    if (*outputs++ == NONE)
-      return "gave an output that is not a name in quotes (\"-\" is for none)";
-  }
-  // The reply may end at a step that cannot happen, since no later one can.
-  for (; count < length; count++, outputs++)
-    *outputs = outputs[-1];
-  return NULL;
-}
-
-static const char *ask(Arena *arena, ProgramExpert *program, const cJSON *request,
-                       uint32_t *outputs) {
+static const char *ask(Arena *arena, ProgramExpert *program, Test test, uint32_t *outputs) {
   const FlagValue *flags = program->invocation->flags;
-  Bytes printed = json_print(request);
-  Text line = text_of(arena_format(arena, "%.*s\n", (int)printed.length, printed.data));
-  bytes_release(&printed);
+  Patience patience = {(unsigned)flags[FLAG_EXPERT_TIMEOUT].number,
+                       flag_get(FLAG_EXPERT_TIMEOUT)->name};
   Text received = {0};
   const char *problem = program->child.guard
                             ? NULL
                             : child_start(arena, &program->child, flags[FLAG_EXPERT_COMMAND].text);
   if (!problem)
-    problem = child_exchange(arena, &program->child, line,
-                             (unsigned)flags[FLAG_EXPERT_TIMEOUT].number, &received);
-  if (problem)
-    return problem;
-
-  size_t end =
-      (size_t)((const char *)memchr(received.bytes, '\n', received.length) - received.bytes);
-  line = text_slice(received, utf8_mark_length(received), end);
-  cJSON *reply = json_parse(line.bytes, line.length);
-  problem = read_reply(arena, program, json_get(request, "inputs"), reply, outputs);
-  cJSON_Delete(reply);
-  if (problem)
-    return arena_format(arena, "%s: %s", problem, quote(arena, line));
-  return end + 1 < received.length ? "wrote more than one line for one test" : NULL;
+    problem =
+        child_exchange(arena, &program->child, exchange_request(arena, program->names, test, true),
+                       patience, &received);
+  return problem ? problem
+                 : exchange_read(arena, program->invocation->arena, program->names, test, received,
+                                 outputs);
 }
 
 static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) {
   ProgramExpert *program = context;
   Test test = next->question.test;
   Arena arena = {0};
-  cJSON *request =
-      json_object_of("inputs", shape_names(&program->names->inputs, test.inputs, test.length));
-  shape_add_given(request, program->names, test.setting);
-  const char *problem = ask(&arena, program, request, outputs);
-  cJSON_Delete(request);
+  const char *problem = ask(&arena, program, test, outputs);
   if (problem)
     program->failure = arena_format(program->invocation->arena, "asked `%s`, the expert program %s",
                                     shown_steps(&arena, program->names, test, NULL), problem);

@@ -1,4 +1,4 @@
-// The program of --expert-command as the expert. docs/commands.md gives the line protocol.
+// The program of --expert-command as the expert.
 #pragma once
 
 #include "cli/invocation.h"

@@ -1,0 +1,168 @@
+// From failed tests to findings: reruns, shrinking, and grouping by cause.
+#include <stdlib.h>
+#include <string.h>
+
+#include "analysis/testing/live.h"
+
+enum { MOST_FINDINGS = 20, MOST_SHRUNK = 60, MOST_GUESS_STEPS = 50000000 };
+
+// A guess at a cause: one pair of the common ground leads to another state.
+typedef struct {
+  uint32_t pair, target;
+} Detour;
+
+typedef struct {
+  Live *live;
+  Arena arena;
+  Candidate ground;
+  Lead *leads; // Shortest first. One that is in a finding has no tests left.
+  size_t count;
+  bool broke_down;
+} Examiner;
+
+static bool rerun(Examiner *examiner, Finding *finding) {
+  Subject subject = examiner->live->subject;
+  const Test *test = &finding->failure.test;
+  uint32_t *outputs = ARENA_NEW(&examiner->arena, uint32_t, test->length);
+  finding->reruns = finding->repeats = 0;
+  while (!examiner->broke_down && finding->reruns < LIVE_RERUNS) {
+    examiner->broke_down = subject.run(subject.context, test, 1, &outputs) == 0;
+    if (examiner->broke_down)
+      break;
+    finding->reruns++;
+    finding->repeats +=
+        memcmp(outputs, finding->failure.observed, test->length * sizeof *outputs) == 0;
+  }
+  return finding->repeats == LIVE_RERUNS;
+}
+
+// Shrinking a flaky failure would only follow chance.
+static Finding look_into(Examiner *examiner, Failure failure) {
+  Live *live = examiner->live;
+  Finding finding = {.failure = failure};
+  if (!rerun(examiner, &finding))
+    return finding;
+  examiner->broke_down = !failure_shrink(live->arena, &live->settings, &live->ground.machine,
+                                         live->subject, &finding.failure);
+  finding.is_shrunk = !examiner->broke_down;
+  if (finding.failure.test.length < failure.test.length)
+    finding.is_shrunk &= rerun(examiner, &finding) || !finding_is_flaky(&finding);
+  return finding;
+}
+
+static bool explains(Candidate ground, Detour detour, Failure failure) {
+  uint32_t state = candidate_initial(ground, 0);
+  for (size_t at = 0; at < failure.test.length; at++) {
+    Transition step = candidate_step(ground, state, failure.test.inputs[at]);
+    if (step.output != failure.observed[at])
+      return false;
+    state = step.pair == detour.pair ? detour.target : step.target;
+  }
+  return true;
+}
+
+static uint64_t count_explained(const Examiner *examiner, Detour detour, uint64_t *work) {
+  uint64_t tests = 0;
+  for (size_t at = 0; at < examiner->count; at++) {
+    const Lead *lead = &examiner->leads[at];
+    *work += lead->failure.test.length;
+    if (lead->tests && explains(examiner->ground, detour, lead->failure))
+      tests += lead->tests;
+  }
+  return tests;
+}
+
+// A wrong target shows at later steps, and so with many symptoms. This finds the one that would
+// give this failure and the most others. Its pair is NONE if none gives more than `to_beat` tests.
+static Detour guess_detour(const Examiner *examiner, Failure failure, uint64_t to_beat) {
+  Candidate ground = examiner->ground;
+  Detour best = {NONE, NONE};
+  uint64_t work = 0;
+  uint32_t state = candidate_initial(ground, 0);
+  for (size_t at = 0; at + 1 < failure.test.length; at++) {
+    Transition step = candidate_step(ground, state, failure.test.inputs[at]);
+    for (Detour detour = {step.pair, 0};
+         detour.target < ground.machine->state_count && work < MOST_GUESS_STEPS; detour.target++) {
+      work += failure.test.length;
+      uint64_t tests =
+          explains(ground, detour, failure) ? count_explained(examiner, detour, &work) : 0;
+      if (tests > to_beat) {
+        to_beat = tests;
+        best = detour;
+      }
+    }
+    state = step.target;
+  }
+  return best;
+}
+
+// Takes the leads that the likelier cause explains: a wrong output, or a wrong target.
+static uint64_t gather(Examiner *examiner, Failure failure) {
+  uint64_t symptom = live_symptom(examiner->live, failure), alike = 0, tests = 0;
+  bool *is_alike = ARENA_NEW(&examiner->arena, bool, examiner->count);
+  for (size_t at = 0; at < examiner->count; at++) {
+    const Lead *lead = &examiner->leads[at];
+    is_alike[at] = lead->tests && live_symptom(examiner->live, lead->failure) == symptom;
+    alike += is_alike[at] ? lead->tests : 0;
+  }
+  Detour detour =
+      examiner->ground.machine ? guess_detour(examiner, failure, alike) : (Detour){NONE, NONE};
+  for (size_t at = 0; at < examiner->count; at++) {
+    Lead *lead = &examiner->leads[at];
+    if (detour.pair == NONE ? is_alike[at] : explains(examiner->ground, detour, lead->failure)) {
+      tests += lead->tests;
+      lead->tests = 0;
+    }
+  }
+  return tests;
+}
+
+static void add_finding(Live *live, Finding finding) {
+  uint64_t symptom = live_symptom(live, finding.failure);
+  for (size_t at = 0; at < live->findings.count; at++) {
+    Finding *known = &live->findings.items[at];
+    if (live_symptom(live, known->failure) == symptom &&
+        finding_is_flaky(known) == finding_is_flaky(&finding)) {
+      known->tests += finding.tests;
+      return;
+    }
+  }
+  ARRAY_PUSH(live->arena, &live->findings, finding);
+}
+
+static int by_length(const void *left, const void *right) {
+  Test one = ((const Lead *)left)->failure.test, other = ((const Lead *)right)->failure.test;
+  if (one.length != other.length)
+    return one.length < other.length ? -1 : 1;
+  return indices_compare(&(Indices){(uint32_t *)one.inputs, one.length, 0},
+                         &(Indices){(uint32_t *)other.inputs, other.length, 0});
+}
+
+void live_examine(Live *live) {
+  if (live->leads.count == 0)
+    return;
+  Examiner examiner = {.live = live, .count = live->leads.count};
+  examiner.leads = ARENA_COPY(&examiner.arena, live->leads.items, live->leads.count);
+  qsort(examiner.leads, examiner.count, sizeof *examiner.leads, by_length);
+  bool has_ground = live->ground.machine.state_count > 0;
+  if (has_ground)
+    examiner.ground = candidate_first(&examiner.arena, &live->ground.machine);
+  size_t examined = 0;
+  for (size_t at = 0; at < examiner.count; at++) {
+    Lead *lead = &examiner.leads[at];
+    if (!lead->tests || examined == MOST_SHRUNK || live->findings.count == MOST_FINDINGS) {
+      live->unexamined += lead->tests;
+      continue;
+    }
+    examined++;
+    atomic_store(live->percent, (unsigned)(1 + 99 * at / examiner.count));
+    Finding finding =
+        has_ground ? look_into(&examiner, lead->failure) : (Finding){.failure = lead->failure};
+    finding.tests = gather(&examiner, finding.failure);
+    finding.tests += lead->tests;
+    lead->tests = 0;
+    add_finding(live, finding);
+  }
+  live->broke_down |= examiner.broke_down;
+  arena_release(&examiner.arena);
+}

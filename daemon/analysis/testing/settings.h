@@ -1,0 +1,39 @@
+// The settings that an implementation may still have, and what they agree on.
+#pragma once
+
+#include "base/budget.h"
+#include "syntax/named.h"
+
+typedef struct {
+  Candidate oracle;
+  Indices possible; // Ascending. There is at least one.
+} Settings;
+
+// All those that agree with the options that `given` names. The arena owns the list.
+Settings settings_open(Arena *arena, const Vocabulary *names, Candidate oracle, Setting given);
+// The test up to its first step that cannot happen in some possible setting.
+Test settings_safe_part(const Settings *settings, Test test);
+// For how many steps the outputs are those of some possible setting, and the first such setting.
+size_t settings_fit(const Settings *settings, Test test, const uint32_t *outputs,
+                    uint32_t *closest);
+// Keeps the settings that give the outputs. There must be one.
+void settings_narrow(Settings *settings, Test test, const uint32_t *outputs);
+// The oracle's pair at each step of the test, in the arena.
+uint32_t *settings_pairs(Arena *arena, const Settings *settings, uint32_t setting, Test test);
+
+// A shortest test that can happen in all possible settings and tells some of them apart, at its
+// last step. It takes none of the `barred` pairs, which ascend. It has no steps if there is none.
+// False if the work limit came first.
+bool settings_probe(Arena *arena, const Settings *settings, const Indices *barred, Budget *budget,
+                    Test *probe);
+
+// A deterministic machine in which a step can happen only if it can in all possible settings, and
+// with one output.
+typedef struct {
+  Machine machine;
+  bool withholds; // It lacks a step that some of them have.
+} CommonGround;
+
+// `spare_output` is one that the oracle never gives. False if the work limit came first.
+bool settings_common_ground(Arena *arena, const Settings *settings, uint32_t spare_output,
+                            Budget *budget, CommonGround *ground);

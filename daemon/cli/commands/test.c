@@ -1,0 +1,139 @@
+// `nfsm test`: tests a running program against the oracle.
+#include "cli/commands/commands.h"
+#include "cli/report.h"
+#include "cli/testing/programs.h"
+#include "cli/testing/saved.h"
+
+enum { MOST_STEPS = 10000000, BATCH_FOR_ONE_COPY = 16 };
+
+static void cover(void *context, Test test, const uint32_t *outputs) {
+  coverage_add_test(context, test, outputs);
+}
+
+static void announce(Invocation *invocation, const char *label) {
+  progress_stop(&invocation->progress);
+  atomic_store(&invocation->progress.reached, 0);
+  progress_start(&invocation->progress, label);
+}
+
+static bool run_suite(Outcome *outcome, Live *live) {
+  Invocation *invocation = outcome->invocation;
+  announce(invocation, "Building the suite");
+  Conformance built =
+      live_build_suite(live, (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS);
+  outcome->trouble = built.refusal;
+  if (built.refusal || live->undecided)
+    return false;
+  outcome->conformance = ARENA_COPY(live->arena, &built, 1);
+  announce(invocation, "Running the suite");
+  return live_run_suite(live, outcome->conformance);
+}
+
+static void run_stages(Outcome *outcome, Live *live, const Tests *replayed) {
+  Invocation *invocation = outcome->invocation;
+  announce(invocation, "Finding the setting");
+  bool goes_on = live_find_setting(live);
+  outcome_add_stage(outcome, STAGE_SETTING);
+  if (goes_on && replayed->count) {
+    announce(invocation, "Replaying");
+    goes_on = live_run_tests(live, replayed);
+  } else if (goes_on) {
+    goes_on = run_suite(outcome, live);
+  }
+  outcome_add_stage(outcome, replayed->count ? STAGE_REPLAY : STAGE_SUITE);
+  if (goes_on) {
+    announce(invocation, "Walking at random");
+    live_run_walks(live, invocation->flags[FLAG_RANDOM].number,
+                   invocation->flags[FLAG_SEED].number);
+    outcome_add_stage(outcome, STAGE_RANDOM);
+  }
+  announce(invocation, "Shrinking");
+  live_examine(live);
+}
+
+static ExitCode deliver(const Outcome *outcome) {
+  Invocation *invocation = outcome->invocation;
+  bool is_json = flag_given(invocation, FLAG_JSON);
+  if (is_json)
+    outcome_print_json(outcome);
+  else
+    outcome_print(outcome, outcome->junit ? &invocation->messages : &invocation->results);
+  if (outcome->junit)
+    outcome_print_junit(outcome);
+  if (outcome->trouble)
+    complain(invocation, "%s", outcome->trouble);
+  else if (is_json && outcome_doubt(outcome))
+    complain(invocation, "%s", outcome_doubt(outcome));
+  return saved_write(outcome) ? outcome_code(outcome) : EXIT_TROUBLE;
+}
+
+static ExitCode test_model(Invocation *invocation, const ModelFile *file, Setting given,
+                           const Tests *replayed) {
+  Arena *arena = invocation->arena;
+  Programs programs = programs_open(invocation, &file->source->named.names);
+  Live live = {.arena = arena,
+               .source = file->source,
+               .effort = invocation_effort(invocation),
+               .subject = programs_subject(&programs),
+               .batch = programs.count * BATCH_FOR_ONE_COPY,
+               .hear = cover,
+               .percent = &invocation->progress.reached};
+  progress_start(&invocation->progress, "Opening the model");
+  Status status = live_open(&live, given);
+  if (status != STATUS_RESOLVED) {
+    progress_stop(&invocation->progress);
+    return report_no_oracle(invocation, file, status);
+  }
+  live.context = coverage_open(arena, file->source, live.engine);
+  Outcome outcome = {
+      .invocation = invocation, .file = file, .names = &programs.names, .live = &live};
+  if (flag_given(invocation, FLAG_JUNIT)) {
+    outcome.junit = junit_open(arena, "nfsm test");
+    junit_suite(outcome.junit, file->name);
+  }
+  run_stages(&outcome, &live, replayed);
+  programs_stop(&programs, true);
+  outcome.grounds = live_grounds(&live);
+  outcome.lines = coverage_lines(arena, live.context);
+  outcome.trouble = outcome.trouble ? outcome.trouble : programs.trouble;
+  progress_stop(&invocation->progress);
+  return deliver(&outcome);
+}
+
+static ExitCode run(Invocation *invocation) {
+  if (!flag_given(invocation, FLAG_COMMAND))
+    return refuse_usage(invocation, "test needs --command, the program to test.");
+  bool replays = flag_given(invocation, FLAG_REPLAY);
+  if (replays && (flag_given(invocation, FLAG_EXTRA_STATES) || flag_given(invocation, FLAG_METHOD)))
+    return refuse_usage(invocation,
+                        "--replay runs no suite, so it takes no --extra-states or --method.");
+  ModelFile file;
+  ExitCode code = model_file_load_valid(invocation, invocation->operands.items[0], &file);
+  if (code != EXIT_OK)
+    return code;
+  Setting given = {0};
+  Tests replayed = {0};
+  if (!model_file_setting(invocation, &file, &given) || !saved_can_write(invocation) ||
+      (replays && !saved_read(invocation, file.source, &replayed)))
+    return EXIT_TROUBLE;
+  return test_model(invocation, &file, given, &replayed);
+}
+
+const Command command_test = {
+    .name = "test",
+    .synopsis = "MODEL --command CMD [FLAGS]",
+    .summary = "Test a running program against the oracle",
+    .details = "Finds the program's setting, runs the complete suite, and shrinks each failure.\n"
+               "For each line {\"inputs\": [\"a\", \"b\"]}, CMD resets the system, applies the\n"
+               "inputs, and prints a line {\"outputs\": [\"0\", \"1\"]}.\n"
+               "Exits with 2 if the program breaks down, else 1 on a failure.\n",
+    .example = "card-pin.truth.nfsm --command 'python3 adapter.py' --random 100",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .flags = FLAG_BIT(FLAG_COMMAND) | FLAG_BIT(FLAG_TIMEOUT) | FLAG_BIT(FLAG_PROCESSES) |
+             FLAG_BIT(FLAG_EXTRA_STATES) | FLAG_BIT(FLAG_METHOD) | FLAG_BIT(FLAG_RANDOM) |
+             FLAG_BIT(FLAG_SAVE_FAILURES) | FLAG_BIT(FLAG_REPLAY) | FLAG_BIT(FLAG_SET) |
+             FLAG_BIT(FLAG_SEED) | FLAG_BIT(FLAG_JSON) | FLAG_BIT(FLAG_JUNIT),
+    .rivals = FLAG_BIT(FLAG_JSON) | FLAG_BIT(FLAG_JUNIT),
+    .run = run,
+};
