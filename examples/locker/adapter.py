@@ -1,8 +1,8 @@
 """Connects an implementation to nfsm: `python3 adapter.py MODULE`.
 
 Each line of standard input is a test, and each line of standard output is that
-test with the response. So the adapter can be the expert of
-`nfsm mine --expert-command`, and can turn `nfsm suite --json` into traces for
+test with the response. So the adapter serves `nfsm test --command` and
+`nfsm mine --expert-command`, and turns `nfsm suite --json` into traces for
 `nfsm judge`. To adapt your own system, rewrite `respond`.
 """
 import importlib
