@@ -113,8 +113,17 @@ static bool sharpen(Call *call, Space *sharper) {
   return space_narrow(&call->scratch, &base, NULL, 0, &call->budget, sharper) == POSSIBLE;
 }
 
+static bool has_open_choice(const Picks *picks) {
+  for (uint32_t choice = 0; choice < picks->machine->choices.count; choice++)
+    if (picks->degree[choice] > 1)
+      return true;
+  return false;
+}
+
 Outcome find_rival(Call *call, Candidate *rival) {
   const Engine *engine = call->engine;
+  if (!has_open_choice(&engine->space.picks))
+    return IMPOSSIBLE;
   uint32_t *chosen = NULL;
   bool tied = false;
   // With ties, the product can be large while only a few bits are open, so luck gets more tries.

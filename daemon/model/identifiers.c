@@ -7,8 +7,10 @@
 
 #include "base/key_map.h"
 #include "model/compare.h"
+#include "model/distances.h"
 
 enum { MOST_RIVALS = 16, STEPS_PER_MEMBER = 16, STEPS_PER_KEPT_INPUT = 16 };
+enum { MOST_TABULATED_STATES = 2048 };
 
 typedef struct {
   uint32_t origin, state; // Where the group's sequence started, and where it has led.
@@ -24,6 +26,8 @@ typedef struct {
   Budget *budget;
   const Machine *machine; // With every state as a possible initial one.
   uint32_t *left, *right; // Its candidates, which differ only in that choice.
+  uint64_t searching;     // Steps spent on searches for separating sequences.
+  Distances distances;    // Empty until those have cost as much as this table, which ends them.
   ARRAY(Group) pending;
   Tests *identifiers;
 } Experiment;
@@ -80,12 +84,23 @@ static Split better(Split best, Split other) {
 
 static Test separate(Arena *arena, Experiment *experiment, uint32_t one, uint32_t other) {
   const Machine *machine = experiment->machine;
+  Budget *budget = experiment->budget;
+  Distances *distances = &experiment->distances;
+  if (!distances->lengths && machine->state_count <= MOST_TABULATED_STATES &&
+      experiment->searching > distances_cost(machine))
+    distances_find(experiment->arena, machine, budget, distances);
+  if (distances->lengths) {
+    budget_spend(budget, (uint64_t)distance_between(distances, one, other) * machine->input_count);
+    return distances_separator(arena, distances, one, other);
+  }
   uint32_t start = machine_start_pair(machine);
   experiment->left[start] = machine->first[start] + one;
   experiment->right[start] = machine->first[start] + other;
-  return candidates_distinguish(arena, (Candidate){machine, experiment->left},
-                                (Candidate){machine, experiment->right}, &(Tests){0},
-                                experiment->budget);
+  uint64_t before = budget->spent;
+  Test test = candidates_distinguish(arena, (Candidate){machine, experiment->left},
+                                     (Candidate){machine, experiment->right}, &(Tests){0}, budget);
+  experiment->searching += budget->spent - before;
+  return test;
 }
 
 // Empty if all members are in one state, or if the budget ran out.

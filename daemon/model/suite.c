@@ -2,15 +2,11 @@
 
 #include "model/identifiers.h"
 #include "model/minimise.h"
+#include "model/s_method.h"
 #include "model/separators.h"
 
-enum { ROOT = 0, STEPS_PER_NODE = 16 };
-
-// Children are listed by falling input, so adding them in order takes no search.
-struct SuiteNode {
-  uint32_t parent, input, depth;
-  uint32_t child, sibling; // ROOT for none.
-};
+// The most that the S-method may take, so that a large model does not wait long for HSI's suite.
+enum { S_METHOD_MOST_STEPS = 300000000 };
 
 typedef struct {
   Arena *arena;
@@ -21,31 +17,15 @@ typedef struct {
 } Builder;
 
 static bool may_go_on(const Builder *builder) {
-  return builder->suite->step_count <= builder->most_steps && budget_holds(builder->budget);
+  return builder->suite->tree.step_count <= builder->most_steps && budget_holds(builder->budget);
 }
 
 static uint32_t add_step(Builder *builder, uint32_t parent, uint32_t input) {
-  Suite *suite = builder->suite;
-  ARRAY_RESERVE(builder->arena, &suite->nodes, 1);
-  SuiteNode *nodes = suite->nodes.items;
-  uint32_t *link = &nodes[parent].child;
-  uint64_t steps = STEPS_PER_NODE;
-  for (; *link != ROOT && nodes[*link].input > input; steps++)
-    link = &nodes[*link].sibling;
-  budget_spend(builder->budget, steps);
-  if (*link != ROOT && nodes[*link].input == input)
-    return *link;
-  uint32_t depth = nodes[parent].depth + 1;
-  suite->step_count += nodes[parent].child == ROOT ? 1 : depth; // A longer test, or a new one.
-  nodes[suite->nodes.count] = (SuiteNode){parent, input, depth, ROOT, *link};
-  *link = (uint32_t)suite->nodes.count++;
-  return *link;
+  return tree_step(&builder->suite->tree, parent, input, builder->budget);
 }
 
-// NONE if the step cannot happen.
 static uint32_t target_of(const Machine *machine, uint32_t state, uint32_t input) {
-  Transition taken = candidate_step((Candidate){machine, machine->first}, state, input);
-  return taken.output == machine->never ? NONE : taken.target;
+  return possible_step(machine, state, input).target;
 }
 
 static void find_states(Arena *arena, Suite *suite) {
@@ -84,8 +64,8 @@ static void cover(Builder *builder) {
   Suite *suite = builder->suite;
   const Machine *machine = &suite->minimal;
   uint32_t *access = indices_unset(builder->arena, machine->state_count);
-  ARRAY_PUSH(builder->arena, &suite->nodes, (SuiteNode){0});
-  access[0] = ROOT;
+  suite->tree = tree_start(builder->arena);
+  access[0] = TREE_ROOT;
   for (size_t at = 0; at < suite->states.count && may_go_on(builder); at++) {
     uint32_t state = suite->states.items[at];
     for (uint32_t input = 0; input < machine->input_count && may_go_on(builder); input++) {
@@ -112,13 +92,7 @@ static bool is_surely_too_large(const Suite *suite, uint32_t most_steps) {
   return steps > most_steps;
 }
 
-SuiteOutcome suite_build(Arena *arena, Candidate oracle, uint32_t extra_states, uint32_t most_steps,
-                         Budget *budget, Suite *suite) {
-  *suite = (Suite){.extra_states = extra_states};
-  if (!candidate_minimise(arena, oracle, budget, &suite->minimal))
-    return SUITE_UNDECIDED;
-  suite->minimal.never = oracle.machine->never;
-  find_states(arena, suite);
+static SuiteOutcome build_by_hsi(Arena *arena, uint32_t most_steps, Budget *budget, Suite *suite) {
   if (!suite->partial && is_surely_too_large(suite, most_steps))
     return SUITE_TOO_LARGE;
   Tests *identifiers = machine_identifiers(arena, &suite->minimal, budget);
@@ -129,20 +103,54 @@ SuiteOutcome suite_build(Arena *arena, Candidate oracle, uint32_t extra_states, 
         identifiers_keep_possible(arena, &suite->minimal, &suite->states, identifiers, budget);
   Builder builder = {arena, budget, suite, identifiers, most_steps};
   cover(&builder);
-  if (!may_go_on(&builder))
-    return suite->step_count > most_steps ? SUITE_TOO_LARGE : SUITE_UNDECIDED;
-  for (uint32_t node = ROOT + 1; node < suite->nodes.count; node++)
-    if (suite->nodes.items[node].child == ROOT)
+  if (suite->tree.step_count > most_steps)
+    return SUITE_TOO_LARGE;
+  return budget_holds(budget) ? SUITE_BUILT : SUITE_UNDECIDED;
+}
+
+// Puts the S-method's tests in place of HSI's, which had this outcome, or else says why not.
+static Fallback improve(Arena *arena, SuiteOutcome outcome, uint32_t most_steps, Budget *budget,
+                        Suite *suite) {
+  if (suite->inseparable)
+    return FALLBACK_INSEPARABLE;
+  TestTree tree = {0};
+  uint64_t limit = budget_narrow(budget, S_METHOD_MOST_STEPS);
+  bool built =
+      s_method_build(arena, &suite->minimal, &suite->states, suite->extra_states, budget, &tree);
+  budget_restore(budget, limit);
+  if (!built)
+    return FALLBACK_COSTLY;
+  if (tree.step_count > most_steps ||
+      (outcome == SUITE_BUILT && tree_size(&suite->tree) < tree_size(&tree)))
+    return FALLBACK_SMALLER;
+  suite->tree = tree;
+  suite->method = SUITE_METHOD_S;
+  return FALLBACK_NONE;
+}
+
+SuiteOutcome suite_build(Arena *arena, Candidate oracle, SuiteMethod method, uint32_t extra_states,
+                         uint32_t most_steps, Budget *budget, Suite *suite) {
+  *suite = (Suite){.extra_states = extra_states, .method = SUITE_METHOD_HSI};
+  if (!candidate_minimise(arena, oracle, budget, &suite->minimal))
+    return SUITE_UNDECIDED;
+  suite->minimal.never = oracle.machine->never;
+  find_states(arena, suite);
+  // HSI is quick, so it goes first, and its suite is there if the S-method does not finish.
+  SuiteOutcome outcome = build_by_hsi(arena, most_steps, budget, suite);
+  if (method == SUITE_METHOD_S && outcome != SUITE_UNDECIDED)
+    suite->fallback = improve(arena, outcome, most_steps, budget, suite);
+  if (watch_cancelled(budget->watch))
+    return SUITE_UNDECIDED;
+  if (suite->method == SUITE_METHOD_HSI && outcome != SUITE_BUILT)
+    return outcome;
+  for (uint32_t node = TREE_ROOT + 1; node < suite->tree.nodes.count; node++)
+    if (tree_is_leaf(&suite->tree, node))
       ARRAY_PUSH(arena, &suite->leaves, node);
   return SUITE_BUILT;
 }
 
 Answer suite_test(Arena *arena, const Suite *suite, size_t index) {
-  const SuiteNode *node = &suite->nodes.items[suite->leaves.items[index]];
-  uint32_t *inputs = ARENA_NEW(arena, uint32_t, node->depth);
-  Test test = {.inputs = inputs, .length = node->depth};
-  for (; node->depth > 0; node = &suite->nodes.items[node->parent])
-    inputs[node->depth - 1] = node->input;
+  Test test = tree_test(arena, &suite->tree, suite->leaves.items[index]);
   Candidate oracle = {&suite->minimal, suite->minimal.first};
   return answer_of(VERDICT_EXPECT, test, candidate_run(arena, oracle, test));
 }

@@ -30,7 +30,7 @@ class Command(CommandTest):
             self.nfsm("judge", "other.nfsm", name, code=1)
 
     def test_a_file_gets_the_form_that_its_name_promises(self):
-        words = "suite", "card-pin.truth.nfsm", "--extra-states=4"
+        words = "suite", "card-pin.truth.nfsm", "--extra-states=4", "--method=hsi"
         for name, flags in ("suite.txt", []), ("suite.jsonl", ["--json"]):
             self.assertEqual(self.nfsm(*words, "-o", name).stdout, "")
             self.assertGreater(len(self.read(name)), 1 << 17)  # Several pieces.
@@ -39,6 +39,22 @@ class Command(CommandTest):
             count = self.read("suite.txt").count("\nexpect ")
             self.assertIn(f" {count} tests", self.read("suite.txt"))
             self.assertEqual(judged, f"{count} traces: {count} pass, 0 fail\n")
+
+    def test_the_default_method_gives_the_smaller_suite(self):
+        sizes = {}
+        for name, flags in ("S-method", []), ("HSI", ["--method", "hsi"]):
+            done = self.nfsm("suite", "card-pin.truth.nfsm", "--json", *flags)
+            self.assertIn(f"A complete suite ({name})", done.stderr)
+            self.assertNotIn("stands in", done.stderr)
+            sizes[name] = sum(1 + len(json.loads(x)["inputs"]) for x in done.stdout.splitlines())
+        self.assertLess(sizes["S-method"], sizes["HSI"])
+
+    def test_a_long_counter_is_decided_and_says_that_hsi_stands_in(self):
+        counter = "".join(f"s{at} -> s{(at + 1) % 1000} : up / {at // 999}\n"
+                          f"s{at} -> s0 : clear / 0\n" for at in range(1000))
+        heading = self.nfsm("suite", "-", typed=counter).stdout[:500]
+        self.assertIn("# A complete suite (HSI)", heading)
+        self.assertIn("HSI stands in for the S-method, which would take too long", heading)
 
     def test_json_is_only_tests(self):
         done = self.nfsm("suite", "-", "--json", typed=PADDED)
@@ -65,6 +81,16 @@ class Request(ServerTest, CommandTest):
         printed = self.nfsm("suite", "card-pin.truth.nfsm", "--extra-states=1", "--json").stdout
         self.assertEqual(result["suite"]["tests"], list(map(json.loads, printed.splitlines())))
         self.assertEqual((result["suite"]["states"], result["suite"]["extraStates"]), (5, 1))
+
+    def test_the_method_can_be_chosen(self):
+        server, text = self.start(), self.read("card-pin.truth.nfsm")
+        for method in "s", "hsi":
+            suite = server.result("nfsm/suite", text=text, method=method)["suite"]
+            printed = self.nfsm("suite", "card-pin.truth.nfsm", "--method", method, "--json").stdout
+            self.assertEqual(suite["tests"], list(map(json.loads, printed.splitlines())))
+            self.assertEqual(suite["method"], method)
+        error = server.response(server.begin("nfsm/suite", text=text, method="w"))["error"]
+        self.assertEqual(error["code"], -32602)
 
     def test_it_can_be_cancelled_while_it_runs(self):
         server = self.start_initialized()

@@ -17,7 +17,7 @@ static const char *refuse(Arena *arena, const Suite *suite, uint32_t most_steps,
 }
 
 Conformance conformance_suite(Arena *arena, const Source *source, Effort effort, Setting setting,
-                              uint32_t extra_states, uint32_t most_steps, const char *extra_name) {
+                              SuiteMethod method, uint32_t extra_states, uint32_t most_steps, const char *extra_name) {
   NamedModel oracle;
   Conformance result = {.status = questions_oracle(arena, source, effort, setting, &oracle),
                         .names = &source->named.names,
@@ -26,7 +26,7 @@ Conformance conformance_suite(Arena *arena, const Source *source, Effort effort,
     return result;
   Budget budget = budget_start(effort);
   SuiteOutcome outcome = suite_build(arena, candidate_first(arena, &oracle.model.machine),
-                                     extra_states, most_steps, &budget, &result.suite);
+                                     method, extra_states, most_steps, &budget, &result.suite);
   if (outcome == SUITE_UNDECIDED)
     result.status = STATUS_UNDECIDED;
   if (outcome == SUITE_TOO_LARGE)
@@ -62,17 +62,26 @@ static void add_weakness(Buffer *text, const Suite *suite, const char *margin) {
       margin);
 }
 
+static const char *const FALLBACK_REASONS[] = {
+    [FALLBACK_INSEPARABLE] = "needs possible steps to tell all states apart",
+    [FALLBACK_COSTLY] = "would take too long",
+    [FALLBACK_SMALLER] = "gives a larger suite",
+};
+
 Text conformance_guarantee(Arena *arena, const Conformance *conformance, const char *margin) {
   const Suite *suite = &conformance->suite;
   Buffer text = {.arena = arena};
-  buffer_format(&text, "%s%s suite (HSI) of %s and %s. Reset before each test.\n", margin,
-                suite->inseparable ? "An incomplete" : "A complete",
+  buffer_format(&text, "%s%s suite (%s) of %s and %s. Reset before each test.\n", margin,
+                suite->inseparable ? "An incomplete" : "A complete", suite->method == SUITE_METHOD_S ? "S-method" : "HSI",
                 counted(arena, suite->leaves.count, "test"),
-                counted(arena, suite->step_count, "step"));
+                counted(arena, suite->tree.step_count, "step"));
   if (suite->inseparable)
     add_weakness(&text, suite, margin);
   else
     add_promise(&text, suite, margin);
+  if (suite->fallback != FALLBACK_NONE)
+    buffer_format(&text, "%sHSI stands in for the S-method, which %s here.\n", margin,
+                  FALLBACK_REASONS[suite->fallback]);
   if (conformance->setting.named)
     buffer_format(&text, "%sIt is for the setting `%s` only.\n", margin,
                   export_shown_setting(arena, conformance->names, conformance->setting));

@@ -1,4 +1,6 @@
 // The request `nfsm/suite`.
+#include <string.h>
+
 #include "analysis/testing/conformance.h"
 #include "analysis/wording.h"
 #include "server/bounds.h"
@@ -31,6 +33,22 @@ static cJSON *shape_tests(Request *request, const Conformance *found) {
   return tests;
 }
 
+static const char *const METHOD_NAMES[] = {[SUITE_METHOD_S] = "s", [SUITE_METHOD_HSI] = "hsi"};
+
+// False if the request has failed.
+static bool read_method(Request *request, SuiteMethod *method) {
+  const cJSON *given = json_get(request->params, "method");
+  if (!given)
+    return true;
+  for (size_t at = 0; cJSON_IsString(given) && at < LENGTH_OF(METHOD_NAMES); at++)
+    if (strcmp(given->valuestring, METHOD_NAMES[at]) == 0) {
+      *method = (SuiteMethod)at;
+      return true;
+    }
+  request_fail(request, RPC_INVALID_PARAMS, "\"method\" must be \"s\" or \"hsi\"");
+  return false;
+}
+
 cJSON *handle_suite(Request *request) {
   int64_t extra = 0;
   const cJSON *given = json_get(request->params, "extraStates");
@@ -38,12 +56,15 @@ cJSON *handle_suite(Request *request) {
     return request_fail(request, RPC_INVALID_PARAMS,
                         "\"extraStates\" must be a whole number from 0 to %d",
                         SUITE_MOST_EXTRA_STATES);
+  SuiteMethod method = SUITE_METHOD_S;
+  if (!read_method(request, &method))
+    return NULL;
   Setting setting = {0};
   if (request->source->valid && !params_given(request, request->params, &setting))
     return NULL;
   Conformance found =
       conformance_suite(request->arena, request->source, job_effort(&request->job), setting,
-                        (uint32_t)extra, SUITE_MOST_STEPS, "\"extraStates\"");
+                        method, (uint32_t)extra, SUITE_MOST_STEPS, "\"extraStates\"");
   if (found.refusal)
     return request_fail(request, RPC_REQUEST_FAILED, "%s The command `nfsm suite` allows more.",
                         found.refusal);
@@ -55,6 +76,7 @@ cJSON *handle_suite(Request *request) {
     Text guarantee = conformance_guarantee(request->arena, &found, "");
     suite = json_object_of("states", cJSON_CreateNumber((double)found.suite.states.count));
     json_set(suite, "extraStates", cJSON_CreateNumber((double)extra));
+    json_set(suite, "method", cJSON_CreateString(METHOD_NAMES[found.suite.method]));
     json_set(suite, "guarantee", json_string(guarantee.bytes, guarantee.length));
     if (found.suite.partial)
       json_set(suite, "complete", cJSON_CreateBool(!found.suite.inseparable));

@@ -13,10 +13,10 @@ static Candidate only(const Machine *machine) {
   return (Candidate){machine, machine->first};
 }
 
-static Suite build(Arena *arena, const Machine *machine, uint32_t extra) {
+static Suite build(Arena *arena, const Machine *machine, SuiteMethod method, uint32_t extra) {
   Budget budget = budget_start((Effort){0});
   Suite suite;
-  cr_assert_eq(suite_build(arena, only(machine), extra, MOST_STEPS, &budget, &suite), SUITE_BUILT);
+  cr_assert_eq(suite_build(arena, only(machine), method, extra, MOST_STEPS, &budget, &suite), SUITE_BUILT);
   return suite;
 }
 
@@ -73,14 +73,14 @@ static Machine mutate(Arena *arena, const Machine *minimal, uint32_t extra, Rand
 typedef enum { INTACT, ONE_STATE_SHORT, ONE_STEP_SHORT, HALF_THE_TESTS } Weakening;
 
 // How many mutants the suites judge wrongly.
-static unsigned misjudged(uint32_t extra, Weakening weakening) {
+static unsigned misjudged(SuiteMethod method, uint32_t extra, Weakening weakening) {
   unsigned wrong = 0;
   for (uint64_t seed = 0; seed < MODELS; seed++) {
     Arena arena = {0};
     Random random = {seed};
     uint32_t states = 1 + random_below(&random, 9);
     Machine oracle = machine_random(&arena, states, 1 + random_below(&random, 3), OUTPUTS, &random);
-    Suite suite = build(&arena, &oracle, extra - (weakening == ONE_STATE_SHORT));
+    Suite suite = build(&arena, &oracle, method, extra - (weakening == ONE_STATE_SHORT));
     Answers tests = tests_of(&arena, &suite);
     for (size_t at = 0; weakening == ONE_STEP_SHORT && at < tests.count; at++)
       tests.items[at].test.length--;
@@ -95,24 +95,29 @@ static unsigned misjudged(uint32_t extra, Weakening weakening) {
 }
 
 Test(conformance, exactly_the_equivalent_mutants_pass) {
-  for (uint32_t extra = 0; extra <= 2; extra++)
-    cr_expect_eq(misjudged(extra, INTACT), 0, "with %u extra states", extra);
+  for (SuiteMethod method = SUITE_METHOD_S; method <= SUITE_METHOD_HSI; method++)
+    for (uint32_t extra = 0; extra <= 2; extra++)
+      cr_expect_eq(misjudged(method, extra, INTACT), 0, "method %u, %u extra", method, extra);
 }
 
 Test(conformance, the_same_mutants_get_past_a_weakened_suite) {
-  cr_expect_gt(misjudged(0, ONE_STEP_SHORT), 0);
-  cr_expect_gt(misjudged(0, HALF_THE_TESTS), 0);
-  cr_expect_gt(misjudged(1, ONE_STATE_SHORT), 0);
-  cr_expect_gt(misjudged(2, ONE_STATE_SHORT), 0);
+  for (SuiteMethod method = SUITE_METHOD_S; method <= SUITE_METHOD_HSI; method++) {
+    cr_expect_gt(misjudged(method, 0, ONE_STEP_SHORT), 0);
+    cr_expect_gt(misjudged(method, 0, HALF_THE_TESTS), 0);
+    cr_expect_gt(misjudged(method, 1, ONE_STATE_SHORT), 0);
+    cr_expect_gt(misjudged(method, 2, ONE_STATE_SHORT), 0);
+  }
 }
 
 // Every machine with three states, two inputs and two outputs has a number below 6^6.
 Test(conformance, no_machine_at_all_within_the_bound_gets_past) {
   enum { STATES = 3, INPUTS = 2, MOVES = STATES * OUTPUTS, MACHINES = 46656 };
-  for (uint32_t seed = 0; seed < 24; seed++) {
+  for (uint32_t seed = 0; seed < 48; seed++) {
     Arena arena = {0};
+    SuiteMethod method = seed < 24 ? SUITE_METHOD_HSI : SUITE_METHOD_S;
     Machine oracle = machine_random(&arena, 1 + seed % STATES, INPUTS, OUTPUTS, &(Random){seed});
-    Suite suite = build(&arena, &oracle, STATES - build(&arena, &oracle, 0).minimal.state_count);
+    uint32_t extra = STATES - build(&arena, &oracle, method, 0).minimal.state_count;
+    Suite suite = build(&arena, &oracle, method, extra);
     Answers tests = tests_of(&arena, &suite);
     unsigned passed = 0;
     for (uint32_t number = 0; number < MACHINES; number++) {
@@ -136,7 +141,8 @@ Test(conformance, no_test_is_a_prefix_of_another_and_the_limit_is_exact) {
     Arena arena = {0};
     Machine oracle = machine_random(&arena, 7, 3, OUTPUTS, &(Random){seed});
     uint32_t extra = seed % 2;
-    Suite suite = build(&arena, &oracle, extra);
+    SuiteMethod method = seed < 15 ? SUITE_METHOD_HSI : SUITE_METHOD_S;
+    Suite suite = build(&arena, &oracle, method, extra);
     Answers tests = tests_of(&arena, &suite);
     uint32_t steps = 0;
     size_t prefixes = 0;
@@ -146,10 +152,10 @@ Test(conformance, no_test_is_a_prefix_of_another_and_the_limit_is_exact) {
         prefixes += other != at && test_starts_with(tests.items[at].test, tests.items[other].test);
     }
     cr_assert_eq(prefixes, 0);
-    cr_assert_eq(steps, suite.step_count);
+    cr_assert_eq(steps, suite.tree.step_count);
     Budget budget = budget_start((Effort){0});
-    cr_assert_eq(suite_build(&arena, only(&oracle), extra, steps, &budget, &suite), SUITE_BUILT);
-    cr_assert_eq(suite_build(&arena, only(&oracle), extra, steps - 1, &budget, &suite),
+    cr_assert_eq(suite_build(&arena, only(&oracle), method, extra, steps, &budget, &suite), SUITE_BUILT);
+    cr_assert_eq(suite_build(&arena, only(&oracle), method, extra, steps - 1, &budget, &suite),
                  SUITE_TOO_LARGE);
     arena_release(&arena);
   }
@@ -160,15 +166,136 @@ Test(conformance, work_that_is_cut_short_gives_no_suite) {
   Machine oracle = machine_random(&arena, 9, 2, OUTPUTS, &(Random){1});
   Budget whole = budget_start((Effort){0});
   Suite suite;
-  cr_assert_eq(suite_build(&arena, only(&oracle), 1, MOST_STEPS, &whole, &suite), SUITE_BUILT);
+  cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_HSI, 1, MOST_STEPS, &whole, &suite), SUITE_BUILT);
   for (uint64_t steps = 0; steps < whole.spent; steps += 1 + whole.spent / 200) {
     Budget budget = budget_start((Effort){0});
     budget_narrow(&budget, steps);
-    cr_assert_eq(suite_build(&arena, only(&oracle), 1, MOST_STEPS, &budget, &suite),
+    cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_HSI, 1, MOST_STEPS, &budget, &suite),
                  SUITE_UNDECIDED);
   }
   Budget cancelled = budget_start((Effort){.watch = &(Watch){.cancelled = true}});
-  cr_assert_eq(suite_build(&arena, only(&oracle), 1, MOST_STEPS, &cancelled, &suite),
+  cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_S, 1, MOST_STEPS, &cancelled, &suite),
                SUITE_UNDECIDED);
   arena_release(&arena);
+}
+
+Test(conformance, hsi_stands_in_for_an_s_method_that_is_cut_short) {
+  Arena arena = {0};
+  Machine oracle = machine_random(&arena, 9, 2, OUTPUTS, &(Random){1});
+  Budget whole = budget_start((Effort){0});
+  Suite hsi;
+  suite_build(&arena, only(&oracle), SUITE_METHOD_HSI, 1, MOST_STEPS, &whole, &hsi);
+  unsigned made[2] = {0};
+  for (uint64_t more = 0; more < MOST_STEPS; more += 100 + more / 8) {
+    Budget budget = budget_start((Effort){0});
+    budget_narrow(&budget, whole.spent + more);
+    Suite suite;
+    cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_S, 1, MOST_STEPS, &budget, &suite),
+                 SUITE_BUILT);
+    made[suite.method]++;
+    if (suite.method == SUITE_METHOD_HSI)
+      cr_assert(suite.fallback == FALLBACK_COSTLY && tree_size(&suite.tree) == tree_size(&hsi.tree));
+    else
+      cr_assert_lt(tree_size(&suite.tree), tree_size(&hsi.tree));
+  }
+  cr_assert(made[SUITE_METHOD_S] > 0 && made[SUITE_METHOD_HSI] > 0);
+  arena_release(&arena);
+}
+
+enum { MOST_STATES = 10, MOST_INPUTS = 3 };
+
+// A search through every implementation of some size. It fixes each transition when a test first
+// takes it, so it needs to try only those that pass so far.
+typedef struct {
+  const Machine *oracle;
+  Answers tests;
+  uint32_t most_states;
+  Transition moves[MOST_STATES][MOST_INPUTS];
+  bool fixed[MOST_STATES][MOST_INPUTS];
+  unsigned right, wrong; // Those that pass.
+} Hunt;
+
+// Whether the two respond alike to all steps that can happen.
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than there are couples of states.
+static bool conforms(const Hunt *hunt, uint32_t state, uint32_t own, bool seen[][MOST_STATES]) {
+  if (seen[state][own])
+    return true;
+  seen[state][own] = true;
+  for (uint32_t input = 0; input < hunt->oracle->input_count; input++) {
+    Transition wanted = possible_step(hunt->oracle, state, input);
+    Transition move = hunt->moves[own][input];
+    if (wanted.target != NONE && (!hunt->fixed[own][input] || move.output != wanted.output ||
+                                  !conforms(hunt, wanted.target, move.target, seen)))
+      return false;
+  }
+  return true;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than there are transitions.
+static void hunt_from(Hunt *hunt, size_t test, size_t step, uint32_t state, uint32_t states) {
+  for (; test < hunt->tests.count; test++, step = 0, state = 0)
+    for (const Answer *answer = &hunt->tests.items[test]; step < answer->test.length; step++) {
+      uint32_t input = answer->test.inputs[step];
+      Transition *move = &hunt->moves[state][input];
+      if (!hunt->fixed[state][input]) {
+        hunt->fixed[state][input] = true;
+        for (uint32_t target = 0; target <= states && target < hunt->most_states; target++) {
+          *move = (Transition){.output = answer->outputs[step], .target = target};
+          hunt_from(hunt, test, step + 1, target, states + (target == states));
+        }
+        hunt->fixed[state][input] = false;
+        return;
+      }
+      if (move->output != answer->outputs[step])
+        return;
+      state = move->target;
+    }
+  bool seen[MOST_STATES][MOST_STATES] = {0};
+  *(conforms(hunt, 0, 0, seen) ? &hunt->right : &hunt->wrong) += 1;
+}
+
+// Some steps of a random machine cannot happen, and lead to one more state.
+static Machine with_gaps(Arena *arena, const Machine *whole, Random *random) {
+  uint32_t end = whole->state_count;
+  MachineDraft draft = {arena, end + 1, whole->input_count, {0}};
+  for (uint32_t state = 0; state < end; state++)
+    for (uint32_t input = 0; input < whole->input_count; input++) {
+      Transition move = possible_step(whole, state, input);
+      bool is_gap = random_below(random, 5) == 0;
+      machine_draft_add(&draft, state, input, is_gap ? OUTPUTS : move.output,
+                        is_gap ? end : move.target);
+    }
+  Machine machine = machine_build(arena, &draft, OUTPUTS, NULL);
+  machine.never = OUTPUTS;
+  return machine;
+}
+
+Test(conformance, a_search_of_all_implementations_finds_a_wrong_one_only_past_the_bound) {
+  enum { SEEDS = 600, BOUND = 5 };
+  unsigned by_s_method[2] = {0};
+  unsigned past_the_bound = 0;
+  for (uint32_t seed = 0; seed < SEEDS; seed++) {
+    Arena arena = {0};
+    Random random = {seed};
+    uint32_t extra = seed % 3;
+    uint32_t states = 2 + random_below(&random, BOUND - 1 - extra);
+    Machine oracle = machine_random(&arena, states, 2 + random_below(&random, 2), OUTPUTS, &random);
+    if (seed % 2)
+      oracle = with_gaps(&arena, &oracle, &random);
+    Suite suite = build(&arena, &oracle, seed % 5 ? SUITE_METHOD_S : SUITE_METHOD_HSI, extra);
+    by_s_method[suite.partial] += suite.method == SUITE_METHOD_S;
+    Hunt hunt = {.oracle = &suite.minimal,
+                 .tests = tests_of(&arena, &suite),
+                 .most_states = (uint32_t)suite.states.count + extra};
+    for (size_t at = 0; at < hunt.tests.count; at++)
+      cr_assert_neq(hunt.tests.items[at].outputs[hunt.tests.items[at].test.length - 1], OUTPUTS);
+    hunt_from(&hunt, 0, 0, 0, 1);
+    cr_assert(suite.inseparable || (hunt.right > 0 && hunt.wrong == 0), "seed %u", seed);
+    if (!suite.inseparable && hunt.most_states++ < BOUND - 1)
+      hunt_from(&hunt, 0, 0, 0, 1);
+    past_the_bound += !suite.inseparable && hunt.wrong > 0;
+    arena_release(&arena);
+  }
+  cr_assert(by_s_method[false] > SEEDS / 4 && by_s_method[true] > SEEDS / 20);
+  cr_assert_gt(past_the_bound, 0);
 }
