@@ -8,6 +8,7 @@
 #include "base/key_map.h"
 #include "model/compare.h"
 #include "model/distances.h"
+#include "model/test_tree.h"
 
 enum { MOST_RIVALS = 16, STEPS_PER_MEMBER = 16, STEPS_PER_KEPT_INPUT = 16 };
 enum { MOST_TABULATED_STATES = 2048 };
@@ -28,6 +29,7 @@ typedef struct {
   uint32_t *left, *right; // Its candidates, which differ only in that choice.
   uint64_t searching;     // Steps spent on searches for separating sequences.
   Distances distances;    // Empty until those have cost as much as this table, which ends them.
+  uint64_t *met_at, clock; // For each state, the latest step at which a crowd came to it.
   ARRAY(Group) pending;
   Tests *identifiers;
 } Experiment;
@@ -47,28 +49,50 @@ static Transition last_step(const Experiment *experiment, uint32_t state, Test i
   return taken;
 }
 
-static Split try_inputs(Experiment *experiment, const Group *group, Test inputs) {
-  Candidate candidate = {experiment->machine, experiment->left};
-  size_t count = group->members.count;
-  Arena scratch = {0};
-  Transition *taken = ARENA_NEW(&scratch, Transition, count);
-  for (size_t at = 0; at < count; at++)
-    taken[at].target = group->members.items[at].state;
-  size_t length = 0;
-  for (bool alike = true; alike && length < inputs.length; length++)
-    for (size_t at = 0; at < count; at++) {
-      taken[at] = candidate_step(candidate, taken[at].target, inputs.inputs[length]);
-      alike = alike && taken[at].output == taken[0].output;
+// The different states to which some inputs, with outputs that were all alike, have led a group.
+typedef struct {
+  uint32_t *states;
+  size_t count, length;
+} Crowd;
+
+// Goes on along the inputs, but stops before the last one and before any that parts the crowd.
+static Crowd advance(Arena *arena, Experiment *experiment, Crowd crowd, Test inputs) {
+  const Machine *machine = experiment->machine;
+  crowd.states = ARENA_COPY(arena, crowd.states, crowd.count);
+  for (; crowd.length + 1 < inputs.length; crowd.length++) {
+    uint32_t input = inputs.inputs[crowd.length];
+    uint32_t output = possible_step(machine, crowd.states[0], input).output;
+    for (size_t at = 1; at < crowd.count; at++)
+      if (possible_step(machine, crowd.states[at], input).output != output)
+        return crowd;
+    budget_spend(experiment->budget, crowd.count);
+    size_t kept = 0;
+    experiment->clock++;
+    for (size_t at = 0; at < crowd.count; at++) {
+      uint32_t target = possible_step(machine, crowd.states[at], input).target;
+      if (experiment->met_at[target] != experiment->clock)
+        crowd.states[kept++] = target;
+      experiment->met_at[target] = experiment->clock;
     }
+    crowd.count = kept;
+  }
+  return crowd;
+}
+
+// The inputs must start with those that the crowd has had, and go on.
+static Split try_inputs(Experiment *experiment, Crowd crowd, Test inputs) {
+  Arena scratch = {0};
+  crowd = advance(&scratch, experiment, crowd, inputs);
   KeyMap parts = {.arena = &scratch};
   KeyMap survivors = {.arena = &scratch};
-  for (size_t at = 0; at < count; at++) {
-    key_map_add(&parts, taken[at].output, 0);
-    key_map_add(&survivors, key_of(taken[at].output, taken[at].target), 0);
+  for (size_t at = 0; at < crowd.count; at++) {
+    Transition taken = possible_step(experiment->machine, crowd.states[at], inputs.inputs[crowd.length]);
+    key_map_add(&parts, taken.output, 0);
+    key_map_add(&survivors, key_of(taken.output, taken.target), 0);
   }
   arena_release(&scratch);
-  budget_spend(experiment->budget, count * (length + STEPS_PER_MEMBER));
-  return (Split){test_prefix(inputs, length), parts.count, survivors.count};
+  budget_spend(experiment->budget, crowd.count * (1 + STEPS_PER_MEMBER));
+  return (Split){test_prefix(inputs, crowd.length + 1), parts.count, survivors.count};
 }
 
 // Members that merge need another sequence, so avoiding that comes first.
@@ -103,21 +127,38 @@ static Test separate(Arena *arena, Experiment *experiment, uint32_t one, uint32_
   return test;
 }
 
+static Test common_prefix(Test one, Test other) {
+  size_t length = 0;
+  while (length < one.length && length < other.length && one.inputs[length] == other.inputs[length])
+    length++;
+  return test_prefix(one, length);
+}
+
 // Empty if all members are in one state, or if the budget ran out.
 static Test choose_inputs(Arena *arena, Experiment *experiment, const Group *group) {
-  const Member *members = group->members.items;
-  Split best = {0};
-  for (size_t at = 1, rivals = 0; at < group->members.count && rivals < MOST_RIVALS; at++) {
-    if (members[at].state == members[at - 1].state)
+  Crowd crowd = {ARENA_NEW(arena, uint32_t, group->members.count), group->members.count, 0};
+  for (size_t at = 0; at < crowd.count; at++)
+    crowd.states[at] = group->members.items[at].state;
+  Test separators[MOST_RIVALS];
+  size_t count = 0;
+  Test shared = {0};
+  for (size_t at = 1; at < crowd.count && count < MOST_RIVALS; at++) {
+    if (crowd.states[at] == crowd.states[at - 1])
       continue;
-    rivals++;
-    Test inputs = separate(arena, experiment, members[at - 1].state, members[at].state);
-    best = better(best, try_inputs(experiment, group, inputs));
+    Test separator = separate(arena, experiment, crowd.states[at - 1], crowd.states[at]);
+    if (separator.length == 0)
+      return separator;
+    shared = count == 0 ? separator : common_prefix(shared, separator);
+    separators[count++] = separator;
   }
+  Crowd ahead = advance(arena, experiment, crowd, shared); // In a counter, that is most of the way.
+  Split best = {0};
+  for (size_t at = 0; at < count; at++)
+    best = better(best, try_inputs(experiment, ahead, separators[at]));
   for (uint32_t input = 0; best.parts > 0 && input < experiment->machine->input_count &&
                            budget_holds(experiment->budget);
        input++)
-    best = better(best, try_inputs(experiment, group,
+    best = better(best, try_inputs(experiment, crowd,
                                    (Test){.inputs = ARENA_COPY(arena, &input, 1), .length = 1}));
   return best.inputs;
 }
@@ -173,6 +214,7 @@ Tests *machine_identifiers(Arena *arena, const Machine *machine, Budget *budget)
                            .machine = &anywhere,
                            .left = ARENA_COPY(arena, anywhere.first, anywhere.pair_count),
                            .right = ARENA_COPY(arena, anywhere.first, anywhere.pair_count),
+                           .met_at = ARENA_NEW(arena, uint64_t, machine->state_count),
                            .identifiers = ARENA_NEW(arena, Tests, machine->state_count)};
   Group all = {0};
   for (uint32_t state = 0; state < machine->state_count; state++)
