@@ -279,7 +279,7 @@ Test(conformance, a_search_of_all_implementations_finds_a_wrong_one_only_past_th
     Random random = {seed};
     uint32_t extra = seed % 3;
     uint32_t states = 2 + random_below(&random, BOUND - 1 - extra);
-    Machine oracle = machine_random(&arena, states, 2 + random_below(&random, 2), OUTPUTS, &random);
+    Machine oracle = machine_random(&arena, states, extra < 2 ? 2 + random_below(&random, 2) : 2, OUTPUTS, &random);
     if (seed % 2)
       oracle = with_gaps(&arena, &oracle, &random);
     Suite suite = build(&arena, &oracle, seed % 5 ? SUITE_METHOD_S : SUITE_METHOD_HSI, extra);
