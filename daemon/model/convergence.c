@@ -3,7 +3,7 @@
 enum { STEPS_PER_ENTRY = 8 };
 
 static void link_classes(Convergence *known, uint32_t class, uint32_t input, uint32_t next) {
-  known->next.items[(size_t)class * known->machine->input_count + input] = next;
+  known->next.items[(size_t) class * known->machine->input_count + input] = next;
 }
 
 static uint32_t add_class(Convergence *known, uint32_t state, uint32_t parent, uint32_t input) {
@@ -180,8 +180,9 @@ static void compare_step(const Convergence *known, Comparison *comparison, Branc
   }
   budget_spend(known->budget, 2 * (branch.end - branch.first));
   if (comparison->followers.count > first)
-    ARRAY_PUSH(&comparison->scratch, &comparison->branches,
-               (Branch){class_after(known, branch.class, input), first, comparison->followers.count});
+    ARRAY_PUSH(
+        &comparison->scratch, &comparison->branches,
+        (Branch){class_after(known, branch.class, input), first, comparison->followers.count});
 }
 
 void convergence_drop_separated(Convergence *known, uint32_t class, Indices *rivals) {

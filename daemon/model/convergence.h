@@ -1,6 +1,6 @@
-// A growing suite, with its sequences grouped in classes. Those of a class converge: the tests prove
-// that they lead to equivalent states of the implementation. So what is tested after one of them is
-// known of all.
+// A growing suite, with its sequences grouped in classes. Those of a class converge: the tests
+// prove that they lead to equivalent states of the implementation. So what is tested after one of
+// them is known of all.
 //
 // Each state has a home class, which holds its access sequence and has its number. A transition is
 // verified once it joins two homes. The other classes form trees that hang from the homes.
@@ -52,7 +52,7 @@ static inline uint32_t class_state(const Convergence *known, uint32_t class) {
 }
 
 static inline uint32_t class_after(const Convergence *known, uint32_t class, uint32_t input) {
-  return known->next.items[(size_t)class * known->machine->input_count + input];
+  return known->next.items[(size_t) class * known->machine->input_count + input];
 }
 
 // By how much the suite must grow for a test to end in the class.

@@ -64,7 +64,8 @@ static void meet_sources(Walk *walk, Couple couple, uint32_t input) {
 }
 
 uint64_t distances_cost(const Machine *machine) {
-  return (uint64_t)machine->state_count * machine->state_count * (STEPS_PER_COUPLE + machine->input_count);
+  return (uint64_t)machine->state_count * machine->state_count *
+         (STEPS_PER_COUPLE + machine->input_count);
 }
 
 bool distances_find(Arena *arena, const Machine *machine, Budget *budget, Distances *distances) {

@@ -25,10 +25,10 @@ typedef struct {
 typedef struct {
   Arena *arena;
   Budget *budget;
-  const Machine *machine; // With every state as a possible initial one.
-  uint32_t *left, *right; // Its candidates, which differ only in that choice.
-  uint64_t searching;     // Steps spent on searches for separating sequences.
-  Distances distances;    // Empty until those have cost as much as this table, which ends them.
+  const Machine *machine;  // With every state as a possible initial one.
+  uint32_t *left, *right;  // Its candidates, which differ only in that choice.
+  uint64_t searching;      // Steps spent on searches for separating sequences.
+  Distances distances;     // Empty until those have cost as much as this table, which ends them.
   uint64_t *met_at, clock; // For each state, the latest step at which a crowd came to it.
   ARRAY(Group) pending;
   Tests *identifiers;
@@ -86,7 +86,8 @@ static Split try_inputs(Experiment *experiment, Crowd crowd, Test inputs) {
   KeyMap parts = {.arena = &scratch};
   KeyMap survivors = {.arena = &scratch};
   for (size_t at = 0; at < crowd.count; at++) {
-    Transition taken = possible_step(experiment->machine, crowd.states[at], inputs.inputs[crowd.length]);
+    Transition taken =
+        possible_step(experiment->machine, crowd.states[at], inputs.inputs[crowd.length]);
     key_map_add(&parts, taken.output, 0);
     key_map_add(&survivors, key_of(taken.output, taken.target), 0);
   }

@@ -20,8 +20,8 @@ typedef struct {
   Walker subject;
   Walker *alike; // The rivals that have responded like the subject, and can still differ.
   uint32_t alike_count;
-  uint32_t lost; // Those that no longer can.
-  uint64_t paid; // Steps added after the others.
+  uint32_t lost;    // Those that no longer can.
+  uint64_t paid;    // Steps added after the others.
   uint64_t promise; // The estimated price of going on to the end.
 } Probe;
 
@@ -178,7 +178,8 @@ static Test choose_sequence(Search *search, uint32_t class, const Indices *rival
   Beam spare = beam_start(search);
   try_separator(search, spare.probes[0].alike);
   follow_up(search, &search->start, &beam);
-  for (uint32_t idle = 0; idle < PATIENCE && beam.count > 0 && budget_holds(search->known->budget);) {
+  for (uint32_t idle = 0;
+       idle < PATIENCE && beam.count > 0 && budget_holds(search->known->budget);) {
     Beam longer = {spare.probes, 0};
     idle++;
     for (uint32_t at = 0; at < beam.count; at++)
@@ -209,7 +210,8 @@ void split_from_rivals(Convergence *known, const Distances *distances, Taste tas
                        Indices *rivals) {
   convergence_drop_separated(known, class, rivals);
   while (rivals->count > 0 && budget_holds(known->budget)) {
-    Search search = {.known = known, .distances = distances, .taste = taste, .best_price = UINT64_MAX};
+    Search search = {
+        .known = known, .distances = distances, .taste = taste, .best_price = UINT64_MAX};
     Test test = choose_sequence(&search, class, rivals);
     convergence_extend(known, class, test);
     for (size_t at = 0; at < rivals->count; at++) {

@@ -29,7 +29,7 @@ typedef enum { SUITE_BUILT, SUITE_TOO_LARGE, SUITE_UNDECIDED } SuiteOutcome;
 
 // Gives up as soon as the tests are sure to have more than `most_steps` in all. The arena owns the
 // suite, which borrows nothing.
-SuiteOutcome suite_build(Arena *arena, Candidate oracle, SuiteMethod method, uint32_t extra_states, uint32_t most_steps,
-                         Budget *budget, Suite *suite);
+SuiteOutcome suite_build(Arena *arena, Candidate oracle, SuiteMethod method, uint32_t extra_states,
+                         uint32_t most_steps, Budget *budget, Suite *suite);
 // One of the tests with its expected outputs, in the arena.
 Answer suite_test(Arena *arena, const Suite *suite, size_t index);

@@ -2,7 +2,7 @@
 import json
 
 from commands import CommandTest
-from lsp_client import URI, Buffer, ServerTest, example
+from lsp_client import URI, Buffer, ServerTest, encode, example
 from test_server_slow_work import ENDLESS, HARD, cancel_from_bar
 
 # Four states, of which one is a copy and one cannot be reached.
@@ -84,13 +84,18 @@ class Request(ServerTest, CommandTest):
 
     def test_the_method_can_be_chosen(self):
         server, text = self.start(), self.read("card-pin.truth.nfsm")
+
+        def ask(method):
+            params = {"text": text, "method": method}
+            server.write(encode(id=method, method="nfsm/suite", params=params))
+            return server.response(method)
+
         for method in "s", "hsi":
-            suite = server.result("nfsm/suite", text=text, method=method)["suite"]
+            suite = ask(method)["result"]["suite"]
             printed = self.nfsm("suite", "card-pin.truth.nfsm", "--method", method, "--json").stdout
             self.assertEqual(suite["tests"], list(map(json.loads, printed.splitlines())))
             self.assertEqual(suite["method"], method)
-        error = server.response(server.begin("nfsm/suite", text=text, method="w"))["error"]
-        self.assertEqual(error["code"], -32602)
+        self.assertEqual(ask("w")["error"]["code"], -32602)
 
     def test_it_can_be_cancelled_while_it_runs(self):
         server = self.start_initialized()

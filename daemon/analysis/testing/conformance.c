@@ -17,7 +17,8 @@ static const char *refuse(Arena *arena, const Suite *suite, uint32_t most_steps,
 }
 
 Conformance conformance_suite(Arena *arena, const Source *source, Effort effort, Setting setting,
-                              SuiteMethod method, uint32_t extra_states, uint32_t most_steps, const char *extra_name) {
+                              SuiteMethod method, uint32_t extra_states, uint32_t most_steps,
+                              const char *extra_name) {
   NamedModel oracle;
   Conformance result = {.status = questions_oracle(arena, source, effort, setting, &oracle),
                         .names = &source->named.names,
@@ -25,8 +26,8 @@ Conformance conformance_suite(Arena *arena, const Source *source, Effort effort,
   if (result.status != STATUS_RESOLVED)
     return result;
   Budget budget = budget_start(effort);
-  SuiteOutcome outcome = suite_build(arena, candidate_first(arena, &oracle.model.machine),
-                                     method, extra_states, most_steps, &budget, &result.suite);
+  SuiteOutcome outcome = suite_build(arena, candidate_first(arena, &oracle.model.machine), method,
+                                     extra_states, most_steps, &budget, &result.suite);
   if (outcome == SUITE_UNDECIDED)
     result.status = STATUS_UNDECIDED;
   if (outcome == SUITE_TOO_LARGE)
@@ -72,7 +73,8 @@ Text conformance_guarantee(Arena *arena, const Conformance *conformance, const c
   const Suite *suite = &conformance->suite;
   Buffer text = {.arena = arena};
   buffer_format(&text, "%s%s suite (%s) of %s and %s. Reset before each test.\n", margin,
-                suite->inseparable ? "An incomplete" : "A complete", suite->method == SUITE_METHOD_S ? "S-method" : "HSI",
+                suite->inseparable ? "An incomplete" : "A complete",
+                suite->method == SUITE_METHOD_S ? "S-method" : "HSI",
                 counted(arena, suite->leaves.count, "test"),
                 counted(arena, suite->tree.step_count, "step"));
   if (suite->inseparable)

@@ -16,7 +16,8 @@ typedef struct {
 
 // `extra_name` is what the caller's user calls `extra_states`, for the refusal.
 Conformance conformance_suite(Arena *arena, const Source *source, Effort effort, Setting setting,
-                              SuiteMethod method, uint32_t extra_states, uint32_t most_steps, const char *extra_name);
+                              SuiteMethod method, uint32_t extra_states, uint32_t most_steps,
+                              const char *extra_name);
 // One of the suite's tests, in its setting.
 Answer conformance_test(Arena *arena, const Conformance *conformance, size_t index);
 // The suite's size, and what passing it proves, in whole lines that each start with `margin`.

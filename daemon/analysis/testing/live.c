@@ -119,12 +119,13 @@ bool live_find_setting(Live *live) {
   return !live->undecided && !live->broke_down;
 }
 
-Conformance live_build_suite(Live *live, uint32_t extra_states, uint32_t most_steps) {
+Conformance live_build_suite(Live *live, SuiteMethod method, uint32_t extra_states,
+                             uint32_t most_steps) {
   Conformance result = {.status = STATUS_RESOLVED, .names = &live->source->named.names};
   Budget budget = budget_start(live->effort);
   SuiteOutcome outcome =
-      suite_build(live->arena, candidate_first(live->arena, &live->ground.machine), extra_states,
-                  most_steps, &budget, &result.suite);
+      suite_build(live->arena, candidate_first(live->arena, &live->ground.machine), method,
+                  extra_states, most_steps, &budget, &result.suite);
   live->undecided = outcome == SUITE_UNDECIDED;
   if (outcome == SUITE_TOO_LARGE)
     result.refusal =

@@ -64,7 +64,8 @@ Status live_open(Live *live, Setting given);
 // implementation broke down or the work limit came first. Only live_examine may follow that.
 bool live_find_setting(Live *live);
 // For the common ground. It has a refusal, or is undecided, or else can be run.
-Conformance live_build_suite(Live *live, uint32_t extra_states, uint32_t most_steps);
+Conformance live_build_suite(Live *live, SuiteMethod method, uint32_t extra_states,
+                             uint32_t most_steps);
 bool live_run_suite(Live *live, const Conformance *conformance);
 bool live_run_walks(Live *live, uint64_t count, uint64_t seed);
 bool live_run_tests(Live *live, const Tests *tests);

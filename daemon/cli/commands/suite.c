@@ -69,7 +69,8 @@ static ExitCode run(Invocation *invocation) {
   progress_start(&invocation->progress, "Building the suite");
   Conformance found = conformance_suite(
       invocation->arena, file.source, invocation_effort(invocation), setting,
-      (SuiteMethod)invocation->flags[FLAG_METHOD].number, (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS, "--extra-states");
+      (SuiteMethod)invocation->flags[FLAG_METHOD].number,
+      (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS, "--extra-states");
   progress_stop(&invocation->progress);
   if (found.status != STATUS_RESOLVED)
     return report_no_oracle(invocation, &file, found.status);
@@ -92,7 +93,7 @@ const Command command_suite = {
     .example = "card-pin.truth.nfsm --extra-states 1 -o suite.txt",
     .fewest_operands = 1,
     .most_operands = 1,
-    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_EXTRA_STATES) | FLAG_BIT(FLAG_METHOD) | FLAG_BIT(FLAG_OUTPUT) |
-             FLAG_BIT(FLAG_JSON),
+    .flags = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_EXTRA_STATES) | FLAG_BIT(FLAG_METHOD) |
+             FLAG_BIT(FLAG_OUTPUT) | FLAG_BIT(FLAG_JSON),
     .run = run,
 };

@@ -20,7 +20,8 @@ static bool run_suite(Outcome *outcome, Live *live) {
   Invocation *invocation = outcome->invocation;
   announce(invocation, "Building the suite");
   Conformance built =
-      live_build_suite(live, (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS);
+      live_build_suite(live, (SuiteMethod)invocation->flags[FLAG_METHOD].number,
+                       (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS);
   outcome->trouble = built.refusal;
   if (built.refusal || live->undecided)
     return false;

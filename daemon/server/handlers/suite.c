@@ -63,8 +63,8 @@ cJSON *handle_suite(Request *request) {
   if (request->source->valid && !params_given(request, request->params, &setting))
     return NULL;
   Conformance found =
-      conformance_suite(request->arena, request->source, job_effort(&request->job), setting,
-                        method, (uint32_t)extra, SUITE_MOST_STEPS, "\"extraStates\"");
+      conformance_suite(request->arena, request->source, job_effort(&request->job), setting, method,
+                        (uint32_t)extra, SUITE_MOST_STEPS, "\"extraStates\"");
   if (found.refusal)
     return request_fail(request, RPC_REQUEST_FAILED, "%s The command `nfsm suite` allows more.",
                         found.refusal);

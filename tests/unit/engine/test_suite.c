@@ -16,7 +16,8 @@ static Candidate only(const Machine *machine) {
 static Suite build(Arena *arena, const Machine *machine, SuiteMethod method, uint32_t extra) {
   Budget budget = budget_start((Effort){0});
   Suite suite;
-  cr_assert_eq(suite_build(arena, only(machine), method, extra, MOST_STEPS, &budget, &suite), SUITE_BUILT);
+  cr_assert_eq(suite_build(arena, only(machine), method, extra, MOST_STEPS, &budget, &suite),
+               SUITE_BUILT);
   return suite;
 }
 
@@ -154,7 +155,8 @@ Test(conformance, no_test_is_a_prefix_of_another_and_the_limit_is_exact) {
     cr_assert_eq(prefixes, 0);
     cr_assert_eq(steps, suite.tree.step_count);
     Budget budget = budget_start((Effort){0});
-    cr_assert_eq(suite_build(&arena, only(&oracle), method, extra, steps, &budget, &suite), SUITE_BUILT);
+    cr_assert_eq(suite_build(&arena, only(&oracle), method, extra, steps, &budget, &suite),
+                 SUITE_BUILT);
     cr_assert_eq(suite_build(&arena, only(&oracle), method, extra, steps - 1, &budget, &suite),
                  SUITE_TOO_LARGE);
     arena_release(&arena);
@@ -166,16 +168,19 @@ Test(conformance, work_that_is_cut_short_gives_no_suite) {
   Machine oracle = machine_random(&arena, 9, 2, OUTPUTS, &(Random){1});
   Budget whole = budget_start((Effort){0});
   Suite suite;
-  cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_HSI, 1, MOST_STEPS, &whole, &suite), SUITE_BUILT);
+  cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_HSI, 1, MOST_STEPS, &whole, &suite),
+               SUITE_BUILT);
   for (uint64_t steps = 0; steps < whole.spent; steps += 1 + whole.spent / 200) {
     Budget budget = budget_start((Effort){0});
     budget_narrow(&budget, steps);
-    cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_HSI, 1, MOST_STEPS, &budget, &suite),
-                 SUITE_UNDECIDED);
+    cr_assert_eq(
+        suite_build(&arena, only(&oracle), SUITE_METHOD_HSI, 1, MOST_STEPS, &budget, &suite),
+        SUITE_UNDECIDED);
   }
   Budget cancelled = budget_start((Effort){.watch = &(Watch){.cancelled = true}});
-  cr_assert_eq(suite_build(&arena, only(&oracle), SUITE_METHOD_S, 1, MOST_STEPS, &cancelled, &suite),
-               SUITE_UNDECIDED);
+  cr_assert_eq(
+      suite_build(&arena, only(&oracle), SUITE_METHOD_S, 1, MOST_STEPS, &cancelled, &suite),
+      SUITE_UNDECIDED);
   arena_release(&arena);
 }
 
@@ -194,7 +199,8 @@ Test(conformance, hsi_stands_in_for_an_s_method_that_is_cut_short) {
                  SUITE_BUILT);
     made[suite.method]++;
     if (suite.method == SUITE_METHOD_HSI)
-      cr_assert(suite.fallback == FALLBACK_COSTLY && tree_size(&suite.tree) == tree_size(&hsi.tree));
+      cr_assert(suite.fallback == FALLBACK_COSTLY &&
+                tree_size(&suite.tree) == tree_size(&hsi.tree));
     else
       cr_assert_lt(tree_size(&suite.tree), tree_size(&hsi.tree));
   }
@@ -279,7 +285,8 @@ Test(conformance, a_search_of_all_implementations_finds_a_wrong_one_only_past_th
     Random random = {seed};
     uint32_t extra = seed % 3;
     uint32_t states = 2 + random_below(&random, BOUND - 1 - extra);
-    Machine oracle = machine_random(&arena, states, extra < 2 ? 2 + random_below(&random, 2) : 2, OUTPUTS, &random);
+    Machine oracle = machine_random(&arena, states, extra < 2 ? 2 + random_below(&random, 2) : 2,
+                                    OUTPUTS, &random);
     if (seed % 2)
       oracle = with_gaps(&arena, &oracle, &random);
     Suite suite = build(&arena, &oracle, seed % 5 ? SUITE_METHOD_S : SUITE_METHOD_HSI, extra);
