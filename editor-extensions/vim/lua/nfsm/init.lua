@@ -51,7 +51,8 @@ M.report = command(function(format, client)
     end
     vim.fn['nfsm#ShowReport'](format, report.text)
   end
-  server.call(client, 'request', 'nfsm/report', { uri = vim.uri_from_bufnr(0), format = format }, show, 0)
+  local params = { uri = vim.uri_from_bufnr(0), format = format }
+  server.call(client, 'request', 'nfsm/report', params, show, 0)
 end)
 
 M.action = command(function() vim.lsp.buf.code_action() end)
