@@ -188,6 +188,9 @@ typedef struct {
 
 // NULL unless the model is known to have a candidate. The arena owns the trial.
 Trial *engine_trial(Arena *arena, const Engine *engine, Status *status, Setting setting);
+// A trial for a setting that neither the original nor its other forks have. They share their kept
+// steps, so all that are in use must be restarted together and be given the same steps.
+Trial *trial_fork(const Trial *original, Setting setting);
 // The output may be ANY_OUTPUT, or one that no transition has. False once the trace is sure to
 // fail.
 bool trial_step(Trial *trial, uint32_t input, uint32_t output);

@@ -4,6 +4,11 @@
 #include "engine/find.h"
 #include "engine/internal.h"
 
+// The first steps of the current trace.
+typedef struct {
+  Indices inputs, outputs;
+} Kept;
+
 struct Trial {
   Arena *arena;
   const Engine *engine;
@@ -14,7 +19,7 @@ struct Trial {
   Indices states, next;
 
   // Of the current trace.
-  Indices inputs, outputs;
+  Kept *kept; // Shared with forks.
   Budget budget;
   uint64_t length, fitted; // How many steps came, and how many of them the walk could follow.
   bool doubted;            // At a fitted step, some transition gave another output.
@@ -65,7 +70,7 @@ static void arrive(Trial *trial) {
 }
 
 void trial_restart(Trial *trial) {
-  trial->inputs.count = trial->outputs.count = trial->states.count = 0;
+  trial->kept->inputs.count = trial->kept->outputs.count = trial->states.count = 0;
   trial->length = trial->fitted = 0;
   trial->doubted = false;
   trial->budget = budget_start(trial->engine->effort);
@@ -95,23 +100,36 @@ Trial *engine_trial(Arena *arena, const Engine *engine, Status *status, Setting 
   for (uint32_t pair = 0; pair < machine->pair_count; pair++)
     if (*status == STATUS_RESOLVED || engine_is_sure_of(engine, pair))
       sure[pair] = machine_taken(machine, engine->witness.chosen, pair);
+  return trial_fork(&(Trial){.arena = arena,
+                             .engine = engine,
+                             .sure = sure,
+                             .entered_at = ARENA_NEW(arena, uint64_t, machine->state_count),
+                             .kept = ARENA_NEW(arena, Kept, 1)},
+                    setting);
+}
+
+// Settings have no state in common, so one `entered_at` serves all their clocks.
+Trial *trial_fork(const Trial *original, Setting setting) {
+  Arena *arena = original->arena;
+  const Machine *machine = &original->engine->model.machine;
   Trial *trial = ARENA_NEW(arena, Trial, 1);
   *trial = (Trial){.arena = arena,
-                   .engine = engine,
+                   .engine = original->engine,
                    .setting = setting,
-                   .sure = sure,
-                   .entered_at = ARENA_NEW(arena, uint64_t, machine->state_count),
-                   .clock = 1};
-  ARRAY_RESERVE(arena, &trial->states, machine->state_count);
-  ARRAY_RESERVE(arena, &trial->next, machine->state_count);
+                   .sure = original->sure,
+                   .entered_at = original->entered_at,
+                   .clock = 1,
+                   .kept = original->kept};
+  ARRAY_RESERVE(arena, &trial->states, machine->state_count / machine->setting_count);
+  ARRAY_RESERVE(arena, &trial->next, machine->state_count / machine->setting_count);
   trial_restart(trial);
   return trial;
 }
 
 bool trial_step(Trial *trial, uint32_t input, uint32_t output) {
-  if (trial->length++ < TRIAL_KEPT_STEPS) {
-    ARRAY_PUSH(trial->arena, &trial->inputs, input);
-    ARRAY_PUSH(trial->arena, &trial->outputs, output);
+  if (trial->length++ == trial->kept->inputs.count && trial->length <= TRIAL_KEPT_STEPS) {
+    ARRAY_PUSH(trial->arena, &trial->kept->inputs, input);
+    ARRAY_PUSH(trial->arena, &trial->kept->outputs, output);
   }
   if (trial->states.count == 0 || !budget_holds(&trial->budget))
     return trial->states.count > 0;
@@ -129,7 +147,7 @@ bool trial_step(Trial *trial, uint32_t input, uint32_t output) {
 }
 
 static Test first_steps(const Trial *trial, size_t length) {
-  return (Test){trial->inputs.items, length, trial->setting};
+  return (Test){trial->kept->inputs.items, length, trial->setting};
 }
 
 // How many of the kept steps the witness gives.
@@ -137,9 +155,10 @@ static size_t witnessed_length(const Trial *trial) {
   Candidate witness = trial->engine->witness;
   uint32_t state = candidate_initial(witness, trial->setting.number);
   size_t step = 0;
-  for (; step < trial->inputs.count; step++) {
-    Transition move = candidate_step(witness, state, trial->inputs.items[step]);
-    if (trial->outputs.items[step] != ANY_OUTPUT && trial->outputs.items[step] != move.output)
+  for (; step < trial->kept->inputs.count; step++) {
+    Transition move = candidate_step(witness, state, trial->kept->inputs.items[step]);
+    if (trial->kept->outputs.items[step] != ANY_OUTPUT &&
+        trial->kept->outputs.items[step] != move.output)
       break;
     state = move.target;
   }
@@ -148,7 +167,7 @@ static size_t witnessed_length(const Trial *trial) {
 
 // Whether some candidate gives the first steps, or with VERDICT_REJECT, some candidate does not.
 static Outcome search(const Trial *trial, Call *call, Verdict verdict, size_t length) {
-  Answer answer = answer_of(verdict, first_steps(trial, length), trial->outputs.items);
+  Answer answer = answer_of(verdict, first_steps(trial, length), trial->kept->outputs.items);
   Arena scratch = {0};
   Outcome outcome = find_candidate_with(&call->engine->space, answer, &call->random, &call->budget,
                                         call_copy_witness(call, &scratch));
@@ -166,21 +185,21 @@ static void locate_failure(Arena *arena, const Trial *trial, Call *call, size_t 
       break;
     *(outcome == POSSIBLE ? &good : &bad) = tried;
   }
-  while (trial->outputs.items[bad - 1] == ANY_OUTPUT)
+  while (trial->kept->outputs.items[bad - 1] == ANY_OUTPUT)
     bad--;
   ruling->kind = RULING_FAIL;
   ruling->wrong_step = bad - 1;
   if (good + 1 < bad)
     return;
   Forecast forecast =
-      engine_forecast(arena, trial->engine, first_steps(trial, bad), trial->outputs.items);
+      engine_forecast(arena, trial->engine, first_steps(trial, bad), trial->kept->outputs.items);
   if (forecast.exact)
     ruling->allowed = forecast.outputs;
 }
 
 static void rule_by_search(Arena *arena, const Trial *trial, Ruling *ruling) {
   Call call = call_start(trial->engine, 0);
-  size_t kept = trial->inputs.count;
+  size_t kept = trial->kept->inputs.count;
   size_t good = witnessed_length(trial);
   bool whole = kept == trial->length;
   if (ruling->kind == RULING_FAIL && trial->fitted < kept) {
@@ -203,8 +222,8 @@ Ruling trial_rule(Arena *arena, const Trial *trial) {
   bool refuted = trial->states.count == 0;
   Ruling ruling = {.kind = refuted ? RULING_FAIL : RULING_UNDECIDED,
                    .length = trial->length,
-                   .kept = first_steps(trial, trial->inputs.count),
-                   .outputs = trial->outputs.items,
+                   .kept = first_steps(trial, trial->kept->inputs.count),
+                   .outputs = trial->kept->outputs.items,
                    .wrong_step = trial->fitted};
   if (!trial->doubted && trial->fitted == trial->length)
     ruling.kind = RULING_PASS;

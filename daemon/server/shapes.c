@@ -209,6 +209,16 @@ static cJSON *shape_failure(const Vocabulary *names, const Judgement *judgement)
   return failure;
 }
 
+cJSON *shape_coverage(const CoveredLines *lines) {
+  cJSON *shape = json_object_of("covered", cJSON_CreateNumber((double)lines->covered));
+  json_set(shape, "total", cJSON_CreateNumber((double)lines->total));
+  cJSON *uncovered = cJSON_CreateArray();
+  for (size_t at = 0; at < lines->uncovered.count; at++)
+    cJSON_AddItemToArray(uncovered, cJSON_CreateNumber(lines->uncovered.items[at]));
+  json_set(shape, "uncovered", uncovered);
+  return shape;
+}
+
 cJSON *shape_judgement(const Vocabulary *names, const Judgement *judgement) {
   const TraceEnd *trace = &judgement->trace;
   const Ruling *ruling = &judgement->ruling;

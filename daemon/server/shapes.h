@@ -30,6 +30,7 @@ cJSON *shape_inquiry(const Vocabulary *names, const Inquiry *inquiry);
 // A resolved model's result of nfsm/nextQuestion, when it is to be confirmed.
 cJSON *shape_cross_check(const Vocabulary *names, Count count, const CrossCheck *cross);
 cJSON *shape_judgement(const Vocabulary *names, const Judgement *judgement);
+cJSON *shape_coverage(const CoveredLines *lines);
 cJSON *shape_machine(const NamedModel *named);
 
 // `positions` indexes the text that the diagnostics are about.

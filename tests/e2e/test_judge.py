@@ -247,6 +247,24 @@ class Reports(JudgeTest):
         self.assertEqual(suite[0].get("name"), "<a b='c'>&\"]]>\\u0000\\u001b\\u000a\\uffff😀")
 
 
+class Junit(JudgeTest):
+    def test_totals_times_and_unique_names(self):
+        self.write("t", "".join(
+            json.dumps({"name": name, "inputs": list(inputs), "outputs": list(outputs)}) + "\n"
+            for name, inputs, outputs in [("x", "a", "0"), ("x (2)", "a", "1"), ("x", "aa", "01"),
+                                          ("x", "c", "0")]))
+        root = ElementTree.fromstring(
+            self.nfsm("judge", "m.nfsm", "t", "t", "--junit", code=2).stdout)
+        keys = "tests", "failures", "errors", "skipped"
+        self.assertEqual([[each.get(key) for key in keys] for each in (root, *root)],
+                         [["8", "2", "2", None], ["4", "1", "1", "1"], ["4", "1", "1", "1"]])
+        self.assertEqual([case.get("name") for case in root.iter("testcase")],
+                         ["x", *(f"x ({number})" for number in (2, 3, 4, 5)), "x (2) (2)",
+                          "x (6)", "x (7)"])
+        for element in root, *root, *root.iter("testcase"):
+            self.assertRegex(element.get("time"), r"^\d+\.\d{3}$")
+
+
 class Request(ServerTest):
     def test_texts_and_arrays_get_the_same_verdicts(self):
         server = self.start()

@@ -52,7 +52,8 @@ class Judge(CommandTest):
 
     def test_settings(self):
         traces = "expect pay(49)/beep\nexpect [loud] pay(49)/beep\nexpect [not loud] pay(49)/-\n"
-        self.assertEqual(self.verdicts(SETTLED, traces, code=1), ["fail", "pass", "pass"])
+        self.assertEqual(self.verdicts(SETTLED, traces, "--set=loud=no", code=1),
+                         ["fail", "pass", "pass"])
         self.assertEqual(self.verdicts(SETTLED, traces, "--set", "loud=yes", code=0), ["pass"] * 3)
         faulty = "expect [lod] pin/ok\nexpect [loud or x] pin/ok\nexpect [\n"
         self.assertEqual(self.verdicts(SETTLED, faulty, code=2), ["error"] * 3)

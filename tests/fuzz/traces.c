@@ -30,7 +30,8 @@ static void hear(void *context, const Judgement *judgement) {
 static Text judge_in_chunks(Arena *arena, const Source *source, const char *path, Text bytes,
                             size_t size) {
   Run run = {.log.arena = arena};
-  REQUIRE(judge_open(arena, source, (Effort){0}, (Setting){0}, (Audience){hear, &run}, &run.judge));
+  REQUIRE(judge_open(arena, source, (Effort){0}, (Setting){0}, (Audience){hear, &run, NULL},
+                     &run.judge));
   TraceReader *reader = traces_open(arena, path, judge_sink(&run.judge));
   for (size_t at = 0; at < bytes.length; at += size)
     traces_feed(reader, text_slice(bytes, at, at + size < bytes.length ? at + size : bytes.length));

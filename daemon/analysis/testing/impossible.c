@@ -21,6 +21,12 @@ Lookout *lookout_open(Arena *arena, const Engine *engine, const Machine *machine
   return ARENA_COPY(arena, &lookout, 1);
 }
 
+Lookout *lookout_fork(const Lookout *original) {
+  Lookout fork = {original->arena, original->engine, original->machine, original->decision,
+                  .listed = original->listed};
+  return ARENA_COPY(original->arena, &fork, 1);
+}
+
 // Follows the pair's transitions that fit. Returns whether one of them cannot happen.
 static bool follow(Lookout *lookout, uint32_t pair, uint32_t output) {
   const Machine *machine = lookout->machine;

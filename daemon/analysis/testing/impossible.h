@@ -21,6 +21,8 @@ typedef struct {
 
 // NULL if the machine has no such steps. The arena owns the lookout, which borrows the rest.
 Lookout *lookout_open(Arena *arena, const Engine *engine, const Machine *machine);
+// Another, which shares the tables and the thread of the original.
+Lookout *lookout_fork(const Lookout *original);
 // Before each trace.
 void lookout_start(Lookout *lookout, Setting setting);
 void lookout_step(Lookout *lookout, uint32_t input, uint32_t output, uint64_t line);

@@ -16,34 +16,20 @@ bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setti
                    .names = &source->named.names,
                    .arena = arena,
                    .source = source,
-                   .usual = {.number = setting.number},
                    .audience = audience,
-                   .refused_input.arena = arena,
-                   .refused_output.arena = arena,
+                   .foreign_output.arena = arena,
                    .problem.arena = arena};
   if (!source->valid)
     return false;
-  const Machine *machine = &source->named.model.machine;
-  judge->engine = engine_open(arena, &source->named.model, effort);
-  judge->trials = ARENA_NEW(arena, Trial *, machine->setting_count);
-  judge->trials[setting.number] = engine_trial(arena, judge->engine, &judge->status, setting);
-  if (judge->trials[setting.number])
-    judge->lookout = lookout_open(arena, judge->engine, machine);
-  return judge->trials[setting.number] != NULL;
+  const Engine *engine = engine_open(arena, &source->named.model, effort);
+  judge->contest = contest_open(arena, source, engine, setting, &judge->status);
+  return judge->contest != NULL;
 }
 
-static Trial *current_trial(Judge *judge) {
-  Trial **trial = &judge->trials[judge->setting.number];
-  if (!*trial)
-    *trial = engine_trial(judge->arena, judge->engine, &(Status){0}, judge->setting);
-  return *trial;
-}
-
-// While options are heard, the setting has only their values. The first step adds the rest.
 static void hear_option(void *context, Text name, Text value, uint64_t line) {
   Judge *judge = context;
   Arena scratch = {0};
-  const char *problem = resolve_option(&scratch, judge->source, name, value, &judge->setting);
+  const char *problem = resolve_option(&scratch, judge->source, name, value, &judge->given);
   if (problem && !judge->problem_line) {
     buffer_add_string(&judge->problem, problem);
     judge->problem_line = line;
@@ -51,14 +37,10 @@ static void hear_option(void *context, Text name, Text value, uint64_t line) {
   arena_release(&scratch);
 }
 
-static void start_trace(Judge *judge) {
-  for (size_t at = 0; at < judge->names->options.count; at++) {
-    const OptionNames *option = &judge->names->options.items[at];
-    if (!(judge->setting.named >> at & 1U))
-      judge->setting.number += option_rank(option, judge->usual.number) * option->stride;
-  }
-  if (judge->lookout)
-    lookout_start(judge->lookout, judge->setting);
+static void hear_note(void *context, uint64_t line, const char *text) {
+  const Judge *judge = context;
+  if (judge->audience.note)
+    judge->audience.note(judge->audience.context, line, text);
 }
 
 static void refuse_step(Judge *judge, const TraceStep *step) {
@@ -85,48 +67,42 @@ static void hear_step(void *context, const TraceStep *step) {
     return;
   }
   uint32_t output = judged ? names_find(&judge->names->outputs, step->output) : ANY_OUTPUT;
-  bool foreign = judged && output == NONE;
-  if (foreign)
+  if (judged && output == NONE) {
     output = names_count(&judge->names->outputs);
+    if (judge->foreign_output.bytes.count == 0)
+      buffer_add(&judge->foreign_output, step->output);
+  }
   if (judge->length == 0)
-    start_trace(judge);
-  if (judge->lookout)
-    lookout_step(judge->lookout, input, output, step->line);
+    contest_start(judge->contest, judge->given);
   if (judge->lines.count < TRIAL_KEPT_STEPS)
     ARRAY_PUSH(judge->arena, &judge->lines, step->line);
-  if ((!trial_step(current_trial(judge), input, output) || foreign) && !judge->refused_line) {
-    judge->refused_step = judge->length;
-    judge->refused_line = step->line;
-    buffer_add(&judge->refused_input, step->input);
-    buffer_add(&judge->refused_output, step->output);
-  }
-  judge->length++;
+  contest_step(judge->contest, (PlacedStep){judge->length++, step->line, input, output});
 }
 
-static TraceStep wrong_step(Judge *judge, Ruling *ruling) {
+static TraceStep wrong_step(Judge *judge, PlacedStep refused, Ruling *ruling) {
   const Vocabulary *names = judge->names;
   uint64_t at = ruling->wrong_step;
-  if (judge->refused_line && at >= judge->refused_step) {
-    ruling->wrong_step = judge->refused_step; // Out of budget, the ruling may name a later one.
-    return (TraceStep){buffer_text(&judge->refused_input), buffer_text(&judge->refused_output),
-                       judge->refused_line};
-  }
-  return (TraceStep){names->inputs.texts.items[ruling->kept.inputs[at]],
-                     names->outputs.texts.items[ruling->outputs[at]], judge->lines.items[at]};
+  // Out of budget, the ruling may name a later step than the one that was refused.
+  PlacedStep wrong =
+      refused.line && at >= refused.step
+          ? refused
+          : (PlacedStep){at, judge->lines.items[at], ruling->kept.inputs[at], ruling->outputs[at]};
+  ruling->wrong_step = wrong.step;
+  return (TraceStep){names->inputs.texts.items[wrong.input],
+                     wrong.output < names_count(&names->outputs)
+                         ? names->outputs.texts.items[wrong.output]
+                         : buffer_text(&judge->foreign_output),
+                     wrong.line};
 }
 
-// A candidate for which a step cannot happen neither gives the trace nor refutes it.
 static void rule(Arena *arena, Judge *judge, Judgement *judgement) {
-  Ruling *ruling = &judgement->ruling;
-  *ruling = trial_rule(arena, current_trial(judge));
-  if (judge->lookout)
-    judgement->impossible = lookout_find(judge->lookout, ruling);
-  if (judgement->impossible.kind == IMPOSSIBLE_UNDECIDED)
-    ruling->kind = RULING_UNDECIDED;
-  else if (judgement->impossible.kind != IMPOSSIBLE_NOWHERE)
-    ruling->kind = RULING_INCONCLUSIVE;
-  if (ruling->kind == RULING_FAIL)
-    judgement->wrong = wrong_step(judge, ruling);
+  Appraisal appraisal = contest_rule(arena, judge->contest);
+  judgement->ruling = appraisal.ruling;
+  judgement->impossible = appraisal.impossible;
+  judgement->setting = appraisal.setting;
+  judgement->is_borrowed = appraisal.is_borrowed;
+  if (appraisal.ruling.kind == RULING_FAIL)
+    judgement->wrong = wrong_step(judge, appraisal.refused, &judgement->ruling);
 }
 
 static void hear_end(void *context, const TraceEnd *end) {
@@ -144,16 +120,14 @@ static void hear_end(void *context, const TraceEnd *end) {
   }
   judge->audience.hear(judge->audience.context, &judgement);
   arena_release(&scratch);
-  if (judge->length > 0)
-    trial_restart(current_trial(judge));
-  judge->setting = (Setting){0};
-  judge->length = judge->refused_line = judge->problem_line = 0;
-  judge->lines.count = judge->problem.bytes.count = 0;
-  judge->refused_input.bytes.count = judge->refused_output.bytes.count = 0;
+  judge->given = (Setting){0};
+  judge->length = judge->problem_line = 0;
+  judge->lines.count = judge->problem.bytes.count = judge->foreign_output.bytes.count = 0;
 }
 
 TraceSink judge_sink(Judge *judge) {
-  return (TraceSink){hear_step, hear_end, judge, judge->names->options.count ? hear_option : NULL};
+  return (TraceSink){hear_step, hear_end, judge, judge->names->options.count ? hear_option : NULL,
+                     hear_note};
 }
 
 uint64_t judge_total(const Judge *judge) {
@@ -161,6 +135,25 @@ uint64_t judge_total(const Judge *judge) {
   for (RulingKind kind = 0; kind < RULING_COUNT; kind++)
     total += judge->counts[kind];
   return total;
+}
+
+const char *judge_describe_fit(Arena *arena, const Judge *judge) {
+  Fit fit = contest_best(judge->contest);
+  if (!fit.setting.named)
+    return NULL;
+  Buffer text = {.arena = arena};
+  if (fit.failures) {
+    show_guard(&text, judge->names, fit.setting, "The best fit is the setting `", "`");
+    buffer_format(&text, ", in which %" PRIu64 " of the traces fail%s.", fit.failures,
+                  fit.failures == 1 ? "s" : "");
+  } else {
+    show_guard(&text, judge->names, fit.setting,
+               fit.doubts ? "No trace fails in the setting `" : "The traces fit the setting `",
+               "`.");
+  }
+  if (fit.equals)
+    buffer_format(&text, " %zu other%s as well.", fit.equals, fit.equals == 1 ? " does" : "s do");
+  return buffer_text(&text).bytes;
 }
 
 const char *ruling_name(RulingKind kind) {
@@ -227,6 +220,7 @@ static const char *describe_failure(Arena *arena, const Vocabulary *names,
   }
   buffer_add_byte(&text, '.');
   add_steps_before(&text, names, ruling);
+  show_guard(&text, names, judgement->setting, " That is with `", "`, the best fit so far.");
   if (may_be_misspelled(names, judgement->wrong.output))
     buffer_add_string(&text, " No output of the model has exactly these characters: check the "
                              "encoding and the form of accents.");
@@ -241,6 +235,8 @@ const char *judgement_reason(Arena *arena, const Vocabulary *names, const Judgem
     return describe_impossible(arena, names, judgement->impossible);
   if (ruling->kind == RULING_FAIL)
     return describe_failure(arena, names, judgement);
+  if (judgement->is_borrowed)
+    return "It passes only in settings that leave an earlier trace in doubt.";
   if (ruling->kind == RULING_INCONCLUSIVE)
     return "Some candidates give this response, and some do not.";
   if (ruling->length > ruling->kept.length)

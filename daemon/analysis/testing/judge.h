@@ -1,7 +1,7 @@
 // Verdicts on recorded traces, as they are read: what `nfsm judge` and `nfsm/judge` share.
 #pragma once
 
-#include "analysis/testing/impossible.h"
+#include "analysis/testing/contest.h"
 #include "engine/engine.h"
 #include "formats/trace/traces.h"
 #include "syntax/source.h"
@@ -12,41 +12,45 @@ typedef struct {
   Ruling ruling;
   TraceStep wrong; // Only for a failure.
   ImpossibleStep impossible;
+  Setting setting; // As in an Appraisal.
+  bool is_borrowed;
 } Judgement;
 
 typedef struct {
   void (*hear)(void *context, const Judgement *judgement);
   void *context;
+  // Hears how a table was read, where that is not plain. May be NULL.
+  void (*note)(void *context, uint64_t line, const char *text);
 } Audience;
 
 typedef struct {
   Status status;
   const Vocabulary *names;
   uint64_t counts[RULING_COUNT], errors; // Of the traces so far.
+  Contest *contest;                      // Others may ask it for the best fit.
 
   // The rest is private.
   Arena *arena;
   const Source *source;
-  const Engine *engine;
-  Setting usual, setting; // For a trace that names no options, and for the current one.
-  Trial **trials;         // For each setting, once it is needed.
-  Lookout *lookout;
+  Setting given; // By the current trace.
   Audience audience;
   ARRAY(uint64_t) lines; // For each kept step.
-  // The first step that the trial refused. Only there can an output have no name in the model.
-  uint64_t length, refused_step, refused_line;
-  Buffer refused_input, refused_output;
+  uint64_t length;
+  Buffer foreign_output; // The first of this trace that the model lacks.
   uint64_t problem_line;
   Buffer problem;
 } Judge;
 
 // False unless the model is known to have a candidate, and then the status says why. The arena owns
-// the judge's memory, and the judge borrows the source.
+// the judge's memory, and the judge borrows the source. The options that the setting does not name
+// are found from the traces.
 bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setting,
                 Audience audience, Judge *judge);
 // Where to send the traces. The judge must not move after this.
 TraceSink judge_sink(Judge *judge);
 uint64_t judge_total(const Judge *judge);
+// A sentence on the setting that fits the traces so far, or NULL if they left no option open.
+const char *judge_describe_fit(Arena *arena, const Judge *judge);
 
 // "pass", "fail", "inconclusive" or "undecided".
 const char *ruling_name(RulingKind kind);

@@ -1,5 +1,6 @@
 analysis_sources += files(
   'conformance.c',
+  'contest.c',
   'coverage.c',
   'impossible.c', 'judge.c',
   'live.c',

@@ -93,6 +93,7 @@ const Command command_judge = {
                "  expect a/0 b/?\n"
                "  {\"inputs\": [\"a\", \"b\"], \"outputs\": [\"0\", null]}\n"
                "  CSV with the columns trace, input and output, and a row for each step\n"
+               "With options, all the traces must fit one setting. --set fixes it.\n"
                "Exits with 2 on an unreadable trace, else 1 on a failure, else 3 on a doubt.\n",
     .example = "card-pin.nfsm recorded.jsonl --junit > report.xml",
     .fewest_operands = 2,

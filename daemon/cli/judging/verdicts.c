@@ -69,8 +69,15 @@ static void hear(void *context, const Judgement *judgement) {
   arena_release(&arena);
 }
 
+static void hear_note(void *context, uint64_t line, const char *text) {
+  Verdicts *verdicts = context;
+  stream_flush(&verdicts->invocation->results);
+  stream_print(&verdicts->invocation->messages, "%s:%" PRIu64 ": note: %s\n", verdicts->file, line,
+               text);
+}
+
 Audience verdicts_audience(Verdicts *verdicts) {
-  return (Audience){hear, verdicts};
+  return (Audience){hear, verdicts, hear_note};
 }
 
 static ExitCode exit_code_of(const Judge *judge) {
@@ -103,9 +110,25 @@ static void print_summary(const Verdicts *verdicts, ExitCode code) {
              "--tests prints the inconclusive traces as tests for the expert");
 }
 
+static void print_fit(const Verdicts *verdicts) {
+  Invocation *invocation = verdicts->invocation;
+  const Judge *judge = &verdicts->judge;
+  const char *fit = judge_describe_fit(invocation->arena, judge);
+  if (fit)
+    stream_print(&invocation->messages, "%s\n", fit);
+  // Where both streams go to one file, the totals stay the last line.
+  if (!invocation->messages.is_terminal && prose_stream(invocation) == &invocation->results)
+    return;
+  CoveredLines lines = coverage_lines(invocation->arena, contest_best(judge->contest).coverage);
+  stream_print(&invocation->messages, "%s\n", coverage_sentence(invocation->arena, &lines));
+}
+
 ExitCode verdicts_sum_up(const Verdicts *verdicts) {
   ExitCode code = exit_code_of(&verdicts->judge);
-  if (stream_flush(&verdicts->invocation->results) && !flag_given(verdicts->invocation, FLAG_JSON))
+  Stream *results = &verdicts->invocation->results;
+  if (stream_flush(results) && !flag_given(verdicts->invocation, FLAG_JSON))
     print_summary(verdicts, code);
+  if (stream_flush(results) && judge_total(&verdicts->judge) > verdicts->judge.errors)
+    print_fit(verdicts);
   return code;
 }

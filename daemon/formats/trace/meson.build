@@ -1,4 +1,5 @@
 formats_sources += files(
+  'columns.c',
   'json.c',
   'lines.c',
   'rows.c',

@@ -2,7 +2,7 @@
 // are set and the rest is zero. It borrows the texts that it is given only for the call.
 #pragma once
 
-#include "formats/table/records.h"
+#include "formats/trace/columns.h"
 #include "formats/trace/traces.h"
 
 typedef enum { AWAIT_TRACE, AWAIT_INPUT, AWAIT_SLASH, AWAIT_OUTPUT, AWAIT_MORE } Awaited;
@@ -27,17 +27,24 @@ void json_line_read(TraceSink sink, Text text, uint64_t line);
 enum { RECENT_TRACES = 4096 };
 
 typedef struct {
-  size_t trace, input, output; // SIZE_MAX if there is none.
-  size_t count;
-  bool ambiguous; // Two headings mean the same.
-} TraceColumns;
+  Text cells[COLUMN_ROLES];
+  uint64_t line;
+  const char *problem;
+  bool is_break; // It is empty, or repeats the header.
+} StepRow;
 
 typedef struct {
   TraceSink sink;
-  Buffer name, problem, heading; // Set their arena. The heading is that of the names.
+  Arena *arena;
+  Buffer name, problem; // Set their arena.
   TraceColumns columns;
+  StepRow header;
+  ARRAY(StepRow) held; // Until it is known whether a column numbers the rows.
   bool headed, open;
+  bool rows_are_numbered;
+  bool noted_words, noted_gap; // In the column of steps.
   uint64_t line;
+  uint64_t last_step, last_row;   // The latest numbers plus 1, or else 0.
   uint64_t recent[RECENT_TRACES]; // Hashes of names.
 } RowReader;
 
@@ -45,4 +52,6 @@ typedef struct {
 char trace_rows_separator(Text line);
 // Returns NULL, or why no more rows can be read.
 const char *trace_rows_read(RowReader *reader, const Record *record);
+// Passes on the rows that are held back.
+void trace_rows_settle(RowReader *reader);
 void trace_rows_finish(RowReader *reader);

@@ -1,49 +1,14 @@
 // Traces as CSV, with a row for each step. A column of names tells the traces apart, or else empty
 // rows do.
+#include <inttypes.h>
+#include <string.h>
+
 #include "formats/importer.h"
 #include "formats/table/cell.h"
 #include "formats/trace/readers.h"
 #include "syntax/text.h"
 
-#define TRACE_HEADINGS                                                                             \
-  "trace traceid tracename name id test testid testname testcase case caseid run runid session "   \
-  "sessionid scenario"
-#define INPUT_HEADINGS "input event trigger stimulus"
-#define OUTPUT_HEADINGS "output response observed observedoutput actual actualoutput"
-
-static Text cell_at(const Record *record, size_t column) {
-  return column < record->count ? text_trimmed(record->fields[column].text) : text_of("");
-}
-
-// Past the last cell that is not empty.
-static size_t reach_of(const Record *record) {
-  size_t reach = record->count;
-  while (reach > 0 && cell_at(record, reach - 1).length == 0)
-    reach--;
-  return reach;
-}
-
-static size_t find_column(const Record *record, const char *headings, bool *ambiguous) {
-  size_t found = SIZE_MAX;
-  for (size_t at = 0; at < record->count; at++) {
-    Text heading = cell_at(record, at);
-    if (cell_is_one_of(text_slice(heading, 0, cell_find(heading, "([")), headings)) {
-      *ambiguous |= found != SIZE_MAX;
-      found = at;
-    }
-  }
-  return found;
-}
-
-static bool read_header(const Record *record, TraceColumns *columns) {
-  *columns = (TraceColumns){.count = record->count};
-  columns->trace = find_column(record, "trace", &columns->ambiguous);
-  if (columns->trace == SIZE_MAX)
-    columns->trace = find_column(record, TRACE_HEADINGS, &columns->ambiguous);
-  columns->input = find_column(record, INPUT_HEADINGS, &columns->ambiguous);
-  columns->output = find_column(record, OUTPUT_HEADINGS, &columns->ambiguous);
-  return !record->problem && columns->input != SIZE_MAX && columns->output != SIZE_MAX;
-}
+enum { HELD_MOST_ROWS = 1000, NUMBER_MOST_DIGITS = 18 };
 
 char trace_rows_separator(Text line) {
   Arena scratch = {0};
@@ -53,7 +18,7 @@ char trace_rows_separator(Text line) {
     Text rest = line;
     Record record;
     if ((records_next(&reader, &rest, &record) || records_finish(&reader, &record)) &&
-        read_header(&record, &(TraceColumns){0}))
+        columns_find(&record, &(TraceColumns){0}))
       break;
   }
   arena_release(&scratch);
@@ -67,7 +32,7 @@ static void fail(RowReader *reader, uint64_t line, const char *problem) {
   reader->line = line;
 }
 
-void trace_rows_finish(RowReader *reader) {
+static void end_trace(RowReader *reader) {
   if (!reader->open)
     return;
   TraceEnd end = {reader->line, buffer_text(&reader->name),
@@ -78,8 +43,9 @@ void trace_rows_finish(RowReader *reader) {
 }
 
 static void start_trace(RowReader *reader, Text name, uint64_t line) {
-  trace_rows_finish(reader);
+  end_trace(reader);
   reader->open = true;
+  reader->last_step = 0;
   reader->line = line;
   if (name.length == 0)
     return;
@@ -91,14 +57,71 @@ static void start_trace(RowReader *reader, Text name, uint64_t line) {
   *slot = hash;
 }
 
-static const char *read_step(Arena *arena, const RowReader *reader, const Record *record,
-                             TraceStep *step) {
-  Text input = cell_at(record, reader->columns.input);
-  Text output = cell_at(record, reader->columns.output);
-  if (record->problem)
-    return record->problem;
-  if (reach_of(record) > reader->columns.count)
-    return "This row has more cells than the header. Quote a name that holds the separator.";
+// One more than the number in a cell such as `3`, `3.`, `3.0` or `Step 3`, or else 0.
+static uint64_t number_in(Text cell) {
+  size_t end = cell.length - (cell.length && cell.bytes[cell.length - 1] == '.');
+  if (end > 2 && text_is(text_slice(cell, end - 2, end), ".0"))
+    end -= 2;
+  size_t start = end;
+  uint64_t number = 0;
+  for (uint64_t unit = 1; start > 0 && end - start < NUMBER_MOST_DIGITS; unit *= 10, start--) {
+    char digit = cell.bytes[start - 1];
+    if (digit < '0' || digit > '9')
+      break;
+    number += unit * (uint64_t)(digit - '0');
+  }
+  Text before = text_slice(cell, 0, start);
+  bool is_number =
+      before.length == 0 || text_is(before, "#") || cell_is_one_of(before, "step s row");
+  return start < end && is_number ? number + 1 : 0;
+}
+
+static void note(const RowReader *reader, uint64_t line, ColumnRole role, const char *claim) {
+  Arena scratch = {0};
+  reader->sink.note(
+      reader->sink.context, line,
+      arena_format(&scratch, "%s %s", quoted_cell(&scratch, reader->header.cells[role]), claim));
+  arena_release(&scratch);
+}
+
+static const char *check_order(Arena *arena, RowReader *reader, const StepRow *row) {
+  Text cell = row->cells[COLUMN_STEP];
+  uint64_t number = number_in(cell);
+  uint64_t last = reader->last_step;
+  if (cell.length && !number && !reader->noted_words) {
+    note(reader, row->line, COLUMN_STEP,
+         "holds no whole number here, so the rows are read in their order.");
+    reader->noted_words = true;
+  }
+  if (!number)
+    return NULL;
+  reader->last_step = number;
+  bool is_named = reader->name.bytes.count > 0;
+  if (number < last || (number == last && !is_named))
+    return arena_format(arena,
+                        "%s is out of order: %" PRIu64 " follows %" PRIu64 ". Sort the rows%s.",
+                        quoted_cell(arena, reader->header.cells[COLUMN_STEP]), number - 1, last - 1,
+                        is_named ? "" : ", or name each trace in a column `trace`");
+  if (number > (last ? last + 1 : 2) && !reader->noted_gap) {
+    note(reader, row->line, COLUMN_STEP,
+         "skips a number. The rows are read as if no step were missing.");
+    reader->noted_gap = true;
+  }
+  return NULL;
+}
+
+// Whether the row's `id` is a number above those before it.
+static bool continues_numbering(RowReader *reader, const StepRow *row) {
+  uint64_t last = reader->last_row;
+  reader->last_row = row->is_break ? 0 : number_in(row->cells[COLUMN_TRACE]);
+  return row->is_break || reader->last_row > last;
+}
+
+static const char *read_step(Arena *arena, const StepRow *row, TraceStep *step) {
+  Text input = row->cells[COLUMN_INPUT];
+  Text output = row->cells[COLUMN_OUTPUT];
+  if (row->problem)
+    return row->problem;
   if (input.length == 0)
     return "This row has no input.";
   if (output.length == 0)
@@ -109,38 +132,110 @@ static const char *read_step(Arena *arena, const RowReader *reader, const Record
   return flaw ? arena_format(arena, "A name in this row %s.", flaw) : NULL;
 }
 
-static void take_step(RowReader *reader, const Record *record) {
+static void take_row(RowReader *reader, const StepRow *row) {
+  bool is_misnumbered = reader->rows_are_numbered && !continues_numbering(reader, row);
+  if (row->is_break) {
+    if (reader->rows_are_numbered || reader->columns.of[COLUMN_TRACE] == SIZE_MAX)
+      end_trace(reader);
+    return;
+  }
+  Text name = reader->rows_are_numbered ? text_of("") : row->cells[COLUMN_TRACE];
+  if (!reader->open || (name.length && !text_equal(name, buffer_text(&reader->name))))
+    start_trace(reader, name, row->line);
   Arena scratch = {0};
-  TraceStep step = {.line = record->line};
-  const char *problem = read_step(&scratch, reader, record, &step);
+  TraceStep step = {.line = row->line};
+  const char *problem = read_step(&scratch, row, &step);
+  if (!problem && is_misnumbered)
+    problem = arena_format(
+        &scratch, "%s has numbered the rows so far. If it names the traces, head it `trace`.",
+        quoted_cell(&scratch, reader->header.cells[COLUMN_TRACE]));
+  if (!problem)
+    problem = check_order(&scratch, reader, row);
   if (problem)
-    fail(reader, record->line, problem);
+    fail(reader, row->line, problem);
   else if (!reader->problem.bytes.count)
     reader->sink.step(reader->sink.context, &step);
   arena_release(&scratch);
 }
 
+static void release_rows(RowReader *reader, bool are_numbered) {
+  reader->columns.may_number_rows = false;
+  reader->rows_are_numbered = are_numbered;
+  reader->last_row = 0;
+  note(reader, reader->header.line, COLUMN_TRACE,
+       are_numbered ? "is read as a row number, so only an empty row ends a trace. If it names the "
+                      "traces, head it `trace`."
+                    : "is read as the name of a trace, so each new value starts one.");
+  for (size_t at = 0; at < reader->held.count; at++)
+    take_row(reader, &reader->held.items[at]);
+  reader->held.count = 0;
+}
+
+void trace_rows_settle(RowReader *reader) {
+  if (reader->held.count)
+    release_rows(reader, true);
+}
+
+void trace_rows_finish(RowReader *reader) {
+  trace_rows_settle(reader);
+  end_trace(reader);
+}
+
+static StepRow row_of(const RowReader *reader, const Record *record) {
+  size_t reach = record_reach(record);
+  StepRow row = {
+      .line = record->line, .problem = record->problem, .is_break = !record->problem && reach == 0};
+  for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
+    row.cells[role] = record_cell(record, reader->columns.of[role]);
+  if (!row.problem && reach > reader->columns.count)
+    row.problem = "This row has more cells than the header. Quote a name that holds the separator.";
+  return row;
+}
+
+static StepRow copy_row(Arena *arena, StepRow row) {
+  for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
+    row.cells[role].bytes = arena_string(arena, row.cells[role].bytes, row.cells[role].length);
+  row.problem = row.problem ? arena_format(arena, "%s", row.problem) : NULL;
+  return row;
+}
+
+static const char *read_header(RowReader *reader, const Record *record) {
+  Arena *arena = reader->arena;
+  const TraceColumns *columns = &reader->columns;
+  if (columns->rival)
+    return arena_format(
+        arena, "The headings %s and %s mean the same. Keep one `trace`, `input` and `output`.",
+        quoted_cell(arena, record_cell(record, columns->rivalled)),
+        quoted_cell(arena, record_cell(record, columns->rival)));
+  reader->header = copy_row(arena, row_of(reader, record));
+  const char *explanation = columns_explain(arena, record, columns);
+  if (explanation)
+    reader->sink.note(reader->sink.context, record->line, explanation);
+  return NULL;
+}
+
 const char *trace_rows_read(RowReader *reader, const Record *record) {
   if (!reader->headed) {
-    reader->headed = read_header(record, &reader->columns);
-    if (reader->headed && reader->columns.ambiguous)
-      return "Two of these headings mean the same. Keep one `trace`, `input` and `output`.";
-    if (reader->headed)
-      buffer_add(&reader->heading, cell_at(record, reader->columns.trace));
-    return NULL;
+    reader->headed = columns_find(record, &reader->columns);
+    return reader->headed ? read_header(reader, record) : NULL;
   }
-  Text name = cell_at(record, reader->columns.trace);
-  if (!record->problem && reach_of(record) == 0) {
-    if (reader->columns.trace == SIZE_MAX)
-      trace_rows_finish(reader);
-    return NULL;
-  }
+  StepRow row = row_of(reader, record);
+  Text name = row.cells[COLUMN_TRACE];
+  TraceColumns again;
   // Files that were joined repeat their header.
-  if (name.length && text_equal(name, buffer_text(&reader->heading)) &&
-      read_header(record, &(TraceColumns){0}))
+  if (name.length && text_equal(name, reader->header.cells[COLUMN_TRACE]) &&
+      columns_find(record, &again)) {
+    if (memcmp(again.of, reader->columns.of, sizeof again.of) != 0)
+      return "This header has other columns than the first. Keep the tables in separate files.";
+    row.is_break = true;
+  }
+  if (!reader->columns.may_number_rows) {
+    take_row(reader, &row);
     return NULL;
-  if (!reader->open || (name.length && !text_equal(name, buffer_text(&reader->name))))
-    start_trace(reader, name, record->line);
-  take_step(reader, record);
+  }
+  ARRAY_PUSH(reader->arena, &reader->held, copy_row(reader->arena, row));
+  bool are_numbered = continues_numbering(reader, &row);
+  if (!are_numbered || reader->held.count == HELD_MOST_ROWS)
+    release_rows(reader, are_numbered);
   return NULL;
 }

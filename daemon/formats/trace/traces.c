@@ -52,7 +52,8 @@ TraceReader *traces_open(Arena *arena, const char *path, TraceSink sink) {
   reader->sink = reader->expect.sink = reader->rows.sink = sink;
   reader->bytes = reader->head = reader->line = empty;
   reader->expect.input = reader->expect.problem = empty;
-  reader->rows.name = reader->rows.problem = reader->rows.heading = empty;
+  reader->rows.name = reader->rows.problem = empty;
+  reader->rows.arena = arena;
   reader->format = traces_format_of_path(path);
   reader->line_number = 1;
   return reader;
@@ -60,6 +61,8 @@ TraceReader *traces_open(Arena *arena, const char *path, TraceSink sink) {
 
 // Whatever trace is open ends with the problem.
 static void stop(TraceReader *reader, uint64_t line, const char *problem) {
+  if (!reader->stopped)
+    trace_rows_settle(&reader->rows);
   if (!reader->stopped)
     reader->sink.end(reader->sink.context, &(TraceEnd){.line = line, .problem = problem});
   reader->stopped = true;

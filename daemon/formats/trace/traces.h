@@ -26,6 +26,8 @@ typedef struct {
   void *context;
   // Hears an option's value, before the trace's steps. NULL if traces have no settings.
   void (*option)(void *context, Text name, Text value, uint64_t line);
+  // Hears how a table is read, where that is not plain.
+  void (*note)(void *context, uint64_t line, const char *text);
 } TraceSink;
 
 typedef enum { TRACES_UNKNOWN, TRACES_EXPECT, TRACES_JSON, TRACES_CSV } TraceFormat;

@@ -13,7 +13,7 @@ enum { TRACES_MOST = 100000, PIECE_BYTES = 4096 };
 typedef struct {
   Request *request;
   Judge judge;
-  cJSON *verdicts;
+  cJSON *verdicts, *notes;
   bool failed;
 } Session;
 
@@ -30,6 +30,13 @@ static void hear(void *context, const Judgement *judgement) {
                  TRACES_MOST);
   else
     cJSON_AddItemToArray(session->verdicts, shape_judgement(session->judge.names, judgement));
+}
+
+static void hear_note(void *context, uint64_t line, const char *text) {
+  const Session *session = context;
+  cJSON *note = json_object_of("line", cJSON_CreateNumber((double)line));
+  json_set(note, "message", cJSON_CreateString(text));
+  cJSON_AddItemToArray(session->notes, note);
 }
 
 // Takes the bytes.
@@ -66,15 +73,17 @@ cJSON *handle_judge(Request *request) {
   Session session = {.request = request};
   Judge *judge = &session.judge;
   if (!judge_open(request->arena, request->source, job_effort(&request->job), setting,
-                  (Audience){hear, &session}, judge))
+                  (Audience){hear, &session, hear_note}, judge))
     return request_fail(request, RPC_REQUEST_FAILED, "%s",
                         judge->status == STATUS_CONFLICT
                             ? "the model is in conflict, so it can judge nothing"
                             : "the budget ran out before a candidate was found");
   session.verdicts = cJSON_CreateArray();
+  session.notes = cJSON_CreateArray();
   read_traces(&session, traces);
   if (session.failed || judge_total(judge) == 0) {
     cJSON_Delete(session.verdicts);
+    cJSON_Delete(session.notes);
     return session.failed ? NULL
                           : request_fail(request, RPC_INVALID_PARAMS, "\"traces\" holds no trace");
   }
@@ -84,5 +93,10 @@ cJSON *handle_judge(Request *request) {
   cJSON *result = json_object_of("status", cJSON_CreateString(status_name(judge->status)));
   json_set(result, "counts", counts);
   json_set(result, "traces", session.verdicts);
+  json_set(result, "notes", session.notes);
+  Fit fit = contest_best(judge->contest);
+  shape_add_given(result, judge->names, fit.setting);
+  CoveredLines lines = coverage_lines(request->arena, fit.coverage);
+  json_set(result, "coverage", shape_coverage(&lines));
   return result;
 }
