@@ -59,7 +59,7 @@ const char *outcome_headline(const Outcome *outcome, size_t finding) {
   const Failure *failure = &outcome->live->findings.items[finding].failure;
   size_t last = failure->test.length - 1;
   return arena_format(
-      arena, "Step %zu, %s, gave %s where the model has %s.", last + 1,
+      arena, "Step %zu, `%s`, gave `%s` where the model has `%s`.", last + 1,
       shown_input(arena, outcome->names, failure->test.inputs[last]),
       shown_output(arena, outcome->names, failure->observed[last]),
       shown_output(arena, outcome->names, outcome->grounds[finding].expected[last]));
