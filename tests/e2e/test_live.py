@@ -187,13 +187,21 @@ class Trouble(LiveTest):
         for act, message in (("os._exit(7)", "exited with code 7"),
                              ("time.sleep(60)", "need a longer --timeout?"),
                              ("print('rubbish', flush=True)", "not a JSON object: `rubbish`")):
-            words = self.ring(f"{WRONG_READ}; len(inputs) > 90 and {act}")
-            done = self.nfsm(*words, "--random", "3", "--timeout", "2", "--json", code=2)
+            self.write("tests", "expect next/? read/?\nexpect clear/? clear/?\nexpect read/?\n")
+            words = self.ring(f"{WRONG_READ}; clears == 2 and {act}")
+            done = self.nfsm(*words, "--replay", "tests", "--timeout", "2", "--json", code=2)
             result = json.loads(done.stdout)
             self.assertIn(message, done.stderr)
             self.assertIn(message, result["error"])
             self.assertEqual((result["verdict"], result["failure"]["inputs"]),
                              ("fail", ["next", "read"]))
+
+    def test_a_breakdown_after_a_wrong_step_is_a_failure(self):
+        self.write("tests", "expect on/? dry/? on/? dry/? on/? on/?\nexpect on/?\n")
+        done = self.nfsm(*self.kettle(tries=3), "--replay", "tests", code=1)
+        self.assertIn("exited with code 1\n  It had gone wrong at an earlier step", done.stderr)
+        self.assertIn("Step 5, `on`, gave `heat`", done.stdout)
+        self.assertNotIn("no verdict", done.stdout)
 
     def test_a_program_that_never_answers_does_not_pass(self):
         self.write("model.nfsm", KETTLE)

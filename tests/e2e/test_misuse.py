@@ -18,6 +18,7 @@ USES = [
     Use("responses m.nfsm a", "m.nfsm"),
     Use("adequacy m.nfsm --expert truth.nfsm", "m.nfsm truth.nfsm"),
     Use("suite truth.nfsm -o out", "truth.nfsm", "out"),
+    Use("test truth.nfsm --command ./adapter", "truth.nfsm"),
     Use("judge truth.nfsm traces", "truth.nfsm traces"),
     Use("plan m.nfsm -o out", "m.nfsm", "out"),
     Use("plan m.nfsm --join stored --html -o out", "m.nfsm stored", "out"),
@@ -34,7 +35,8 @@ USES = [
 ]
 FILES = {"m.nfsm": "p->p:a/0|1\ntest a\n", "truth.nfsm": "p -> p : a / 1\n",
          "traces": "expect a/1\n", "out": "An earlier result.\n", "empty": "",
-         "binary": bytes(range(256))}
+         "binary": bytes(range(256)),
+         "adapter": "#!/bin/sh\nexec sed -u 's/inputs/outputs/; s/\"a\"/\"1\"/g'\n"}
 
 
 def command_of(use):
@@ -53,6 +55,7 @@ class Misuse(CommandTest):
             for name, content in FILES.items():
                 self.write(name, content)
             (self.folder / "folder").mkdir()
+            (self.folder / "adapter").chmod(0o755)
             if "stored" in use.reads:
                 self.nfsm("plan", "m.nfsm", "-o", "stored")
             yield use

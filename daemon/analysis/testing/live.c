@@ -5,6 +5,7 @@
 enum {
   MOST_ALIKE = 32, // Further failures with one symptom are only counted.
   MOST_LEADS = 4096,
+  MOST_EXCUSES = 5, // Each costs a restart, and perhaps a time-out.
   WALK_STEPS_A_STATE = 10,
   WALK_FEWEST_STEPS = 100,
   WALK_MOST_STEPS = 2000,
@@ -12,11 +13,12 @@ enum {
 
 Status live_open(Live *live, Setting given) {
   const NamedModel *named = &live->source->named;
+  live->excuses_left = MOST_EXCUSES;
   live->by_symptom.arena = live->arena;
   live->engine = engine_open(live->arena, &named->model, live->effort);
   Decision decision = engine_decide(live->arena, live->engine);
   if (decision.status == STATUS_RESOLVED)
-    live->settings = settings_open(live->arena, &named->names, decision.oracle, given);
+    live->settings = settings_open(live->arena, live->source, decision.oracle, given);
   return decision.status;
 }
 
@@ -28,15 +30,41 @@ static uint32_t last_pair(const Live *live, Test test) {
   return pair;
 }
 
-uint64_t live_symptom(const Live *live, Failure failure) {
-  Candidate oracle = live->settings.oracle;
-  uint32_t taken = machine_taken(oracle.machine, oracle.chosen, last_pair(live, failure.test));
-  return key_of(live->source->map.alternative_of[taken], failure.observed[failure.test.length - 1]);
+static bool went_wrong_before(const Live *live, Test test, uint32_t *outputs) {
+  for (size_t length = 1; length < test.length; length++) {
+    Test prefix = test_prefix(test, length);
+    if (live->subject.run(live->subject.context, &prefix, 1, &outputs) == 0)
+      return false;
+    if (failure_find(&live->settings, prefix, outputs, &(Failure){0}))
+      return true;
+  }
+  return false;
+}
+
+static size_t run_with_excuses(void *context, const Test *tests, size_t count, uint32_t *const *outputs) {
+  Live *live = context;
+  size_t done = 0;
+  while (done < count && live->excuses_left) {
+    done += live->subject.run(live->subject.context, tests + done, count - done, outputs + done);
+    if (done == count)
+      break;
+    bool is_excused = went_wrong_before(live, tests[done], outputs[done]);
+    live->rule_on_breakdown(live->subject.context, is_excused);
+    if (!is_excused)
+      break;
+    live->excuses_left--;
+    done++;
+  }
+  return done;
+}
+
+Subject live_subject(Live *live) {
+  return (Subject){run_with_excuses, live};
 }
 
 static void keep_lead(Live *live, Failure failure) {
   uint32_t symptom =
-      key_map_add(&live->by_symptom, live_symptom(live, failure), (uint32_t)live->alike.count);
+      key_map_add(&live->by_symptom, failure_symptom(&live->settings, failure), (uint32_t)live->alike.count);
   if (symptom == live->alike.count)
     ARRAY_PUSH(live->arena, &live->alike, (Indices){0});
   Indices *alike = &live->alike.items[symptom];
@@ -73,7 +101,7 @@ static void tell(const Live *live, Test test, const uint32_t *outputs) {
 static bool run_probe(Live *live, Test probe, Indices *barred) {
   uint32_t *outputs = ARENA_NEW(live->arena, uint32_t, probe.length);
   live->tallies[STAGE_SETTING].planned++;
-  live->broke_down = live->subject.run(live->subject.context, &probe, 1, &outputs) == 0;
+  live->broke_down = run_with_excuses(live, &probe, 1, &outputs) == 0;
   if (live->broke_down)
     return false;
   Failure failure;
@@ -152,7 +180,7 @@ static void run_batch(Live *live, Stage stage, Supply supply) {
     tests[at] = supply.make(&scratch, supply.context, first + at);
     outputs[at] = ARENA_NEW(&scratch, uint32_t, tests[at].length);
   }
-  size_t answered = live->subject.run(live->subject.context, tests, count, outputs);
+  size_t answered = run_with_excuses(live, tests, count, outputs);
   live->broke_down = answered < count;
   for (size_t at = 0; at < answered; at++) {
     judge_response(live, stage, tests[at], outputs[at], &(Failure){0});

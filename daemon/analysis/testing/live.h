@@ -36,6 +36,8 @@ typedef struct {
   const Source *source;
   Effort effort;
   Subject subject;
+  // Hears, after the subject has broken down, whether it had gone wrong earlier in that test.
+  void (*rule_on_breakdown)(void *subject_context, bool is_excused);
   size_t batch; // How many tests the subject gets at once. No result depends on it.
   // Hears each test that has run, in the first setting that fits it longest, up to its first wrong
   // step. May be NULL.
@@ -50,6 +52,7 @@ typedef struct {
   CommonGround ground;
   Tally tallies[STAGE_COUNT];
   uint64_t cut_short; // Replayed tests that had a step which may not be sent.
+  unsigned excuses_left;
   bool broke_down, undecided;
   ARRAY(Lead) leads;
   KeyMap by_symptom; // Into `alike`.
@@ -72,6 +75,8 @@ bool live_run_tests(Live *live, const Tests *tests);
 // Turns the failures so far into findings.
 void live_examine(Live *live);
 
-// Equal for failures whose last steps have the same written alternative and observed output.
-uint64_t live_symptom(const Live *live, Failure failure);
+// The subject, but a test at which it breaks down is a failure if an earlier step was wrong: from
+// there on it was in another state, where the rest may be unable to happen. That goes on only for
+// `excuses_left` times.
+Subject live_subject(Live *live);
 Tally live_total(const Live *live);

@@ -4,7 +4,7 @@
 
 #include "analysis/testing/live.h"
 
-enum { MOST_FINDINGS = 20, MOST_SHRUNK = 60, MOST_GUESS_STEPS = 50000000 };
+enum { MOST_FINDINGS = 20, MOST_SHRUNK = 60, MOST_EXCUSES = 20, MOST_GUESS_STEPS = 50000000 };
 
 // A guess at a cause: one pair of the common ground leads to another state.
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 } Examiner;
 
 static bool rerun(Examiner *examiner, Finding *finding) {
-  Subject subject = examiner->live->subject;
+  Subject subject = live_subject(examiner->live);
   const Test *test = &finding->failure.test;
   uint32_t *outputs = ARENA_NEW(&examiner->arena, uint32_t, test->length);
   finding->reruns = finding->repeats = 0;
@@ -43,7 +43,7 @@ static Finding look_into(Examiner *examiner, Failure failure) {
   if (!rerun(examiner, &finding))
     return finding;
   examiner->broke_down = !failure_shrink(live->arena, &live->settings, &live->ground.machine,
-                                         live->subject, &finding.failure);
+                                         live_subject(live), &finding.failure);
   finding.is_shrunk = !examiner->broke_down;
   if (finding.failure.test.length < failure.test.length)
     finding.is_shrunk &= rerun(examiner, &finding) || !finding_is_flaky(&finding);
@@ -98,11 +98,11 @@ static Detour guess_detour(const Examiner *examiner, Failure failure, uint64_t t
 
 // Takes the leads that the likelier cause explains: a wrong output, or a wrong target.
 static uint64_t gather(Examiner *examiner, Failure failure) {
-  uint64_t symptom = live_symptom(examiner->live, failure), alike = 0, tests = 0;
+  uint64_t symptom = failure_symptom(&examiner->live->settings, failure), alike = 0, tests = 0;
   bool *is_alike = ARENA_NEW(&examiner->arena, bool, examiner->count);
   for (size_t at = 0; at < examiner->count; at++) {
     const Lead *lead = &examiner->leads[at];
-    is_alike[at] = lead->tests && live_symptom(examiner->live, lead->failure) == symptom;
+    is_alike[at] = lead->tests && failure_symptom(&examiner->live->settings, lead->failure) == symptom;
     alike += is_alike[at] ? lead->tests : 0;
   }
   Detour detour =
@@ -118,10 +118,10 @@ static uint64_t gather(Examiner *examiner, Failure failure) {
 }
 
 static void add_finding(Live *live, Finding finding) {
-  uint64_t symptom = live_symptom(live, finding.failure);
+  uint64_t symptom = failure_symptom(&live->settings, finding.failure);
   for (size_t at = 0; at < live->findings.count; at++) {
     Finding *known = &live->findings.items[at];
-    if (live_symptom(live, known->failure) == symptom &&
+    if (failure_symptom(&live->settings, known->failure) == symptom &&
         finding_is_flaky(known) == finding_is_flaky(&finding)) {
       known->tests += finding.tests;
       return;
@@ -147,6 +147,7 @@ void live_examine(Live *live) {
   bool has_ground = live->ground.machine.state_count > 0;
   if (has_ground)
     examiner.ground = candidate_first(&examiner.arena, &live->ground.machine);
+  live->excuses_left = MOST_EXCUSES;
   size_t examined = 0;
   for (size_t at = 0; at < examiner.count; at++) {
     Lead *lead = &examiner.leads[at];

@@ -57,9 +57,9 @@ static Grounds grounds_of(Tracer *tracer, Test test) {
   const Specification *spec = &live->source->spec;
   Candidate oracle = live->settings.oracle;
   const uint32_t *pairs = settings_pairs(live->arena, &live->settings, test.setting.number, test);
-  uint32_t taken = machine_taken(oracle.machine, oracle.chosen, pairs[test.length - 1]);
+  
   uint32_t mention =
-      spec->alternatives.items[live->source->map.alternative_of[taken]].first_mention;
+      spec->alternatives.items[settings_last_alternative(&live->settings, test)].first_mention;
   Grounds grounds = {.expected = candidate_run(live->arena, oracle, test),
                      .line = mention == NONE ? NONE : spec->mentions.items[mention].line};
   for (size_t step = test.length; step-- > 0;)

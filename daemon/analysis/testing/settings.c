@@ -4,10 +4,10 @@
 
 enum { MOST_STATES_HELD = 1 << 25 }; // Over all the nodes of a product.
 
-Settings settings_open(Arena *arena, const Vocabulary *names, Candidate oracle, Setting given) {
-  Settings settings = {.oracle = oracle};
+Settings settings_open(Arena *arena, const Source *source, Candidate oracle, Setting given) {
+  Settings settings = {.source = source, .oracle = oracle};
   for (uint32_t setting = 0; setting < oracle.machine->setting_count; setting++)
-    if (setting_covers(names, given, setting))
+    if (setting_covers(&source->named.names, given, setting))
       ARRAY_PUSH(arena, &settings.possible, setting);
   return settings;
 }
@@ -61,6 +61,15 @@ uint32_t *settings_pairs(Arena *arena, const Settings *settings, uint32_t settin
     state = candidate_step(settings->oracle, state, test.inputs[at]).target;
   }
   return pairs;
+}
+
+uint32_t settings_last_alternative(const Settings *settings, Test test) {
+  Candidate oracle = settings->oracle;
+  uint32_t state = candidate_initial(oracle, test.setting.number);
+  for (size_t at = 0; at + 1 < test.length; at++)
+    state = candidate_step(oracle, state, test.inputs[at]).target;
+  uint32_t pair = machine_pair(oracle.machine, state, test.inputs[test.length - 1]);
+  return settings->source->map.alternative_of[machine_taken(oracle.machine, oracle.chosen, pair)];
 }
 
 // The possible settings in step with each other. A node has a state for each, and nodes are

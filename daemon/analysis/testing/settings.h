@@ -2,15 +2,16 @@
 #pragma once
 
 #include "base/budget.h"
-#include "syntax/named.h"
+#include "syntax/source.h"
 
 typedef struct {
+  const Source *source;
   Candidate oracle;
   Indices possible; // Ascending. There is at least one.
 } Settings;
 
 // All those that agree with the options that `given` names. The arena owns the list.
-Settings settings_open(Arena *arena, const Vocabulary *names, Candidate oracle, Setting given);
+Settings settings_open(Arena *arena, const Source *source, Candidate oracle, Setting given);
 // The test up to its first step that cannot happen in some possible setting.
 Test settings_safe_part(const Settings *settings, Test test);
 // For how many steps the outputs are those of some possible setting, and the first such setting.
@@ -20,6 +21,9 @@ size_t settings_fit(const Settings *settings, Test test, const uint32_t *outputs
 void settings_narrow(Settings *settings, Test test, const uint32_t *outputs);
 // The oracle's pair at each step of the test, in the arena.
 uint32_t *settings_pairs(Arena *arena, const Settings *settings, uint32_t setting, Test test);
+
+// The written alternative that the last step takes, in the test's own setting.
+uint32_t settings_last_alternative(const Settings *settings, Test test);
 
 // A shortest test that can happen in all possible settings and tells some of them apart, at its
 // last step. It takes none of the `barred` pairs, which ascend. It has no steps if there is none.

@@ -20,6 +20,11 @@ Failure failure_copy(Arena *arena, Failure failure) {
   return failure;
 }
 
+uint64_t failure_symptom(const Settings *settings, Failure failure) {
+  return key_of(settings_last_alternative(settings, failure.test),
+                failure.observed[failure.test.length - 1]);
+}
+
 typedef struct {
   Arena arena;
   const Settings *settings;
@@ -29,8 +34,9 @@ typedef struct {
   bool broke_down;
 } Shrinker;
 
-// Whether the test still fails with `start` in place of its steps before `rest`.
-static bool try_start(Shrinker *shrinker, Test start, size_t rest) {
+// Whether the test still fails with `start` in place of its steps before `rest`. A leap of several
+// steps must keep the symptom, or it could land on another fault and hide this one.
+static bool try_start(Shrinker *shrinker, Test start, size_t rest, bool is_leap) {
   Test best = shrinker->best.test;
   memmove(shrinker->inputs, start.inputs, start.length * sizeof *start.inputs);
   memcpy(shrinker->inputs + start.length, best.inputs + rest,
@@ -44,6 +50,8 @@ static bool try_start(Shrinker *shrinker, Test start, size_t rest) {
   Failure failure;
   if (shrinker->broke_down || !failure_find(shrinker->settings, trial, shrinker->outputs, &failure))
     return false;
+  if (is_leap && failure_symptom(shrinker->settings, failure) != failure_symptom(shrinker->settings, shrinker->best))
+ return false;
   shrinker->best = failure_copy(&shrinker->arena, failure);
   return true;
 }
@@ -64,7 +72,7 @@ static void take_shortcut(Shrinker *shrinker, const Machine *ground) {
     for (size_t at = 1; at < way.count; at++)
       way.items[at - 1] = ground->transitions[way.items[at]].pair % ground->input_count;
     Test start = {.inputs = way.items, .length = way.count - 1};
-    if (start.length < rest && try_start(shrinker, start, rest))
+    if (start.length < rest && try_start(shrinker, start, rest, true))
       return;
   }
 }
@@ -73,7 +81,7 @@ static void take_shortcut(Shrinker *shrinker, const Machine *ground) {
 static void drop_runs(Shrinker *shrinker, size_t size) {
   const Test *test = &shrinker->best.test;
   for (size_t at = 0; at + size < test->length;)
-    if (!try_start(shrinker, test_prefix(*test, at), at + size))
+    if (!try_start(shrinker, test_prefix(*test, at), at + size, size > 1))
       at += test->length <= THOROUGH_STEPS ? 1 : (size + 1) / 2;
 }
 

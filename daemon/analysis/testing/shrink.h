@@ -20,6 +20,8 @@ typedef struct {
 // False if some possible setting gives the outputs. The failure borrows them and the inputs.
 bool failure_find(const Settings *settings, Test test, const uint32_t *outputs, Failure *failure);
 Failure failure_copy(Arena *arena, Failure failure);
+// Equal for failures whose last steps have the same written alternative and observed output.
+uint64_t failure_symptom(const Settings *settings, Failure failure);
 
 // Leaves a failure from which no step can be dropped: without any one step it passes, as far as it
 // can happen. `ground` is the settings' common ground. False if the implementation broke down, and

@@ -76,7 +76,8 @@ static ExitCode test_model(Invocation *invocation, const ModelFile *file, Settin
                .source = file->source,
                .effort = invocation_effort(invocation),
                .subject = programs_subject(&programs),
-               .batch = programs.count * BATCH_FOR_ONE_COPY,
+               .rule_on_breakdown = programs_rule_on_breakdown,
+.batch = programs.count * BATCH_FOR_ONE_COPY,
                .hear = cover,
                .percent = &invocation->progress.reached};
   progress_start(&invocation->progress, "Opening the model");
@@ -98,6 +99,8 @@ static ExitCode test_model(Invocation *invocation, const ModelFile *file, Settin
   outcome.lines = coverage_lines(arena, live.context);
   outcome.trouble = outcome.trouble ? outcome.trouble : programs.trouble;
   progress_stop(&invocation->progress);
+  if (programs.excused)
+    complain(invocation, "%s\n  It had gone wrong at an earlier step, so that counts as a failure.", programs.excused);
   return deliver(&outcome);
 }
 

@@ -61,8 +61,8 @@ static void break_down(Programs *programs, Test test, const char *problem) {
   Arena *arena = programs->invocation->arena;
   Test shown = {.inputs = test.inputs,
                 .length = test.length < STEPS_SHOWN ? test.length : STEPS_SHOWN};
-  if (!programs->trouble)
-    programs->trouble = arena_format(arena, "asked `%s%s`, the program %s",
+  if (!programs->pending)
+ programs->pending = arena_format(arena, "asked `%s%s`, the program %s",
                                      shown_steps(arena, &programs->names, shown, NULL),
                                      shown.length < test.length ? " ..." : "", problem);
   programs_stop(programs, false);
@@ -103,6 +103,13 @@ static size_t run(void *context, const Test *tests, size_t count, uint32_t *cons
 
 Subject programs_subject(Programs *programs) {
   return (Subject){run, programs};
+}
+
+void programs_rule_on_breakdown(void *context, bool is_excused) {
+  Programs *programs = context;
+  const char **first = is_excused ? &programs->excused : &programs->trouble;
+  *first = *first ? *first : programs->pending;
+  programs->pending = NULL;
 }
 
 typedef struct {

@@ -11,10 +11,14 @@ typedef struct {
   Vocabulary names; // The model's, and each new output.
   Child *children;
   size_t count;
-  const char *trouble; // How the program first broke down, or NULL.
+  // How the program broke down, or NULL: the first time without an excuse, the first time with one,
+  // and the first time since the last ruling.
+  const char *trouble, *excused, *pending;
 } Programs;
 
 Programs programs_open(Invocation *invocation, const Vocabulary *names);
 // A copy starts when it is first needed, and again after a breakdown. It is not told the setting.
 Subject programs_subject(Programs *programs);
+// For `Live`. The context is that of the subject.
+void programs_rule_on_breakdown(void *context, bool is_excused);
 void programs_stop(Programs *programs, bool patiently);
