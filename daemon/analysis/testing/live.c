@@ -41,7 +41,8 @@ static bool went_wrong_before(const Live *live, Test test, uint32_t *outputs) {
   return false;
 }
 
-static size_t run_with_excuses(void *context, const Test *tests, size_t count, uint32_t *const *outputs) {
+static size_t run_with_excuses(void *context, const Test *tests, size_t count,
+                               uint32_t *const *outputs) {
   Live *live = context;
   size_t done = 0;
   while (done < count && live->excuses_left) {
@@ -63,8 +64,8 @@ Subject live_subject(Live *live) {
 }
 
 static void keep_lead(Live *live, Failure failure) {
-  uint32_t symptom =
-      key_map_add(&live->by_symptom, failure_symptom(&live->settings, failure), (uint32_t)live->alike.count);
+  uint32_t symptom = key_map_add(&live->by_symptom, failure_symptom(&live->settings, failure),
+                                 (uint32_t)live->alike.count);
   if (symptom == live->alike.count)
     ARRAY_PUSH(live->arena, &live->alike, (Indices){0});
   Indices *alike = &live->alike.items[symptom];

@@ -102,7 +102,8 @@ static uint64_t gather(Examiner *examiner, Failure failure) {
   bool *is_alike = ARENA_NEW(&examiner->arena, bool, examiner->count);
   for (size_t at = 0; at < examiner->count; at++) {
     const Lead *lead = &examiner->leads[at];
-    is_alike[at] = lead->tests && failure_symptom(&examiner->live->settings, lead->failure) == symptom;
+    is_alike[at] =
+        lead->tests && failure_symptom(&examiner->live->settings, lead->failure) == symptom;
     alike += is_alike[at] ? lead->tests : 0;
   }
   Detour detour =

@@ -57,7 +57,7 @@ static Grounds grounds_of(Tracer *tracer, Test test) {
   const Specification *spec = &live->source->spec;
   Candidate oracle = live->settings.oracle;
   const uint32_t *pairs = settings_pairs(live->arena, &live->settings, test.setting.number, test);
-  
+
   uint32_t mention =
       spec->alternatives.items[settings_last_alternative(&live->settings, test)].first_mention;
   Grounds grounds = {.expected = candidate_run(live->arena, oracle, test),

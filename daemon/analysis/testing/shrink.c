@@ -50,8 +50,9 @@ static bool try_start(Shrinker *shrinker, Test start, size_t rest, bool is_leap)
   Failure failure;
   if (shrinker->broke_down || !failure_find(shrinker->settings, trial, shrinker->outputs, &failure))
     return false;
-  if (is_leap && failure_symptom(shrinker->settings, failure) != failure_symptom(shrinker->settings, shrinker->best))
- return false;
+  if (is_leap && failure_symptom(shrinker->settings, failure) !=
+                     failure_symptom(shrinker->settings, shrinker->best))
+    return false;
   shrinker->best = failure_copy(&shrinker->arena, failure);
   return true;
 }

@@ -77,7 +77,7 @@ static ExitCode test_model(Invocation *invocation, const ModelFile *file, Settin
                .effort = invocation_effort(invocation),
                .subject = programs_subject(&programs),
                .rule_on_breakdown = programs_rule_on_breakdown,
-.batch = programs.count * BATCH_FOR_ONE_COPY,
+               .batch = programs.count * BATCH_FOR_ONE_COPY,
                .hear = cover,
                .percent = &invocation->progress.reached};
   progress_start(&invocation->progress, "Opening the model");
@@ -100,7 +100,8 @@ static ExitCode test_model(Invocation *invocation, const ModelFile *file, Settin
   outcome.trouble = outcome.trouble ? outcome.trouble : programs.trouble;
   progress_stop(&invocation->progress);
   if (programs.excused)
-    complain(invocation, "%s\n  It had gone wrong at an earlier step, so that counts as a failure.", programs.excused);
+    complain(invocation, "%s\n  It had gone wrong at an earlier step, so that counts as a failure.",
+             programs.excused);
   return deliver(&outcome);
 }
 

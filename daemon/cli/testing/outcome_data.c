@@ -64,16 +64,6 @@ static void add_settings(cJSON *shape, const Outcome *outcome) {
   }
 }
 
-static cJSON *shape_lines(const CoveredLines *lines) {
-  cJSON *shape = cJSON_CreateObject();
-  set_number(shape, "covered", lines->covered);
-  set_number(shape, "total", lines->total);
-  cJSON *uncovered = cJSON_AddArrayToObject(shape, "uncovered");
-  for (size_t at = 0; at < lines->uncovered.count; at++)
-    cJSON_AddItemToArray(uncovered, cJSON_CreateNumber(lines->uncovered.items[at]));
-  return shape;
-}
-
 void outcome_print_json(const Outcome *outcome) {
   const Live *live = outcome->live;
   Tally total = live_total(live), suite = live->tallies[STAGE_SUITE];
@@ -91,7 +81,7 @@ void outcome_print_json(const Outcome *outcome) {
   json_set(shape, "complete",
            cJSON_CreateBool(outcome->conformance && !outcome->conformance->suite.inseparable &&
                             !live->ground.withholds && suite.run == suite.planned));
-  json_set(shape, "coverage", shape_lines(&outcome->lines));
+  json_set(shape, "coverage", shape_coverage(&outcome->lines));
   if (outcome->trouble)
     json_set(shape, "error", cJSON_CreateString(outcome->trouble));
   report_json(outcome->invocation, shape);

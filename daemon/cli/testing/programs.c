@@ -62,7 +62,7 @@ static void break_down(Programs *programs, Test test, const char *problem) {
   Test shown = {.inputs = test.inputs,
                 .length = test.length < STEPS_SHOWN ? test.length : STEPS_SHOWN};
   if (!programs->pending)
- programs->pending = arena_format(arena, "asked `%s%s`, the program %s",
+    programs->pending = arena_format(arena, "asked `%s%s`, the program %s",
                                      shown_steps(arena, &programs->names, shown, NULL),
                                      shown.length < test.length ? " ..." : "", problem);
   programs_stop(programs, false);
