@@ -100,6 +100,8 @@ static bool is_affordable(const Machine *machine, const Indices *states, uint32_
   for (size_t at = 0; at < states->count; at++)
     for (uint32_t input = 0; input < machine->input_count; input++)
       possible += possible_step(machine, states->items[at], input).target != NONE;
+  if (possible == 0)
+    return true;
   uint64_t steps = possible * states->count * (possible / states->count + longest);
   for (uint32_t depth = 0; depth < extra_states && steps <= budget_left(budget); depth++)
     steps = steps * possible / states->count;
