@@ -102,6 +102,11 @@ class Settings(LiveTest):
         self.assertIn("The setting was not found.", shown)
         self.assertIn("Step 2, `boiled`, gave `buzz`", shown)
 
+    def test_a_slip_that_picks_a_wrong_setting_is_flaky(self):
+        model = "option loud = no | yes\np -> p : a [loud] / 1\np -> p : a [else] / 0\n"
+        program = "def respond(inputs):\n    return ['0' if asked else '1'] * len(inputs)\n"
+        self.assertTrue(self.json(*self.words(model, program), code=1)["failure"]["flaky"])
+
     def test_a_step_that_only_some_settings_allow_is_never_sent(self):
         model = "option turbo = no | yes\n" + KETTLE + "hot -> (stay) : dry [turbo] / alarm\n"
         shown = self.nfsm(*self.kettle(model=model), "--random", "20").stdout

@@ -131,6 +131,23 @@ static void add_finding(Live *live, Finding finding) {
   ARRAY_PUSH(live->arena, &live->findings, finding);
 }
 
+// A slip in a probe picks a wrong setting, in which other tests then fail every time.
+static void recheck_probes(Examiner *examiner) {
+  Live *live = examiner->live;
+  Subject subject = live_subject(live);
+  for (size_t at = 0; at < live->probes.count && !examiner->broke_down; at++) {
+    const Test *probe = &live->probes.items[at].test;
+    uint32_t *outputs = ARENA_NEW(live->arena, uint32_t, probe->length);
+    examiner->broke_down = subject.run(subject.context, probe, 1, &outputs) == 0;
+    Finding finding = {0};
+    if (examiner->broke_down || !failure_find(&live->settings, *probe, outputs, &finding.failure))
+      continue;
+    rerun(examiner, &finding);
+    finding.reruns++; // The first run, which gave another response.
+    add_finding(live, finding);
+  }
+}
+
 static int by_length(const void *left, const void *right) {
   Test one = ((const Lead *)left)->failure.test, other = ((const Lead *)right)->failure.test;
   if (one.length != other.length)
@@ -149,10 +166,11 @@ void live_examine(Live *live) {
   if (has_ground)
     examiner.ground = candidate_first(&examiner.arena, &live->ground.machine);
   live->excuses_left = MOST_EXCUSES;
+  recheck_probes(&examiner);
   size_t examined = 0;
   for (size_t at = 0; at < examiner.count; at++) {
     Lead *lead = &examiner.leads[at];
-    if (!lead->tests || examined == MOST_SHRUNK || live->findings.count == MOST_FINDINGS) {
+    if (!lead->tests || examined == MOST_SHRUNK || live->findings.count >= MOST_FINDINGS) {
       live->unexamined += lead->tests;
       continue;
     }

@@ -123,7 +123,7 @@ static void add_reruns(Buffer *text, const Finding *finding) {
   if (finding_is_flaky(finding))
     buffer_format(text,
                   "  Flaky: only %u of %s gave the same. Does each test start from a reset?\n",
-                  finding->repeats, counted(text->arena, finding->reruns, "rerun"));
+                  finding->repeats, counted(text->arena, finding->reruns, "other run"));
   else if (finding->is_shrunk && finding->reruns == LIVE_RERUNS)
     buffer_format(text, "  All %u reruns gave the same, and no step can be dropped.\n",
                   finding->reruns);
