@@ -116,9 +116,6 @@ static void print_fit(const Verdicts *verdicts) {
   const char *fit = judge_describe_fit(invocation->arena, judge);
   if (fit)
     stream_print(&invocation->messages, "%s\n", fit);
-  // Where both streams go to one file, the totals stay the last line.
-  if (!invocation->messages.is_terminal && prose_stream(invocation) == &invocation->results)
-    return;
   CoveredLines lines = coverage_lines(invocation->arena, contest_best(judge->contest).coverage);
   stream_print(&invocation->messages, "%s\n", coverage_sentence(invocation->arena, &lines));
 }
@@ -126,9 +123,10 @@ static void print_fit(const Verdicts *verdicts) {
 ExitCode verdicts_sum_up(const Verdicts *verdicts) {
   ExitCode code = exit_code_of(&verdicts->judge);
   Stream *results = &verdicts->invocation->results;
-  if (stream_flush(results) && !flag_given(verdicts->invocation, FLAG_JSON))
-    print_summary(verdicts, code);
   if (stream_flush(results) && judge_total(&verdicts->judge) > verdicts->judge.errors)
     print_fit(verdicts);
+  // Where both streams go to one file, the totals stay the last line.
+  if (stream_flush(results) && !flag_given(verdicts->invocation, FLAG_JSON))
+    print_summary(verdicts, code);
   return code;
 }
