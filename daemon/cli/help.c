@@ -1,6 +1,8 @@
 #include "cli/help.h"
 
-enum { COMMAND_WIDTH = 11, FLAG_WIDTH = 20 };
+#include <string.h>
+
+enum { COMMAND_WIDTH = 11, FLAG_WIDTH = 20, LINE_WIDTH = 80 };
 
 void help_overview(Stream *stream) {
   stream_print(stream, "nfsm turns a state machine that is not yet certain into a test oracle,\n"
@@ -21,6 +23,21 @@ void help_overview(Stream *stream) {
                "  3  No verdict yet: the budget ran out, or questions are left\n");
 }
 
+// Under the flag's help, with lines broken at spaces.
+static void print_indented(Stream *stream, const char *text) {
+  enum { INDENT = 2 + FLAG_WIDTH + 1, ROOM = LINE_WIDTH - INDENT };
+  while (strlen(text) > ROOM) {
+    int length = ROOM;
+    while (length > 0 && text[length] != ' ')
+      length--;
+    if (length == 0)
+      break;
+    stream_print(stream, "%*s%.*s\n", INDENT, "", length, text);
+    text += length + 1;
+  }
+  stream_print(stream, "%*s%s\n", INDENT, "", text);
+}
+
 static void help_flag(Arena *arena, Stream *stream, const Flag *flag) {
   Buffer spelling = {.arena = arena};
   if (flag->short_name)
@@ -29,7 +46,7 @@ static void help_flag(Arena *arena, Stream *stream, const Flag *flag) {
   stream_print(stream, "  %-*s %s\n", FLAG_WIDTH, buffer_text(&spelling).bytes, flag->help);
   const char *values = flag_describe_values(arena, flag);
   if (values)
-    stream_print(stream, "  %-*s (%s)\n", FLAG_WIDTH, "", values);
+    print_indented(stream, arena_format(arena, "(%s)", values));
 }
 
 void help_command(Arena *arena, Stream *stream, const Command *command) {

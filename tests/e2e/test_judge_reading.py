@@ -59,7 +59,7 @@ class Tables(JudgeTest):
         self.check(head + "t,1,push,creak\nt,3,pull,click\n", 0, "skips a number")
         self.check(head + "t,open it,push,creak\n", 0, "holds no whole number")
         done = self.check(head + "t,1,push,creak\nt,2,pull,click\nu,1,pull,-\n", 0)
-        self.assertEqual(done.stderr, "")
+        self.assertEqual(done.stderr, "Covered 3 of the model's 4 lines. Not covered: 3.\n")
 
     def test_an_unknown_column_is_named(self):
         self.check("Versuch,input,output\n1,push,creak\n2,pull,click\n", 0,
