@@ -43,8 +43,8 @@ class ExpertCommand(CommandTest):
         result = self.json("mine", "locker.nfsm", "--expert-command",
                            f"{PYTHON} adapter.py prototype")
         self.assertEqual((result["status"], result["expertError"]), ("resolved", None))
-        self.assertIn({"source": "blocked", "input": "key", "output": "click", "target": "locked"},
-                      result["machine"]["transitions"])
+        self.assertIn({"source": "blocked(mistakes=1)", "input": "key", "output": "click",
+                       "target": "locked(mistakes=0)"}, result["machine"]["transitions"])
         self.assertEqual((self.read("locker.nfsm"), self.leftovers()), (before, []))
 
     def test_one_program_answers_all_and_may_finish(self):

@@ -78,6 +78,22 @@ class LiveTest(CommandTest):
         return [json.loads(line) for line in self.read("log").splitlines()]
 
 
+class Running(LiveTest):
+    def test_each_method_sends_the_tests_of_its_suite(self):
+        sent = {}
+        for method in "s", "hsi":
+            self.nfsm(*self.ring(), "--method", method)
+            sent[method] = sorted(request["inputs"] for request in self.requests())
+            suite = self.nfsm("suite", "model.nfsm", "--json", "--method", method).stdout
+            self.assertEqual(sent[method],
+                             sorted(json.loads(line)["inputs"] for line in suite.splitlines()))
+        self.assertLess(len(sent["s"]), len(sent["hsi"]))
+
+    def test_a_terminal_gets_a_bar(self):
+        terminal = self.terminal(*self.ring("time.sleep(0.05)"))
+        self.assertRegex(terminal.read(until=b"%"), rb"Running the suite \[[#.]+\] \d+%")
+
+
 class Settings(LiveTest):
     def test_each_setting_is_found_without_being_told(self):
         for chime in "no", "yes":
