@@ -36,8 +36,8 @@ static Bounds denied(Bounds truth) {
   return (Bounds){!truth.high, !truth.low};
 }
 
-static Bounds less(Bounds low, Bounds high) {
-  return (Bounds){low.high < high.low, low.low < high.high};
+static Bounds less(Bounds smaller, Bounds larger) {
+  return (Bounds){smaller.high < larger.low, smaller.low < larger.high};
 }
 
 static Bounds combined(TermKind kind, Bounds left, Bounds right) {

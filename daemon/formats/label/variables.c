@@ -36,6 +36,11 @@ static bool is_symbol(const CodeFacts *facts, const Term *term) {
 }
 
 // NOLINTBEGIN(misc-no-recursion): terms are shallow.
+bool is_condition(const CodeFacts *facts, const Term *term) {
+  Sort sort = term ? sort_of(facts, term) : SORT_NONE;
+  return sort == SORT_TRUTH || sort == SORT_NUMBER;
+}
+
 Sort sort_of(const CodeFacts *facts, const Term *term) {
   if (term->kind == TERM_NUMBER || term->kind == TERM_TRUTH)
     return term->kind == TERM_NUMBER ? SORT_NUMBER : SORT_TRUTH;
@@ -71,7 +76,7 @@ static void mark_needed(CodeFacts *facts, const Term *term) {
 // Whether the values that the file gives can make a test of one variable come out as wanted.
 static bool can_be(const CodeFacts *facts, const Variable *variable, const Term *test,
                    bool wanted) {
-  if (variable->sort == SORT_SYMBOL) {
+  if (variable->sort == SORT_SYMBOL && test->left && test->right) {
     const Term *symbol = variable_of(facts, test->left) ? test->right : test->left;
     bool is_given = names_find(&variable->symbols, symbol->text) != NONE;
     return wanted == (test->kind == TERM_EQUAL) ? is_given

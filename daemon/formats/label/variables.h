@@ -39,10 +39,7 @@ Variable *variable_of(const CodeFacts *facts, const Term *term);
 // SORT_NONE if `.nfsm` cannot express the term with the real variables.
 Sort sort_of(const CodeFacts *facts, const Term *term);
 // A number holds unless it is 0.
-static inline bool is_condition(const CodeFacts *facts, const Term *term) {
-  Sort sort = term ? sort_of(facts, term) : SORT_NONE;
-  return sort == SORT_TRUTH || sort == SORT_NUMBER;
-}
+bool is_condition(const CodeFacts *facts, const Term *term);
 
 // Decides which variables are real, with their sorts, bounds and symbols.
 void variables_settle(CodeFacts *facts);

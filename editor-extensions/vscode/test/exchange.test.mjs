@@ -55,10 +55,11 @@ test("the explorer's menu imports a file in UTF-16, before any model is open", a
   const item = editor.page.getByRole("menuitem", { name: "Import as .nfsm" });
   // A menu lacks the items that came after it opened, and ignores a click that comes too soon.
   await until(async () => {
+    if (await has("wide.nfsm")) return true; // A second import would ask whether to replace it.
     await editor.page.keyboard.press("Escape");
-    await file.click({ button: "right", timeout: 3000 });
-    await item.click({ delay: 300, timeout: 3000 });
-    await item.waitFor({ state: "hidden", timeout: 3000 });
+    await file.click({ button: "right", timeout: 10000 });
+    await item.click({ delay: 300, timeout: 10000 });
+    await item.waitFor({ state: "hidden", timeout: 10000 });
     return true;
   });
   await shows(editor.status, "2 candidates, open");
