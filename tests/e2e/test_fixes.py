@@ -36,8 +36,9 @@ class Fixes(FeatureTest):
         buffer = Buffer(server, "é -> é : a / 0 | 1\r\n")
         commands = buffer.actions(0)
         self.assertEqual([each["command"] for each in commands],
-                         ["nfsm.ask", "nfsm.apply", "nfsm.apply", "nfsm.ask"])
-        params = {key: commands[2][key] for key in ("command", "arguments")}
+                         ["nfsm.ask", "nfsm.ask", "nfsm.apply", "nfsm.apply"])
+        self.assertEqual(commands[0]["title"], "Ask about this pair")
+        params = {key: commands[3][key] for key in ("command", "arguments")}
         server.result("workspace/executeCommand", **params)
         buffer.apply(server.expect("workspace/applyEdit")["params"]["edit"])
         self.assertEqual(buffer.text, "é -> é : a / 0 | 1\r\nexpect a/1\r\n")

@@ -44,9 +44,13 @@ static ExitCode format_file(Invocation *invocation, Arena *arena, const char *pa
   if (!model_file_reload(invocation, arena, path, &file))
     return EXIT_TROUBLE;
   if (model_file_is_foreign(&file)) {
-    complain(invocation,
-             "%s is %s, so it is left alone; `nfsm convert --to nfsm` gives a model to format",
-             file.name, file.import.format->name);
+    const char *format = file.import.format->name;
+    if (format_named(format))
+      complain(invocation,
+               "%s is %s, so it is left alone; `nfsm convert --to nfsm` gives a model to format",
+               file.name, format);
+    else
+      complain(invocation, "%s is no model, so nothing is formatted", file.name);
     return EXIT_REFUTED;
   }
   report_charset(invocation, file.name, file.encoding.charset);

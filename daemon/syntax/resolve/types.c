@@ -47,6 +47,20 @@ static const char *shown_word(const Resolver *resolver, uint32_t word) {
   return shown_number(resolver->arena, &resolver->spec->word_names, word);
 }
 
+// `symbols` collects those of every domain that is united with `all`.
+static Domain united(Checker *checker, Domain all, Domain own, Symbols *symbols) {
+  if (own.type == TYPE_SYMBOL) {
+    if (symbols->count == 0)
+      add_symbols(checker, &all, symbols);
+    add_symbols(checker, &own, symbols);
+    own.listed = symbols->items;
+    own.count = (uint32_t)symbols->count;
+  }
+  own.low = all.low < own.low ? all.low : own.low;
+  own.high = all.high > own.high ? all.high : own.high;
+  return own;
+}
+
 // The type, the bounds and any symbols that the parameter has in all the line's inputs.
 static Domain parameter_domain(Checker *checker, uint32_t word, Span span) {
   Resolver *resolver = checker->resolver;
@@ -67,17 +81,7 @@ static Domain parameter_domain(Checker *checker, uint32_t word, Span span) {
                       shown_word(resolver, word), parameter ? " of the same type" : "");
       return (Domain){0};
     }
-    Domain own = parameter->domain;
-    if (all.type && own.type == TYPE_SYMBOL) {
-      if (symbols.count == 0)
-        add_symbols(checker, &all, &symbols);
-      add_symbols(checker, &own, &symbols);
-      own.listed = symbols.items;
-      own.count = (uint32_t)symbols.count;
-    }
-    own.low = all.type && all.low < own.low ? all.low : own.low;
-    own.high = all.type && all.high > own.high ? all.high : own.high;
-    all = own;
+    all = all.type ? united(checker, all, parameter->domain, &symbols) : parameter->domain;
   }
   return all;
 }
