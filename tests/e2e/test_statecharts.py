@@ -43,6 +43,16 @@ class Statecharts(CommandTest):
     def said(self, name, code=0):
         return self.nfsm("convert", name, "--to", "nfsm", code=code).stderr
 
+    def test_actions_that_are_left_out_are_noted(self):
+        for label, said in (("p --> q : a / ?", "the actions beside this `?` are left out"),
+                            ("p --> ? : a / x", "gives no state's entry actions")):
+            name = self.drawing("[*] --> p", "q : entry / lamp", label, label.replace(": a", ": c"),
+                                "q --> p : b / y")
+            self.assertEqual(self.said(name).count(said), 1)
+        name = self.xstate(initial="p", states={"p": {"on": {"a": "q"}},
+                                                "q": {"type": "final", "exit": "bye"}})
+        self.assertIn("its exit actions are left out", self.said(name))
+
     def test_a_nested_state_is_a_group_that_starts_with_its_initial_state(self):
         name = self.scxml(state("off", arrow("power", "on")),
                           state("on", arrow("power", "off"), state("high", arrow("power", "low")),

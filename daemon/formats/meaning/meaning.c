@@ -37,10 +37,25 @@ static void start(Lister *lister) {
                                                 : starts->items[0].values);
 }
 
+static void note_unknown_entries(const Wiring *wiring) {
+  bool has_entry = false;
+  for (size_t at = 0; at < wiring->places.count; at++)
+    has_entry |= wiring->places.items[at].entry.count > 0;
+  for (size_t at = 0; has_entry && at < wiring->links.count; at++) {
+    const ChartArrow *drawn = wiring->links.items[at].drawn;
+    if (drawn->any_target) {
+      importer_note(wiring->importer, drawn->span,
+                    "A step with an unknown target, such as this, gives no state's entry actions.");
+      return;
+    }
+  }
+}
+
 static void list(Wiring *wiring, Listing *listing) {
   bool expands = wiring->has_regions || wiring->memories.count;
   wire_names(wiring, !expands);
   declare_names(listing);
+  note_unknown_entries(wiring);
   Lister lister = {.wiring = wiring,
                    .stepper = stepper_new(wiring),
                    .listing = listing,

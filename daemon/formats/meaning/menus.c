@@ -235,8 +235,12 @@ static void mark_passing(Wiring *wiring) {
   for (uint32_t at = TOP + 1; at < wiring->places.count; at++) {
     Place *place = place_at(wiring, at);
     const Place *parent = place_at(wiring, place->parent);
-    if (place->kind == NODE_FINAL && place->parent == TOP && wiring->dialect.first_wins)
+    if (place->kind == NODE_FINAL && place->parent == TOP && wiring->dialect.first_wins) {
+      if (place->exit.count)
+        importer_note(wiring->importer, place->name.span,
+                      "The machine stays in this final state, so its exit actions are left out.");
       continue;
+    }
     place->passing |= parent->passing || is_total(menu_of(wiring, at, ON_NO_EVENT));
     if (place->kind != NODE_FINAL || place->parent == TOP || parent->kind == NODE_PARALLEL)
       continue;

@@ -19,6 +19,7 @@ struct Stepper {
   Wiring *wiring;
   Arena scratch; // For the texts and lists of outcomes.
   size_t work, scratch_work;
+  bool noted_unknown; // That an unknown output hides other actions.
   Outcomes outcomes;
   ARRAY(Decision) decisions;
   // The path so far.

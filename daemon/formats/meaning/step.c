@@ -122,6 +122,12 @@ static FoundName joined_outputs(Stepper *stepper) {
   Buffer joined = {.arena = &stepper->scratch};
   for (size_t at = 0; at < stepper->outputs.count; at++) {
     FoundName next = stepper->outputs.items[at];
+    if (next.unknown && stepper->outputs.count > 1 && !stepper->noted_unknown) {
+      stepper->noted_unknown = true;
+      importer_note(stepper->wiring->importer, next.span,
+                    "A step with an unknown output has no other, so the actions beside this `?` "
+                    "are left out, as are any like them.");
+    }
     if (next.unknown || stepper->outputs.count == 1)
       return next;
     if (output.text.length == 0 || text_is(output.text, SILENT_NAME))
