@@ -82,7 +82,7 @@ class Version(InstalledTest):
             self.assertEqual(json.loads(vsix.read("extension/package.json"))["version"], VERSION)
 
     def test_it_stands_in_one_place(self):
-        # These two name what was measured, and other people's packages.
-        others = ":!docs/benchmarks.md", ":!*/package-lock.json"
+        # These name what was measured, other people's packages, and the release that wrote a file.
+        others = ":!docs/benchmarks.md", ":!*/package-lock.json", ":!tests/e2e/stored"
         found = run("git", "grep", "--count", "-wF", VERSION, "--", ".", *others, cwd=ROOT)
         self.assertEqual(found, "meson.build:1\n")

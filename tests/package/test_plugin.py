@@ -27,7 +27,7 @@ class Loading:
                      "-S", "report.vim", "-c", "cquit", XDG_DATA_DIRS=str(self.home / "none"))
         syntax, status, help_file = (self.home / "report").read_text().splitlines()
         self.assertEqual(syntax, "nfsm")
-        self.assertRegex(status, "12,?288")
+        self.assertEqual(status, "64 candidates, open")
         self.assertEqual(help_file, str(plugin.resolve() / "doc/nfsm.txt"))
 
     def clone(self):
