@@ -51,7 +51,9 @@ static bool print_outcome(Invocation *invocation, const Hearing *hearing,
   if (flag_given(invocation, FLAG_JSON)) {
     cJSON *result = hearing_to_json(hearing);
     json_set(result, "machine", oracle ? shape_machine(oracle) : NULL);
-    json_set(result, "confirmed", shape_certainty(find_confirmed(invocation, hearing)));
+    // Deciding this can take as long as the mining did.
+    if (flag_given(invocation, FLAG_CONFIRM))
+      json_set(result, "confirmed", shape_certainty(find_confirmed(invocation, hearing)));
     json_set(result, "corrections", hearing_corrections_to_json(hearing));
     report_json(invocation, result);
     return !oracle || !output_path(invocation) || write_oracle(invocation, hearing, oracle);
