@@ -170,32 +170,34 @@ void spec_show_scope(Buffer *buffer, const Specification *spec, uint32_t scope) 
     spec_show_target(buffer, spec, scope);
 }
 
-typedef struct {
-  ClauseKind kind;
-  const char *opening, *separator, *closing;
-} ClauseList;
-
-static void show_clauses(Buffer *buffer, const Tree *tree, const Mention *mention,
-                         ClauseList list) {
+void spec_add_clauses(Buffer *buffer, const Specification *spec, const Mention *mention,
+                      ClauseKind kind, void (*add_text)(Buffer *, Text)) {
+  static const struct {
+    const char *opening, *separator, *closing;
+  } MARKS[] = {[CLAUSE_GUARD] = {" ", "", ""},
+               [CLAUSE_ARGUMENT] = {"(", ", ", ")"},
+               [CLAUSE_ASSIGNMENT] = {" { ", "; ", " }"}};
+  if (!mention)
+    return;
+  const Tree *tree = spec->tree;
   const Line *line = &tree->lines.items[mention->line];
   bool any = false;
   for (uint32_t at = line->first_clause; at < line->end_clause; at++) {
     const Clause *clause = &tree->clauses.items[at];
-    if (clause->kind != list.kind ||
-        (list.kind == CLAUSE_ARGUMENT && clause->owner != mention->output))
+    if (clause->kind != kind || (kind == CLAUSE_ARGUMENT && clause->owner != mention->output))
       continue;
-    buffer_add_string(buffer, any ? list.separator : list.opening);
-    show_text(buffer, span_text(tree->text, clause->span));
+    buffer_add_string(buffer, any ? MARKS[kind].separator : MARKS[kind].opening);
+    add_text(buffer, span_text(tree->text, clause->span));
     any = true;
   }
-  buffer_add_string(buffer, any ? list.closing : "");
+  buffer_add_string(buffer, any ? MARKS[kind].closing : "");
 }
 
 void spec_show_effect(Buffer *buffer, const Specification *spec, const Mention *mention) {
   uint32_t output = spec->alternatives.items[mention->alternative].output;
   show_name(buffer, spec->names.outputs.texts.items[output]);
-  show_clauses(buffer, spec->tree, mention, (ClauseList){CLAUSE_ARGUMENT, "(", ", ", ")"});
-  show_clauses(buffer, spec->tree, mention, (ClauseList){CLAUSE_ASSIGNMENT, " { ", "; ", " }"});
+  spec_add_clauses(buffer, spec, mention, CLAUSE_ARGUMENT, show_text);
+  spec_add_clauses(buffer, spec, mention, CLAUSE_ASSIGNMENT, show_text);
 }
 
 void spec_show_mention(Buffer *buffer, const Specification *spec, const Mention *mention) {
@@ -211,11 +213,11 @@ void spec_show_mention(Buffer *buffer, const Specification *spec, const Mention 
   spec_show_target(buffer, spec, alternative->target);
   buffer_add_string(buffer, " : ");
   show_name(buffer, spec->names.inputs.texts.items[found->input]);
-  show_clauses(buffer, spec->tree, mention, (ClauseList){CLAUSE_GUARD, " ", "", ""});
+  spec_add_clauses(buffer, spec, mention, CLAUSE_GUARD, show_text);
   if (mention->output != NONE) {
     buffer_add_string(buffer, " / ");
     spec_show_effect(buffer, spec, mention);
   } else if (alternative->target != TARGET_NEVER) {
-    show_clauses(buffer, spec->tree, mention, (ClauseList){CLAUSE_ASSIGNMENT, " { ", "; ", " }"});
+    spec_add_clauses(buffer, spec, mention, CLAUSE_ASSIGNMENT, show_text);
   }
 }

@@ -180,6 +180,10 @@ const char *word_kind_noun(WordKind kind);
 void spec_add_value(Buffer *buffer, const Specification *spec, Type type, int64_t value);
 // The same in an expression, where a symbol may need quotes.
 void spec_print_value(Buffer *buffer, const Specification *spec, Type type, int64_t value);
+// The mention's guard, its output's values or its assignments, with their punctuation. `add_text`
+// copies or shows each as written. The mention is NULL for an implied alternative, which has none.
+void spec_add_clauses(Buffer *buffer, const Specification *spec, const Mention *mention,
+                      ClauseKind kind, void (*add_text)(Buffer *, Text));
 
 // For messages, as print.h's `show_` functions. A place, `(stay)` or `(never)`.
 void spec_show_target(Buffer *buffer, const Specification *spec, uint32_t target);

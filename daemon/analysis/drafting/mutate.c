@@ -82,29 +82,6 @@ static const char *fault_comment(Transition original, Transition fault) {
   return fault.output == original.output ? " # transfer fault" : " # output and transfer fault";
 }
 
-typedef struct {
-  ClauseKind kind;
-  const char *opening, *separator, *closing;
-} ClauseList;
-
-// The mention is NULL for an implied alternative.
-static void copy_clauses(Buffer *lines, const Tree *tree, const Mention *mention, ClauseList list) {
-  if (!mention)
-    return;
-  const Line *line = &tree->lines.items[mention->line];
-  bool any = false;
-  for (uint32_t at = line->first_clause; at < line->end_clause; at++) {
-    const Clause *clause = &tree->clauses.items[at];
-    if (clause->kind != list.kind ||
-        (list.kind == CLAUSE_ARGUMENT && clause->owner != mention->output))
-      continue;
-    buffer_add_string(lines, any ? list.separator : list.opening);
-    buffer_add(lines, span_text(tree->text, clause->span));
-    any = true;
-  }
-  buffer_add_string(lines, any ? list.closing : "");
-}
-
 static void add_place(Buffer *lines, const Specification *spec, uint32_t place,
                       const char *otherwise, uint32_t end) {
   if (place < end)
@@ -130,12 +107,12 @@ static void add_line(const Mutator *mutator, Buffer *lines, Transition move, con
   add_place(lines, spec, move.target, "(stay)", spec->state_count);
   buffer_add_string(lines, " : ");
   print_name(lines, spec->names.inputs.texts.items[found->input]);
-  copy_clauses(lines, spec->tree, mention, (ClauseList){CLAUSE_GUARD, " ", "", ""});
+  spec_add_clauses(lines, spec, mention, CLAUSE_GUARD, buffer_add);
   buffer_add_string(lines, " / ");
   print_name(lines, spec->names.outputs.texts.items[output]);
   if (output == original->output)
-    copy_clauses(lines, spec->tree, mention, (ClauseList){CLAUSE_ARGUMENT, "(", ", ", ")"});
-  copy_clauses(lines, spec->tree, mention, (ClauseList){CLAUSE_ASSIGNMENT, " { ", "; ", " }"});
+    spec_add_clauses(lines, spec, mention, CLAUSE_ARGUMENT, buffer_add);
+  spec_add_clauses(lines, spec, mention, CLAUSE_ASSIGNMENT, buffer_add);
   buffer_add_string(lines, comment);
 }
 
