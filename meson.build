@@ -1,9 +1,9 @@
 project(
   'nfsm',
-  ['c', 'cpp'],
+  'c',
   version: '0.1.0',
   meson_version: '>= 0.61',
-  default_options: ['c_std=c11', 'cpp_std=c++17', 'warning_level=3', 'buildtype=release'],
+  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release'],
 )
 
 cc = meson.get_compiler('c')
@@ -27,6 +27,7 @@ gmp = dependency('gmp', include_type: 'system')
 libuv = dependency('libuv', include_type: 'system')
 threads = dependency('threads')
 maths = cc.find_library('m', required: false)
+loader = cc.find_library('dl', required: false)
 cryptominisat = cc.find_library('cryptominisat5', has_headers: 'cryptominisat5/cryptominisat_c.h')
 
 includes = include_directories('.', 'daemon')

@@ -2,7 +2,7 @@
 # Installs missing system packages. Sourced by the scripts that build and test.
 
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
-build_packages=(gcc g++ libc6-dev meson ninja-build pkg-config
+build_packages=(gcc libc6-dev meson ninja-build pkg-config
   libcjson-dev libcryptominisat5-dev libexpat1-dev libgmp-dev libuv1-dev)
 unchecked_packages=()
 

@@ -43,7 +43,7 @@ def breaches(root: Path, source: Path) -> Iterator[str]:
 
 def main(root: Path, stamp: Path, dependencies: Path) -> int:
     paths = [path for top in ("daemon", "protocol") for path in sorted((root / top).rglob("*"))]
-    sources = [path for path in paths if path.suffix in (".c", ".h", ".cpp")]
+    sources = [path for path in paths if path.suffix in (".c", ".h")]
     found = [breach for source in sources for breach in breaches(root, source)]
     if found:
         print(*found, sep="\n", file=sys.stderr)

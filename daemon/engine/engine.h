@@ -14,6 +14,10 @@
 #include "model/candidate.h"
 #include "model/model.h"
 
+// That of the CryptoMiniSat in use, such as "5.11.4". Another finds other candidates first, so it
+// may choose other questions and spend the budget differently.
+const char *engine_solver_version(void);
+
 typedef struct Engine Engine;
 
 // Propagates the answers and looks for one candidate. The arena owns the engine, which borrows the

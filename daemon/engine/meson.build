@@ -1,3 +1,13 @@
+name_solver = executable(
+  'name_solver',
+  'name_solver.c',
+  'solver_library.c',
+  c_args: '-D_GNU_SOURCE',
+  include_directories: includes,
+  dependencies: [cryptominisat, loader],
+)
+solver_name = custom_target(command: name_solver, capture: true, output: 'solver_name.h')
+
 engine = declare_dependency(
   dependencies: model,
   link_with: static_library(
@@ -31,7 +41,7 @@ engine = declare_dependency(
       'search.c',
       'shunning.c',
       'solver.c',
-      'solver_shim.cpp',
+      'solver_library.c',
       'space.c',
       'stakes.c',
       'stepwise.c',
@@ -44,6 +54,7 @@ engine = declare_dependency(
       'usage.c',
       'way.c',
     ),
-    dependencies: [model, cryptominisat, gmp, maths],
+    solver_name,
+    dependencies: [model, loader, gmp, maths],
   ),
 )

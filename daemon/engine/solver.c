@@ -2,7 +2,9 @@
 
 #include <stdlib.h>
 
-#include "engine/solver_shim.h"
+#include "engine/engine.h"
+#include "engine/solver_library.h"
+#include "engine/solver_name.h"
 
 enum {
   STEPS_PER_CALL = 20000,
@@ -13,26 +15,32 @@ enum {
 };
 
 struct Solver {
-  SATSolver *library;
+  SolverLibrary library;
+  SATSolver *instance;
   Encoder *encoder;
   ARRAY(c_Lit) clause;
   slice_lbool model;
   uint64_t literal_count; // Of the clauses loaded so far.
 };
 
+const char *engine_solver_version(void) {
+  return solver_library_load(SOLVER_LIBRARY_NAME).version();
+}
+
 Solver *solver_open(Encoder *encoder) {
   Solver *solver = ARENA_NEW(encoder->arena, Solver, 1);
   solver->encoder = encoder;
-  solver->library = cmsat_new();
+  solver->library = solver_library_load(SOLVER_LIBRARY_NAME);
+  solver->instance = solver->library.create();
   // Simplification ignores the limit on conflicts, so it could be neither budgeted nor cancelled.
-  cmsat_set_no_simplify(solver->library);
-  cmsat_set_no_simplify_at_startup(solver->library);
+  solver->library.never_simplify(solver->instance);
+  solver->library.never_simplify_at_start(solver->instance);
   return solver;
 }
 
 void solver_close(Solver *solver) {
   if (solver)
-    cmsat_free(solver->library);
+    solver->library.destroy(solver->instance);
 }
 
 static c_Lit library_literal(int32_t literal) {
@@ -41,7 +49,9 @@ static c_Lit library_literal(int32_t literal) {
 
 static bool load_clauses(Solver *solver, Budget *budget) {
   Formula *formula = &solver->encoder->formula;
-  cmsat_new_vars(solver->library, formula->variable_count - cmsat_nvars(solver->library));
+  solver->library.add_variables(solver->instance,
+                                formula->variable_count -
+                                    solver->library.count_variables(solver->instance));
   for (size_t at = 0; at < formula->literals.count; at++) {
     int32_t literal = formula->literals.items[at];
     if (literal) {
@@ -50,7 +60,7 @@ static bool load_clauses(Solver *solver, Budget *budget) {
     }
     if (!budget_spend(budget, STEPS_PER_LITERAL * solver->clause.count))
       return false;
-    cmsat_add_clause(solver->library, solver->clause.items, solver->clause.count);
+    solver->library.add_clause(solver->instance, solver->clause.items, solver->clause.count);
     solver->clause.count = 0;
   }
   solver->literal_count += formula->literals.count;
@@ -65,14 +75,15 @@ Outcome solver_solve(Solver *solver, int32_t assumed, Budget *budget) {
   uint64_t per_conflict = STEPS_PER_CONFLICT + variable_count + solver->literal_count / 16;
   c_Lit assumption = library_literal(assumed ? assumed : 1);
   while (budget_spend(budget, STEPS_PER_CALL + 20 * variable_count + solver->literal_count)) {
-    uint64_t before = cmsat_count_conflicts(solver->library);
-    cmsat_limit_conflicts(solver->library, 2 + STEPS_PER_SLICE / per_conflict);
-    c_lbool result = cmsat_solve_with_assumptions(solver->library, &assumption, assumed != 0);
-    budget_spend(budget, per_conflict * (cmsat_count_conflicts(solver->library) - before));
+    uint64_t before = solver->library.count_conflicts(solver->instance);
+    solver->library.limit_conflicts(solver->instance, 2 + STEPS_PER_SLICE / per_conflict);
+    c_lbool result = solver->library.solve(solver->instance, &assumption, assumed != 0);
+    budget_spend(budget,
+                 per_conflict * (solver->library.count_conflicts(solver->instance) - before));
     if (result.x == L_FALSE)
       return IMPOSSIBLE;
     if (result.x == L_TRUE) {
-      solver->model = cmsat_get_model(solver->library);
+      solver->model = solver->library.model(solver->instance);
       return POSSIBLE;
     }
   }

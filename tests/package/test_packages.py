@@ -51,6 +51,8 @@ class Contents(InstalledTest):
         files = run("dpkg-query", "--listfiles", *depends)
         needed = re.findall(r"NEEDED +(\S+)", self.as_user("objdump", "-p", SHARE / "../bin/nfsm"))
         self.assertIn("libuv.so.1", needed)
+        program = (SHARE / "../bin/nfsm").read_bytes()
+        needed.append(re.search(rb"libcryptominisat5\.so[.\d]+", program)[0].decode())
         self.assertEqual([name for name in needed if f"/{name}\n" not in files], [])
 
     def test_root_owns_the_files_and_nobody_else_may_write_them(self):

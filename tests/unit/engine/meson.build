@@ -18,7 +18,7 @@ test(
       'test_uses.c',
       'tied_cases.c',
     ),
-    dependencies: [engine, criterion, cryptominisat, maths],
+    dependencies: [engine, criterion, maths],
   ),
   timeout: 300,
 )
