@@ -1,4 +1,4 @@
-// Limits on work. A budget counts steps and never seconds, so that results repeat.
+// Limits on work. A budget counts steps and never seconds, so that speed changes no result.
 #pragma once
 
 #include <stdatomic.h>

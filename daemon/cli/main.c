@@ -23,6 +23,8 @@ static ExitCode dispatch(Invocation *invocation, char *const *words) {
   bool help_first = asks_for_help(words[0]);
   if (help_first && (!words[1] || asks_for_help(words[1]))) {
     help_overview(&invocation->results);
+    // Not under --version, whose callers take all its output for the version of nfsm.
+    stream_print(&invocation->results, "\nSolver: CryptoMiniSat %s\n", engine_solver_version());
     return EXIT_OK;
   }
 

@@ -160,6 +160,32 @@ class Parts(PlanTest):
         self.write("random.nfsm", self.read("random.nfsm") + "states new\n")
         self.assertIn(f"{first} is not the plan of a part", self.refusal(first, *rest))
 
+    def restamp(self, name, solver):
+        plan = json.loads(self.read(name))
+        del plan["solver"]
+        self.write(name, json.dumps({**plan, "solver": solver} if solver else plan))
+
+    def test_parts_from_another_solver_are_refused(self):
+        first, second, *rest = plans = self.parts("random.nfsm", limits=["--depth=1"])
+        ours = re.search(r"CryptoMiniSat (\d+\.\d+\.\d+)\n", self.nfsm("--help").stdout)[1]
+        self.assertEqual(json.loads(self.read(first))["solver"], ours)
+        self.restamp(second, "4.0.1")
+        self.assertIn(f"{second} was made with CryptoMiniSat 4.0.1, but {first} has {ours},",
+                      self.refusal(*plans))
+        for name in first, *rest:
+            self.restamp(name, "4.0.1")
+        self.assertIn(f"{first} was made with CryptoMiniSat 4.0.1, but this run has {ours},",
+                      self.refusal(*plans))
+        alone = self.json("plan", "parts/part-1.nfsm", "--depth=1", "--join", first)
+        self.assertEqual(alone["solver"], "4.0.1")
+
+    def test_a_part_that_names_no_solver_joins(self):
+        plans = self.parts("random.nfsm", limits=["--depth=1"])
+        self.restamp(plans[1], None)
+        whole = self.json("plan", "random.nfsm", "--depth=2")
+        del whole["solver"]
+        self.assertEqual(self.json("plan", "random.nfsm", "--depth=2", "--join", *plans), whole)
+
     def test_damaged_parts_are_named(self):
         first, *rest = self.parts("random.nfsm", limits=["--depth=1"])
         text = self.read(first)
@@ -167,6 +193,7 @@ class Parts(PlanTest):
                 (text, "", "is empty"), ("\n]}", "", "cut short"), (text, "[1]", "not a plan"),
                 ('"version":1', '"version":2', "newer nfsm"), ('"seed"', '"s"', "which --seed"),
                 ('"nfsm":"', '"nfsm":"9', "made by nfsm 9"), ('"model"', '"m"', "damaged"),
+                ('"solver":', '"solver":5,"s":', '"solver" is not a string'),
                 ('"node":1}', '"node":0}', "node 0 has an option"),
                 ('"inputs":["', '"inputs":["z', "node 0 needs"),
                 ('"outputs":[', '"outputs":["0",', "node 0 needs"),

@@ -16,8 +16,11 @@ typedef struct {
 } Level;
 
 Plan plan_start(Arena *arena, const Source *source, PlanSettings settings) {
-  Plan plan = {
-      .source = source, .named = &source->named, .settings = settings, .maker = NFSM_VERSION};
+  Plan plan = {.source = source,
+               .named = &source->named,
+               .settings = settings,
+               .maker = NFSM_VERSION,
+               .solver = engine_solver_version()};
   ARRAY_PUSH(arena, &plan.nodes, (PlanNode){.parent = NONE});
   return plan;
 }

@@ -1,6 +1,7 @@
 // A plan: the tree of questions for every possible answer. It grows a whole level at a time, and
 // each node depends only on the answers that lead to it. So neither threads nor planning in parts
-// can change the result. The arena owns a plan, which borrows the model and any stored plans.
+// with one version of the solver can change the result. The arena owns a plan, which borrows the
+// model and any stored plans.
 #pragma once
 
 #include "base/parallel.h"
@@ -40,7 +41,8 @@ struct Plan {
   const Source *source;
   const NamedModel *named; // The source's.
   PlanSettings settings;
-  const char *maker;     // The version of nfsm that chose the questions.
+  const char *maker;     // The version of nfsm that chose the questions,
+  const char *solver;    // and that of its solver, or NULL if a stored plan did not say.
   ARRAY(PlanNode) nodes; // Level by level, in the order of their parents and options.
 
   size_t level_start; // The nodes from here on are still to be worked out.

@@ -119,7 +119,8 @@ const Command command_plan = {
     .summary = "Prepare an absent expert's questions, for every possible answer",
     .details = "Writes JSON or, with --html or -o NAME.html, a questionnaire that works offline.\n"
                "The result is the same for any --jobs, and when joined from the plans of the\n"
-               "parts that `split` wrote. Exits with 3 if the budget ran out on some path.\n",
+               "parts that `split` wrote. Joining needs one version of nfsm and of its solver.\n"
+               "Exits with 3 if the budget ran out on some path.\n",
     .example = "card-pin.nfsm -o questions.html",
     .fewest_operands = 1,
     .most_operands = SIZE_MAX,

@@ -86,7 +86,8 @@ const Command command_split = {
     .synopsis = "MODEL DIR [FLAGS]",
     .summary = "Write one model for each option of the next question",
     .details = "Each part is MODEL with one more answer. Prints their paths, and overwrites\n"
-               "nothing. Plan the parts anywhere, then use `plan --join` with the same flags.\n",
+               "nothing. Plan the parts wherever nfsm and its solver have these versions, then\n"
+               "use `plan --join` with the same flags.\n",
     .example = "card-pin.nfsm parts",
     .fewest_operands = 2,
     .most_operands = 2,

@@ -16,6 +16,7 @@ Text plan_file_text(Arena *arena, const Plan *plan);
 
 typedef struct {
   const char *maker;       // The version of nfsm.
+  const char *solver;      // That of its solver, or NULL if the file does not say.
   const char *fingerprint; // Of the model that it was made for.
   Plan plan;               // Only its nodes are set.
   const char *misfit;      // NULL, or why the nodes are unusable. The fingerprint may explain it.

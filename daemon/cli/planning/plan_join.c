@@ -39,6 +39,23 @@ static bool read_files(Join *join) {
   return good;
 }
 
+static bool solver_differs(const PlanFile *file, const char *version) {
+  return file->solver && strcmp(file->solver, version) != 0;
+}
+
+// Names a part that it clashes with, or else this run, which chooses the first question.
+static const char *other_solver(const Join *join, const PlanFile *file) {
+  size_t other = 0;
+  while (other < join->file_count && !solver_differs(&join->files[other], file->solver))
+    other++;
+  bool is_part = other < join->file_count;
+  return arena_format(join->invocation->arena,
+                      "was made with CryptoMiniSat %s, but %s has %s, whose questions may differ. "
+                      "Split, plan and join with one version.",
+                      file->solver, is_part ? file_name(join, other) : "this run",
+                      is_part ? join->files[other].solver : engine_solver_version());
+}
+
 // Returns NULL, or why the file is the plan of no part that still needs one.
 static const char *attach_part(Join *join, const PlanFile *file) {
   Arena *arena = join->invocation->arena;
@@ -46,6 +63,8 @@ static const char *attach_part(Join *join, const PlanFile *file) {
   if (strcmp(file->maker, NFSM_VERSION) != 0)
     return arena_format(arena, "was made by nfsm %s, whose questions may differ from those of %s",
                         file->maker, NFSM_VERSION);
+  if (solver_differs(file, engine_solver_version()))
+    return other_solver(join, file);
   if (part == NONE)
     return arena_format(arena,
                         "is not the plan of a part of %s. It belongs to another model, or to a "
@@ -56,6 +75,8 @@ static const char *attach_part(Join *join, const PlanFile *file) {
     return arena_format(arena, "is a second plan of part %u, after %s", part + 1,
                         name_of_stored(join, node->stored));
   node->stored = &file->plan;
+  if (!file->solver)
+    join->plan->solver = NULL;
   return file->misfit;
 }
 
@@ -85,6 +106,7 @@ static bool attach(Join *join, Crew crew) {
       strcmp(join->files->fingerprint, plan_fingerprint(arena, plan, 0)) == 0) {
     plan->nodes.items->stored = &join->files->plan;
     plan->maker = join->files->maker;
+    plan->solver = join->files->solver;
     return accept(join, 0, join->files->misfit);
   }
   progress_start(&join->invocation->progress, "Finding the first question");

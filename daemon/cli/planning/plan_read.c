@@ -58,6 +58,8 @@ static const char *check_header(Arena *arena, const cJSON *json, const PlanSetti
   if (!json_integer(json_get(json, "version"), 1, PLAN_VERSION, &version) || !maker ||
       !json_get_string(json, "model"))
     return "is damaged: it needs \"version\", \"nfsm\" and \"model\"";
+  if (json_get(json, "solver") && !json_get_string(json, "solver"))
+    return "is damaged: its \"solver\" is not a string";
   return check_settings(arena, json, settings);
 }
 
@@ -182,6 +184,8 @@ const char *plan_file_read(Arena *arena, const char *path, const Plan *whole, Pl
     problem = check_header(arena, json, &whole->settings);
   if (!problem) {
     file->maker = printable(arena, text_of(json_get_string(json, "nfsm")));
+    const char *solver = json_get_string(json, "solver");
+    file->solver = solver ? printable(arena, text_of(solver)) : NULL;
     file->fingerprint = arena_format(arena, "%s", json_get_string(json, "model"));
     file->misfit = read_nodes(arena, json_get(json, "nodes"), whole->source, &file->plan);
   }

@@ -68,6 +68,10 @@ Text plan_file_text(Arena *arena, const Plan *plan) {
   Buffer buffer = {.arena = arena};
   buffer_format(&buffer, "{\"format\":\"%s\",\"version\":%d,\"nfsm\":", PLAN_FORMAT, PLAN_VERSION);
   buffer_add_json(&buffer, cJSON_CreateString(plan->maker));
+  if (plan->solver) {
+    buffer_add_string(&buffer, ",\"solver\":");
+    buffer_add_json(&buffer, cJSON_CreateString(plan->solver));
+  }
   buffer_format(&buffer, ",\"model\":\"%s\",\n", plan_fingerprint(arena, plan, 0));
   buffer_format(&buffer,
                 "\"settings\":{\"strategy\":\"%s\",\"maxOptions\":%u,\"seed\":%" PRIu64
