@@ -4,12 +4,13 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { READ_SIZE = 4096, MOST_LINKS = 40, MOST_TEMPORARY_NAMES = 1000 };
+#include "base/temporary.h"
+
+enum { READ_SIZE = 4096, MOST_LINKS = 40 };
 
 const char *file_cause(Arena *arena, int error) {
   static const struct {
@@ -98,6 +99,10 @@ static const char *follow_links(Arena *arena, const char *path) {
   return path;
 }
 
+const char *file_folder(Arena *arena, const char *path) {
+  return folder_of(arena, follow_links(arena, path));
+}
+
 const char *file_check_writable(Arena *arena, const char *path) {
   struct stat status;
   if (stat(path, &status) == 0) {
@@ -111,7 +116,7 @@ const char *file_check_writable(Arena *arena, const char *path) {
   } else if (errno != ENOENT) {
     return system_cause(arena);
   }
-  if (access(folder_of(arena, follow_links(arena, path)), W_OK | X_OK) == 0)
+  if (access(file_folder(arena, path), W_OK | X_OK) == 0)
     return NULL;
   return errno == ENOENT ? "its folder does not exist; create it first"
                          : "its folder is read-only; make it writable or work elsewhere";
@@ -134,28 +139,12 @@ static bool write_pieces(int descriptor, Pieces pieces) {
   return true;
 }
 
-// Closes the descriptor, and reports the first failure of the writing or the closing.
-static const char *finish_writing(Arena *arena, int descriptor, bool written) {
-  const char *cause = written ? NULL : system_cause(arena);
-  return close(descriptor) != 0 && !cause ? system_cause(arena) : cause;
-}
-
 static const char *write_in_place(Arena *arena, const char *path, Pieces pieces) {
   int descriptor = open(path, O_WRONLY | O_CLOEXEC);
   if (descriptor < 0)
     return system_cause(arena);
-  return finish_writing(arena, descriptor, write_pieces(descriptor, pieces));
-}
-
-// Not mkstemp, which would keep the umask from deciding a new file's mode.
-static int create_temporary(Arena *arena, const char *folder, mode_t mode, const char **path) {
-  for (int attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
-    *path = arena_format(arena, "%s.nfsm-%ld-%d.tmp", folder, (long)getpid(), attempt);
-    int descriptor = open(*path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-    if (descriptor >= 0 || errno != EEXIST)
-      return descriptor;
-  }
-  return -1;
+  const char *cause = write_pieces(descriptor, pieces) ? NULL : system_cause(arena);
+  return close(descriptor) != 0 && !cause ? system_cause(arena) : cause;
 }
 
 static bool copy_permissions(int descriptor, const struct stat *old) {
@@ -174,22 +163,38 @@ static bool holds(Arena *arena, const char *path, Text expected) {
   return !file_read(arena, path, expected.length, &found) && text_equal(found, expected);
 }
 
-static const char *replace(Arena *arena, const char *path, const struct stat *old, Pieces pieces,
-                           const Text *expected) {
-  const char *temporary = NULL;
-  int descriptor = create_temporary(arena, folder_of(arena, path), old ? 0600 : 0666, &temporary);
-  if (descriptor < 0)
+typedef struct {
+  const char *path;
+  bool must_be_new;
+  const struct stat *old; // NULL if there is no file yet.
+  const Text *expected;
+} Destination;
+
+static const char *fill_and_keep(Arena *arena, Temporary *temporary, Destination to,
+                                 Pieces pieces) {
+  int descriptor = temporary->descriptor;
+  if ((to.old && !copy_permissions(descriptor, to.old)) || !write_pieces(descriptor, pieces) ||
+      fsync(descriptor) != 0)
     return system_cause(arena);
-  bool written = (!old || copy_permissions(descriptor, old)) && write_pieces(descriptor, pieces) &&
-                 fsync(descriptor) == 0;
-  const char *cause = finish_writing(arena, descriptor, written);
   // Compared last, to leave another writer the least time to slip in.
-  if (!cause && expected && !holds(arena, path, *expected))
-    cause = "something else has changed it since it was read";
-  if (!cause && rename(temporary, path) != 0)
-    cause = system_cause(arena);
-  if (cause)
-    unlink(temporary);
+  if (to.expected && !holds(arena, to.path, *to.expected))
+    return "something else has changed it since it was read";
+  bool kept = to.must_be_new ? temporary_keep_as(temporary, to.path)
+                             : temporary_replace(temporary, to.path);
+  return kept ? NULL : system_cause(arena);
+}
+
+static const char *write_whole(Arena *arena, Destination to, Pieces pieces) {
+  // Ctrl-C waits until the temporary file is gone, one way or the other.
+  sigset_t all, before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  Temporary temporary = {.arena = arena, .folder = folder_of(arena, to.path)};
+  bool is_open = temporary_open(&temporary, to.old ? 0600 : 0666);
+  const char *cause = is_open ? fill_and_keep(arena, &temporary, to, pieces) : system_cause(arena);
+  if (is_open)
+    temporary_close(&temporary);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
   return cause;
 }
 
@@ -201,14 +206,9 @@ const char *file_write_pieces(Arena *arena, const char *path, Pieces pieces, con
   bool exists = stat(path, &old) == 0;
   if (exists && !S_ISREG(old.st_mode))
     return write_in_place(arena, path, pieces);
-
-  // Ctrl-C waits until the temporary file is gone, one way or the other.
-  sigset_t all, before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &before);
-  cause = replace(arena, follow_links(arena, path), exists ? &old : NULL, pieces, expected);
-  pthread_sigmask(SIG_SETMASK, &before, NULL);
-  return cause;
+  Destination to = {
+      .path = follow_links(arena, path), .old = exists ? &old : NULL, .expected = expected};
+  return write_whole(arena, to, pieces);
 }
 
 static Text take_all(void *context) {
@@ -224,16 +224,7 @@ const char *file_write(Arena *arena, const char *path, Text bytes, const Text *e
 
 const char *file_create(Arena *arena, const char *path, Text bytes) {
   const char *cause = file_check_writable(arena, path);
-  if (cause)
-    return cause;
-  // An empty file claims the name. A hard link would too, but not on every file system.
-  int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  if (descriptor < 0)
-    return system_cause(arena);
-  close(descriptor);
-  Text nothing = text_of("");
-  cause = file_write(arena, path, bytes, &nothing);
-  if (cause && holds(arena, path, nothing))
-    unlink(path);
-  return cause;
+  return cause ? cause
+               : write_whole(arena, (Destination){.path = path, .must_be_new = true},
+                             (Pieces){take_all, &bytes});
 }

@@ -17,6 +17,8 @@ const char *file_read_descriptor(Arena *arena, int descriptor, size_t limit, Tex
 
 // Whether both paths lead to one existing file.
 bool file_same(const char *left, const char *right);
+// The folder that a write to the path changes, after any symbolic links, with its final slash.
+const char *file_folder(Arena *arena, const char *path);
 // Why a write would be refused, as far as can be told without trying.
 const char *file_check_writable(Arena *arena, const char *path);
 

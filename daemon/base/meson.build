@@ -15,6 +15,7 @@ base = declare_dependency(
       'key_map.c',
       'names.c',
       'parallel.c',
+      'temporary.c',
       'utf8.c',
     ),
     include_directories: includes,

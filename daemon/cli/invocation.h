@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "base/names.h"
 #include "cli/flags.h"
 #include "cli/progress.h"
 #include "cli/stream.h"
@@ -24,6 +25,7 @@ typedef struct {
   FlagValue flags[FLAG_COUNT];
   bool observe_is_settled; // --observe went into a working copy, or was said not to apply.
   ARRAY(const char *) operands;
+  Names swept_folders;
   Stream results, messages; // Standard output and standard error.
   Progress progress;
 } Invocation;

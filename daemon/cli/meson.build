@@ -29,6 +29,7 @@ cli_sources = files(
   'judging/junit.c',
   'judging/verdicts.c',
   'mining/answer_log.c',
+  'mining/autosave.c',
   'mining/child.c',
   'mining/dialogue.c',
   'mining/exchange.c',

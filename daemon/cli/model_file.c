@@ -94,23 +94,26 @@ bool model_file_is_stream(const char *path) {
 }
 
 bool model_file_can_save(Invocation *invocation, const char *path) {
+  output_sweep(invocation, path);
   return output_check(invocation, path,
                       model_file_is_stream(path) ? "to save changes, put the model in a file"
                                                  : file_check_writable(invocation->arena, path));
 }
 
-bool model_file_save(Invocation *invocation, const ModelFile *file, Text text) {
+const char *model_file_write(Arena *arena, const ModelFile *file, Text text, Text *bytes) {
   if (model_file_is_foreign(file))
-    return output_check(invocation, file->path,
-                        "nfsm changes only .nfsm files; choose another name");
+    return "nfsm changes only .nfsm files; choose another name";
+  if (!encoding_encode(arena, file->encoding, text, bytes))
+    return arena_format(arena, "%s cannot hold the new text; save the file as UTF-8",
+                        charset_name(file->encoding.charset));
+  return file_write(arena, file->path, *bytes, &file->bytes);
+}
+
+bool model_file_save(Invocation *invocation, const ModelFile *file, Text text) {
+  output_sweep(invocation, file->path);
   Arena arena = {0};
   Text bytes = {0};
-  const char *cause =
-      encoding_encode(&arena, file->encoding, text, &bytes)
-          ? file_write(&arena, file->path, bytes, &file->bytes)
-          : arena_format(&arena, "%s cannot hold the new text; save the file as UTF-8",
-                         charset_name(file->encoding.charset));
-  bool saved = output_check(invocation, file->path, cause);
+  bool saved = output_check(invocation, file->path, model_file_write(&arena, file, text, &bytes));
   arena_release(&arena);
   return saved;
 }

@@ -36,8 +36,10 @@ bool model_file_setting(Invocation *invocation, const ModelFile *file, Setting *
 
 // Standard input, a pipe or a device.
 bool model_file_is_stream(const char *path);
-// Tells early whether saving would be refused.
+// Tells early whether saving would be refused, and sweeps even if nothing will be saved.
 bool model_file_can_save(Invocation *invocation, const char *path);
 // Replaces the file's text, in its own encoding, unless it is foreign or has changed since it was
 // loaded.
 bool model_file_save(Invocation *invocation, const ModelFile *file, Text text);
+// The same for any thread, so it says nothing. Returns NULL or the cause, and gives the new bytes.
+const char *model_file_write(Arena *arena, const ModelFile *file, Text text, Text *bytes);

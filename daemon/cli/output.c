@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "analysis/export.h"
+#include "base/temporary.h"
 #include "cli/commands/commands.h"
 #include "cli/model_file.h"
 
@@ -11,6 +12,15 @@ bool output_check(Invocation *invocation, const char *path, const char *cause) {
   if (cause)
     complain(invocation, "cannot write %s: %s", printable(invocation->arena, text_of(path)), cause);
   return !cause;
+}
+
+void output_sweep(Invocation *invocation, const char *path) {
+  if (model_file_is_stream(path))
+    return;
+  const char *folder = file_folder(invocation->arena, path);
+  uint32_t known = names_count(&invocation->swept_folders);
+  if (names_add(invocation->arena, &invocation->swept_folders, text_of(folder)) == known)
+    temporary_sweep(folder);
 }
 
 const char *output_path(const Invocation *invocation) {
@@ -52,8 +62,10 @@ bool output_can_write(Invocation *invocation) {
 }
 
 static bool write_to(Invocation *invocation, const char *path, Text text) {
-  if (path)
+  if (path) {
+    output_sweep(invocation, path);
     return output_check(invocation, path, file_write(invocation->arena, path, text, NULL));
+  }
   stream_write(&invocation->results, text);
   return stream_flush(&invocation->results);
 }
@@ -64,8 +76,10 @@ bool output_write(Invocation *invocation, Text text) {
 
 bool output_write_pieces(Invocation *invocation, Pieces pieces) {
   const char *path = output_path(invocation);
-  if (path)
+  if (path) {
+    output_sweep(invocation, path);
     return output_check(invocation, path, file_write_pieces(invocation->arena, path, pieces, NULL));
+  }
   Stream *results = &invocation->results;
   for (Text piece; !results->failure && (piece = pieces.next(pieces.context)).length > 0;)
     stream_write(results, piece);

@@ -29,5 +29,8 @@ bool output_export(Invocation *invocation, const char *path, const NamedModel *n
 bool output_export_source(Invocation *invocation, const Source *source, Setting setting,
                           const Format *format);
 
+// Call before writing a file: deletes what killed runs left beside it. Each folder is listed once,
+// however many of its files a command writes.
+void output_sweep(Invocation *invocation, const char *path);
 // Reports the cause of a failure to write the path. True if there is none.
 bool output_check(Invocation *invocation, const char *path, const char *cause);

@@ -12,18 +12,10 @@ static bool write_oracle(Invocation *invocation, const Hearing *hearing, const N
   return report_oracle(invocation, source_read(invocation->arena, text), flat);
 }
 
-static bool save_answers(Invocation *invocation, const Hearing *hearing) {
+static void report_saved(Invocation *invocation, const Hearing *hearing) {
   size_t added = hearing_answers(hearing).count;
-  if (hearing->asked == 0)
-    return true;
-  Text text = safekeeping_text(invocation->arena, &hearing->keeping);
-  if (text_equal(text, hearing->file.source->tree.text))
-    return true;
-  if (!model_file_save(invocation, &hearing->file, text))
-    return false;
-  if (added > 0)
+  if (added > 0 && !hearing->keeping.failed)
     complain(invocation, "added %zu answer%s to %s", added, plural(added), hearing->file.name);
-  return true;
 }
 
 static Certainty find_confirmed(Invocation *invocation, const Hearing *hearing) {
@@ -79,14 +71,15 @@ static ExitCode mine_with_machine(Invocation *invocation) {
 
   bool confirms = flag_given(invocation, FLAG_CONFIRM);
   hearing_hold(&hearing, confirms ? ASK_UNTIL_CONFIRMED : ASK_UNTIL_RESOLVED);
-  bool saved = !saves || !has_file || save_answers(invocation, &hearing);
+  if (saves && has_file)
+    report_saved(invocation, &hearing);
   bool resolved = hearing.status == STATUS_RESOLVED;
   NamedModel oracle = {0};
   if (resolved)
     oracle = named_candidate(invocation->arena, &hearing.file.source->named.names,
                              hearing.mining.next.decision.oracle, 0);
   bool printed = print_outcome(invocation, &hearing, resolved ? &oracle : NULL);
-  code = printed && saved ? hearing_verdict(&hearing) : EXIT_TROUBLE;
+  code = printed ? hearing_verdict(&hearing) : EXIT_TROUBLE;
   if (code == EXIT_OK && resolved && confirms && hearing.mining.confirmed != CERTAINTY_YES)
     code = report_unconfirmed(invocation, &hearing);
   safekeeping_end(&hearing.keeping,

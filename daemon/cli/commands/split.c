@@ -26,6 +26,7 @@ static bool write_part(Invocation *invocation, const Source *source, const Quest
   Edits edits = answer_edits(&arena, source, &answer, 1);
   Text text = edits_apply(&arena, source->tree.text, &edits);
   const char *path = part_path(invocation, option);
+  output_sweep(invocation, path);
   bool written = output_check(invocation, path,
                               source_read(&arena, text)->valid ? file_create(&arena, path, text)
                                                                : "the model passes a limit");

@@ -95,17 +95,18 @@ static void print_correction(Hearing *hearing, const AnswerChange *change) {
              NULL);
 }
 
+static bool autosaves(const Invocation *invocation) {
+  return flag_given(invocation, FLAG_SAVE) && flag_given(invocation, FLAG_EXPERT);
+}
+
 static bool keep(void *context, const AnswerChange *change) {
   Hearing *hearing = context;
   Invocation *invocation = hearing->invocation;
-  if (change->kind == ANSWER_ADDED)
-    ARRAY_PUSH(invocation->arena, &hearing->model.answers, change->after);
-  else
-    hearing->model.answers.items[change->answer] = change->after;
+  answers_apply(invocation->arena, &hearing->model.answers, change);
   if (change->kind == ANSWER_CORRECTED)
     print_correction(hearing, change);
   if (!flag_given(invocation, FLAG_EXPERT_COMMAND))
-    return true;
+    return !autosaves(invocation) || autosave_add(&hearing->autosave, change);
   progress_stop(&invocation->progress);
   bool kept = safekeeping_add(&hearing->keeping, change);
   progress_start(&invocation->progress, "Asking");
@@ -180,6 +181,8 @@ void hearing_hold(Hearing *hearing, Agenda agenda) {
   size_t count = model->answers.count;
   hearing->model.answers =
       (Answers){ARENA_COPY(invocation->arena, model->answers.items, count), count, count};
+  if (autosaves(invocation))
+    autosave_start(&hearing->autosave, &hearing->keeping);
   progress_start(&invocation->progress, "Asking");
   print_line(hearing, arena_format(invocation->arena, "%s has ", hearing->file.name), model);
   hearing->mining = follow(hearing, agenda);
@@ -190,6 +193,8 @@ void hearing_hold(Hearing *hearing, Agenda agenda) {
                        : count_candidates(invocation, &hearing->mining.model);
   progress_stop(&invocation->progress);
   atomic_store(&invocation->progress.reached, 0);
+  if (autosaves(invocation))
+    hearing->keeping.failed = !autosave_stop(&hearing->autosave);
 }
 
 Answers hearing_answers(const Hearing *hearing) {

@@ -5,6 +5,7 @@
 #include <cJSON.h>
 
 #include "analysis/asking/expert.h"
+#include "cli/mining/autosave.h"
 #include "cli/mining/program_expert.h"
 #include "cli/mining/safekeeping.h"
 #include "cli/model_file.h"
@@ -14,7 +15,8 @@ typedef struct {
   ModelFile file, expert_file;
   MachineExpert machine; // For a program too, which has no file.
   ProgramExpert program;
-  Safekeeping keeping; // Only of a program's answers, which may be slow to get again.
+  Safekeeping keeping; // Writes each of a program's answers, which may be slow to get again.
+  Autosave autosave;   // Of a machine's answers, under --save.
   Model model;         // With the answers given so far.
   size_t asked;        // How many questions so far.
   double first_bits;   // For the progress bar.

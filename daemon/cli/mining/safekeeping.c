@@ -9,6 +9,7 @@
 #include "base/file.h"
 #include "cli/mining/answer_log.h"
 #include "cli/mining/working_copy.h"
+#include "cli/output.h"
 #include "cli/report.h"
 #include "syntax/print.h"
 
@@ -34,6 +35,13 @@ static Text printed(Arena *arena, const Vocabulary *names, const Answer *answer)
   Buffer line = {.arena = arena};
   print_answer(&line, names, answer);
   return buffer_text(&line);
+}
+
+void answers_apply(Arena *arena, Answers *answers, const AnswerChange *change) {
+  if (change->kind == ANSWER_ADDED)
+    ARRAY_PUSH(arena, answers, change->after);
+  else
+    answers->items[change->answer] = change->after;
 }
 
 Text safekeeping_text(Arena *arena, const Safekeeping *keeping) {
@@ -100,6 +108,7 @@ static bool write_copy(Safekeeping *keeping) {
   Invocation *invocation = keeping->invocation;
   const char *path =
       keeping->copy ? keeping->copy : choose_path(invocation->arena, keeping->file->path);
+  output_sweep(invocation, path);
   Arena arena = {0};
   Text text = safekeeping_text(&arena, keeping);
   const char *cause =

@@ -15,6 +15,7 @@ typedef struct {
   bool failed;
 } Safekeeping;
 
+void answers_apply(Arena *arena, Answers *answers, const AnswerChange *change);
 // The file's text with the model's answers: a changed one in the place of its line, and new ones
 // at the end.
 Text safekeeping_text(Arena *arena, const Safekeeping *keeping);

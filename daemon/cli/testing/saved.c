@@ -102,6 +102,7 @@ bool saved_write(const Outcome *outcome) {
       print_answer(&text, outcome->names, &right);
     buffer_add_byte(&text, '\n');
   }
+  output_sweep(invocation, path);
   return output_check(invocation, path,
                       file_write(invocation->arena, path, buffer_text(&text), NULL));
 }

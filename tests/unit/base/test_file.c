@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -77,6 +78,35 @@ Test(file, a_write_that_fails_half_way_changes_nothing) {
   cr_assert_eq(setrlimit(RLIMIT_FSIZE, &before), 0);
   cr_assert(says(cause, "too large"));
   cr_assert_str_eq(contents(), "old");
+}
+
+static Text die_after_one_piece(void *context) {
+  bool *has_begun = context;
+  if (*has_begun)
+    raise(SIGKILL);
+  *has_begun = true;
+  return text_of("half");
+}
+
+Test(file, a_kill_half_way_leaves_no_file) {
+  pid_t writer = fork();
+  if (writer == 0) {
+    file_write_pieces(&arena, model, (Pieces){die_after_one_piece, &(bool){false}}, NULL);
+    _exit(0);
+  }
+  int status = 0;
+  cr_assert(waitpid(writer, &status, 0) == writer && WIFSIGNALED(status));
+  cr_assert_str_eq(contents(), "old");
+  cr_assert_neq(access(arena_format(&arena, "%s/.nfsm-%d-0.tmp", folder, (int)writer), F_OK), 0);
+}
+
+Test(file, creating_takes_only_a_free_name) {
+  cr_assert(says(file_create(&arena, model, text_of("new")), "exists"));
+  cr_assert_str_eq(contents(), "old");
+  cr_assert(unlink(model) == 0 && symlink("model", link_path) == 0);
+  cr_assert(says(file_create(&arena, link_path, text_of("new")), "exists"));
+  cr_assert_null(file_create(&arena, model, text_of("new")));
+  cr_assert_str_eq(contents(), "new");
 }
 
 Test(file, reading_names_the_cause_of_a_refusal) {
