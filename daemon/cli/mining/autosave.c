@@ -41,6 +41,8 @@ static void catch_up(Autosave *autosave, bool is_last) {
 // Ends the process as the signal would have. The invocation is the main thread's, so the message
 // goes around it.
 static void give_in(Autosave *autosave, int number) {
+  // Keeps later answers from being shown. It must not wait, as a full pipe may hold the lock.
+  ftrylockfile(stderr);
   catch_up(autosave, true);
   pthread_sigmask(SIG_SETMASK, &autosave->blocked_before, NULL);
   if (autosave->failure)
