@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "analysis/analysis.h"
+#include "analysis/drafting/merge_heading.h"
 #include "analysis/fixes/reduce.h"
 #include "analysis/report/report.h"
 #include "analysis/wording.h"
@@ -168,6 +169,18 @@ void report_json(Invocation *invocation, cJSON *value) {
   arena_release(&arena);
 }
 
+static void print_matches(Invocation *invocation, const Source *source) {
+  Arena *arena = invocation->arena;
+  Names paths = merge_heading_matches(arena, source, invocation_effort(invocation));
+  uint32_t count = names_count(&paths);
+  if (count == 0 || !stream_flush(&invocation->results))
+    return;
+  stream_print(&invocation->messages, "\nThe oracle matches %u merged file%s:\n", count,
+               plural(count));
+  for (uint32_t at = 0; at < count; at++)
+    stream_print(&invocation->messages, "  %s\n", printable(arena, paths.texts.items[at]));
+}
+
 bool report_oracle(Invocation *invocation, const Source *source, const NamedModel *flat) {
   const char *path = output_path(invocation);
   const Format *format = path ? format_of_path(path) : NULL;
@@ -181,6 +194,7 @@ bool report_oracle(Invocation *invocation, const Source *source, const NamedMode
     return false;
   if (path)
     complain(invocation, "wrote the oracle to %s", printable(invocation->arena, text_of(path)));
+  print_matches(invocation, source);
   report_short(invocation, source);
   return true;
 }

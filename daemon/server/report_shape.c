@@ -53,6 +53,15 @@ static cJSON *shape_entry(const Source *source, const Entry *entry, bool numbere
   return json;
 }
 
+void shape_add_matches(cJSON *json, const Names *paths) {
+  if (names_count(paths) == 0)
+    return;
+  cJSON *matches = cJSON_CreateArray();
+  for (uint32_t at = 0; at < names_count(paths); at++)
+    cJSON_AddItemToArray(matches, cJSON_CreateString(names_get(paths, at)));
+  json_set(json, "matches", matches);
+}
+
 cJSON *shape_report(const Report *report, bool numbered) {
   const Source *source = report->source;
   Arena arena = {0};
@@ -64,6 +73,7 @@ cJSON *shape_report(const Report *report, bool numbered) {
   json_set(json, "points", points);
   json_set(json, "answers", shape_lines(&arena, source, &source->answer_lines, numbered));
   json_set(json, "skips", shape_lines(&arena, source, &source->skip_lines, numbered));
+  shape_add_matches(json, &report->matches);
   arena_release(&arena);
   return json;
 }

@@ -119,11 +119,12 @@ class Merge(Making):
             self.assertNotRegex(self.read("merged.nfsm"), "[\r\x1b\u2028]")
 
     def test_labels_tell_files_of_one_name_apart(self):
-        for folder in "old", "new":
-            (self.folder / folder).mkdir()
-            self.write(f"{folder}/model.nfsm", "p -> p : x / 0\n")
-        for other, initial in ("new", "old.p | new.p"), ("old", "model.p | model-2.p"):
-            merged = self.nfsm("merge", "--one-of", "old/model.nfsm", f"{other}/model.nfsm")
+        for output, name in enumerate(["old/model.nfsm", "new/model.nfsm", "old/model.txt"]):
+            (self.folder / name).parent.mkdir(exist_ok=True)
+            self.write(name, f"p -> p : x / {output}\n")
+        for other, initial in [("new/model.nfsm", "old.p | new.p"),
+                               ("old/model.txt", "model.p | model-2.p")]:
+            merged = self.nfsm("merge", "--one-of", "old/model.nfsm", other)
             self.assertIn(f"\ninitial {initial}\n", merged.stdout)
 
     def test_refusals_write_nothing(self):
@@ -141,6 +142,113 @@ class Merge(Making):
         self.nfsm("merge", "a.dot", "b.csv", "-o", "merged.dot")
         self.assertIn("digraph", self.read("merged.dot"))
         self.assertEqual(self.count("merged.dot"), 2)
+
+
+def unfold(machine, rng):
+    """An equivalent machine with two copies of each state."""
+    return {(2 * state + copy, name): (2 * target + rng.randrange(2), output)
+            for (state, name), (target, output) in machine.items() for copy in (0, 1)}
+
+
+def are_equivalent(one, other):
+    reached = [(0, 0)]
+    for left, right in reached:
+        for name in {name for _, name in one}:
+            if one[left, name][1] != other[right, name][1]:
+                return False
+            if (one[left, name][0], other[right, name][0]) not in reached:
+                reached.append((one[left, name][0], other[right, name][0]))
+    return True
+
+
+class OneOf(Making):
+    def merge(self, files, *flags, code=0):
+        for name, text in files.items():
+            self.write(name, text)
+        return self.nfsm("merge", "--one-of", *files, *flags, "-o", "m.nfsm", code=code).stderr
+
+    def matches(self, expert):
+        return self.json("mine", "m.nfsm", "--expert", expert)["matches"]
+
+    def test_596_files_share_22_behaviours_and_all_that_match_are_named(self):
+        rng = random.Random(5)
+        machines = [draw_machine(rng, 5)]
+        while len(machines) < 22:
+            pair = rng.choice(list(machines[0]))
+            mutant = {**machines[0], pair: (rng.randrange(5), rng.choice("xyz"))}
+            if not any(are_equivalent(mutant, other) for other in machines):
+                machines.append(mutant)
+        files = {f"v{number}.nfsm": spell(unfold(machines[number % 22], rng), rng)
+                 for number in range(596)}
+        self.assertIn("which leaves 22\n", self.merge(files))
+        self.assertEqual(self.count("m.nfsm"), 22)
+        for kind in range(22):
+            self.assertEqual(self.matches(f"v{kind + 22}.nfsm"), list(files)[kind::22])
+        self.assertNotIn("matches", self.json("report", "m.nfsm"))
+        said = self.nfsm("mine", "m.nfsm", "--expert", "v25.nfsm", "--save").stderr
+        alike = list(files)[3::22]
+        self.assertIn("matches 27 merged files:\n" + "".join(f"  {name}\n" for name in alike), said)
+        self.nfsm("reduce", "m.nfsm", "-o", "m.nfsm")
+        self.assertEqual(self.json("report", "m.nfsm")["matches"], alike)
+        self.assertIn("".join(f"- `{name}`\n" for name in alike),
+                      self.nfsm("report", "m.nfsm").stdout)
+
+    def test_a_file_that_shares_a_copy_keeps_its_answers_and_warnings(self):
+        said = self.merge({"a.nfsm": "p -> p : x / 0\n",
+                           "b.nfsm": "q -> r : x / 0\nr -> q : x / 0\nq -> r : y / -\n"
+                                     "r -> r : y / -\nlost -> q : x, y / 2\nreject x/1\ntest y\n",
+                           "c.nfsm": "p -> p : x, y / 1\n", "d.nfsm": "s -> s : y, x / 1\n"})
+        self.assertIn("\ninitial a.p | c.p\n", self.read("m.nfsm"))
+        self.assertTrue(self.read("m.nfsm").endswith("\nreject x/1\ntest y\n"))
+        self.assertEqual(re.findall(r"(\w)\.nfsm (lacks|contradicts)", said),
+                         [("a", "lacks"), ("c", "contradicts"), ("d", "contradicts")])
+        self.assertEqual(self.matches("b.nfsm"), ["a.nfsm", "b.nfsm"])
+
+    def test_a_silent_step_that_changes_the_state_is_not_ignored(self):
+        self.merge({"a.nfsm": "p -> q : x / 0\nq -> q : x / 1\n",
+                    "b.nfsm": "p -> q : x / 0\nq -> q : x / 1\np, q -> p : y / -\n"})
+        self.assertEqual(self.matches("a.nfsm"), ["a.nfsm"])
+
+    def test_uncertain_files_match_with_any_of_their_candidates(self):
+        self.merge({"a.nfsm": "p -> p : x / 0 | 1\n", "b.nfsm": "q -> q : x / 0 | 1\n",
+                    "c.nfsm": "initial p | q\np -> p : x / 1\nq -> q : x / 2\n",
+                    "d.nfsm": "p -> p : x / 0\n", "e.nfsm": "p -> p : x / 1\n"})
+        self.assertIn("\ninitial a.p | c.p | c.q | d.p | e.p\n", self.read("m.nfsm"))
+        self.assertEqual(self.matches("d.nfsm"), ["a.nfsm", "b.nfsm", "d.nfsm"])
+        self.assertEqual(self.matches("e.nfsm"), ["a.nfsm", "b.nfsm", "c.nfsm", "e.nfsm"])
+
+    def test_file_names_stay_text(self):
+        names = ["a\n# If it is z.p:\nexpect x", 'b "c" #d: \\n.nfsm', "\x1b[1m\udcff", "<é>`"]
+        self.merge({**dict.fromkeys(names, "p -> p : x / 0\n"), "z.nfsm": "p -> p : x / 1\n"})
+        self.assertEqual(self.matches(names[0]), [*names[:2], "\\u001B[1m\\xFF", names[3]])
+        self.assertEqual(self.matches("z.nfsm"), ["z.nfsm"])
+        self.assertIn("files:\n  a\\u000a# If it is z.p:\\u000aexpect x\n",
+                      self.nfsm("mine", "m.nfsm", "--expert", names[0], "--save").stderr)
+        self.assertNotIn("<é>", self.nfsm("report", "m.nfsm", "--html").stdout)
+
+    def test_a_label_may_start_with_another(self):
+        self.merge({"v1.nfsm": "2.p -> 2.p : x / 0\n", "v1.2.nfsm": "p -> p : x / 1\n"})
+        for name in "v1.nfsm", "v1.2.nfsm":
+            self.assertEqual(self.matches(name), [name])
+
+    def test_a_comparison_that_the_budget_cuts_short_is_reported(self):
+        chain = "".join(f"{state} -> {state + 1} : x / 0\n" for state in range(400))
+        files = {"a.nfsm": chain + "400 -> 400 : x / 1\n",
+                 "b.nfsm": chain + "400, 401 -> 401 : x / 1\n"}
+        self.assertIn("which leaves 1\n", self.merge(files))
+        self.assertIn("the budget ran out on b.nfsm", self.merge(files, "--budget", "1"))
+        self.assertEqual(self.matches("a.nfsm"), ["a.nfsm", "b.nfsm"])
+
+    def test_limits_are_refused_before_further_files_are_read(self):
+        for count, flags in (257, []), (10001, ["--one-of"]):
+            self.assertIn(f"{count} files are too many: merge takes 256, or 10000 with --one-of",
+                          self.nfsm("merge", *["gone"] * count, *flags, code=2).stderr)
+            self.nfsm("merge", *["paper.truth.nfsm"] * (count - 1), *flags)
+        state, inputs = "p" * 4000, ", ".join(f"i{number}" for number in range(1100))
+        files = {f"{name}.nfsm": f"{state} -> {state} : {inputs} / {output}\n"
+                 for name, output in zip("abcd", "0001")}
+        self.assertIn("d.nfsm: with this file, the different behaviours pass the limit of 16 MiB",
+                      self.merge(files, "gone", code=2))
 
 
 class Mutate(Making):

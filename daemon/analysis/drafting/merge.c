@@ -11,8 +11,8 @@ static uint32_t translate(Arena *arena, Names *into, const Names *from, uint32_t
 
 static void unite_alphabets(Arena *arena, Merge *merge) {
   Vocabulary *names = &merge->named.names;
-  for (uint32_t at = 0; at < merge->count; at++) {
-    const Vocabulary *own = &merge->contributors[at].named->names;
+  for (size_t at = 0; at < merge->files.count; at++) {
+    const Vocabulary *own = &merge->files.items[at].named->names;
     for (uint32_t input = 0; input < names_count(&own->inputs); input++)
       translate(arena, &names->inputs, &own->inputs, input);
     for (uint32_t output = 0; output < own->own_output_count; output++)
@@ -22,15 +22,23 @@ static void unite_alphabets(Arena *arena, Merge *merge) {
   names->silent = names_add(arena, &names->outputs, text_of(SILENT_NAME));
 }
 
-// Counting one for each missing input of each state.
+// Counting one for each missing input of each state, or of a file that shares another's states.
 static uint64_t count_transitions(const Merge *merge) {
   uint32_t inputs = names_count(&merge->named.names.inputs);
   uint64_t count = 0;
-  for (uint32_t at = 0; at < merge->count; at++) {
-    const Machine *own = &merge->contributors[at].named->model.machine;
-    count += own->transition_count + (uint64_t)own->state_count * (inputs - own->input_count);
+  for (size_t at = 0; at < merge->files.count; at++) {
+    const NamedModel *own = merge->files.items[at].named;
+    uint64_t states = own->model.machine.state_count ? own->model.machine.state_count : 1;
+    count +=
+        own->model.machine.transition_count + states * (inputs - names_count(&own->names.inputs));
   }
   return count;
+}
+
+static void find_missing_inputs(Arena *arena, const Names *inputs, MergedFile *file) {
+  for (uint32_t input = 0; input < names_count(inputs); input++)
+    if (names_find(&file->named->names.inputs, inputs->texts.items[input]) == NONE)
+      ARRAY_PUSH(arena, &file->missing_inputs, input);
 }
 
 // Lists the states to keep, and returns each state's number among those. In a deterministic
@@ -54,7 +62,7 @@ static uint32_t *keep_states(Arena *arena, Contributor *contributor, bool folds,
 }
 
 // The contributor's machine, with the inputs and outputs of the merge.
-static Machine translate_machine(Arena *arena, Vocabulary *names, Contributor *contributor,
+static Machine translate_machine(Arena *arena, Vocabulary *names, const Contributor *contributor,
                                  const uint32_t *numbers) {
   const Machine *machine = &contributor->named->model.machine;
   const Vocabulary *own = &contributor->named->names;
@@ -62,10 +70,8 @@ static Machine translate_machine(Arena *arena, Vocabulary *names, Contributor *c
       arena, (uint32_t)contributor->states.count, names_count(&names->inputs), {0}};
   for (uint32_t input = 0; input < draft.input_count; input++) {
     uint32_t own_input = names_find(&own->inputs, names->inputs.texts.items[input]);
-    if (own_input == NONE) {
-      ARRAY_PUSH(arena, &contributor->missing_inputs, input);
+    if (own_input == NONE)
       continue;
-    }
     for (uint32_t state = 0; state < draft.state_count; state++) {
       uint32_t pair = machine_pair(machine, contributor->states.items[state], own_input);
       for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++) {
@@ -84,7 +90,7 @@ static Machine translate_machine(Arena *arena, Vocabulary *names, Contributor *c
 
 static uint32_t place_side_by_side(Arena *arena, Merge *merge) {
   uint32_t place_count = 0;
-  for (uint32_t at = 0; at < merge->count; at++) {
+  for (uint32_t at = 0; at < merge->contributors.count; at++) {
     Member *member = &merge->members[at];
     member->places = ARENA_NEW(arena, uint32_t, member->machine.state_count);
     for (uint32_t state = 0; state < member->machine.state_count; state++)
@@ -149,21 +155,25 @@ const char *merge_models(Arena *arena, Merge *merge, Effort effort) {
                         MACHINE_MOST_TRANSITIONS);
   Budget budget = budget_start(effort);
   bool aligns = merge->kind == MERGE_ALIGNED;
-  Names seen = {0};
-  merge->members = ARENA_NEW(arena, Member, merge->count);
-  for (uint32_t at = 0; at < merge->count; at++) {
-    Contributor *contributor = &merge->contributors[at];
+  uint32_t count = (uint32_t)merge->contributors.count;
+  merge->members = ARENA_NEW(arena, Member, count);
+  for (uint32_t at = 0; at < count; at++) {
+    Contributor *contributor = &merge->contributors.items[at];
     const uint32_t *numbers = keep_states(arena, contributor, aligns, &budget);
     merge->members[at].machine = translate_machine(arena, &named->names, contributor, numbers);
-    gather_answers(arena, named, contributor->named, &seen);
   }
-  uint32_t place_count = aligns ? members_align(arena, merge->members, merge->count, &budget)
+  Names seen = {0};
+  for (size_t at = 0; at < merge->files.count; at++) {
+    find_missing_inputs(arena, &named->names.inputs, &merge->files.items[at]);
+    gather_answers(arena, named, merge->files.items[at].named, &seen);
+  }
+  uint32_t place_count = aligns ? members_align(arena, merge->members, count, &budget)
                                 : place_side_by_side(arena, merge);
-  merge->united = members_unite(arena, merge->members, merge->count, NONE, place_count);
+  merge->united = members_unite(arena, merge->members, count, NONE, place_count);
   named->model.machine = merge->united.machine;
   merge_give_names(arena, merge);
-  for (uint32_t at = 0; at < merge->count; at++)
-    merge->contributors[at].contradicted =
+  for (uint32_t at = 0; at < count; at++)
+    merge->contributors.items[at].contradicted =
         contradicts(merge->members[at].machine, named->model.answers, effort);
   return NULL;
 }

@@ -49,33 +49,43 @@ static Text last_part(Text path) {
   return end > start ? text_slice(path, start, end) : text_of("model");
 }
 
-// Adds the name, or else the first of `name-2`, `name-3` and so on that is free.
-static const char *add_unique(Arena *arena, Names *names, Text name) {
+// Adds the name, or else the first of `name-2`, `name-3` and so on that is free. `tried` has the
+// last number that each name was given, since thousands of files may want the same one.
+static const char *add_unique(Arena *arena, Names *names, Indices *tried, Text name) {
+  uint32_t first = names_find(names, name);
   Text unique = name;
-  for (uint32_t number = 2; names_find(names, unique) != NONE; number++)
-    unique = text_of(arena_format(arena, "%.*s-%u", (int)name.length, name.bytes, number));
+  while (names_find(names, unique) != NONE)
+    unique = text_of(
+        arena_format(arena, "%.*s-%u", (int)name.length, name.bytes, ++tried->items[first]));
+  ARRAY_PUSH(arena, tried, 1);
   return names_get(names, names_add(arena, names, unique));
 }
 
 static void give_labels(Arena *arena, Merge *merge) {
-  Text *paths = ARENA_NEW(arena, Text, merge->count);
+  uint32_t count = (uint32_t)merge->files.count;
+  Text *paths = ARENA_NEW(arena, Text, count);
   bool all_alike = true;
-  for (uint32_t at = 0; at < merge->count; at++) {
-    paths[at] = bare_path(arena, merge->contributors[at].path);
+  for (uint32_t at = 0; at < count; at++) {
+    paths[at] = bare_path(arena, merge->files.items[at].path);
     all_alike = all_alike && text_equal(paths[at], paths[0]);
   }
-  size_t ending = all_alike ? 0 : common_ending(paths, merge->count);
+  size_t ending = all_alike ? 0 : common_ending(paths, count);
   Names labels = {0};
-  for (uint32_t at = 0; at < merge->count; at++)
-    merge->contributors[at].label =
-        add_unique(arena, &labels, last_part(text_slice(paths[at], 0, paths[at].length - ending)));
+  Indices tried = {0};
+  for (size_t at = 0; at < merge->contributors.count; at++) {
+    Contributor *contributor = &merge->contributors.items[at];
+    Text path = paths[contributor->files.items[0]];
+    contributor->label =
+        add_unique(arena, &labels, &tried, last_part(text_slice(path, 0, path.length - ending)));
+  }
 }
 
 void merge_give_names(Arena *arena, Merge *merge) {
   give_labels(arena, merge);
   Names *states = &merge->named.names.states;
-  for (uint32_t at = 0; at < merge->count; at++) {
-    const Contributor *contributor = &merge->contributors[at];
+  Indices tried = {0};
+  for (uint32_t at = 0; at < merge->contributors.count; at++) {
+    const Contributor *contributor = &merge->contributors.items[at];
     for (size_t state = 0; state < contributor->states.count; state++) {
       if (merge->members[at].places[state] < names_count(states))
         continue;
@@ -83,7 +93,7 @@ void merge_give_names(Arena *arena, Merge *merge) {
           names_get(&contributor->named->names.states, contributor->states.items[state]);
       if (merge->kind == MERGE_ONE_OF || names_find(states, text_of(name)) != NONE)
         name = arena_format(arena, "%s.%s", contributor->label, name);
-      add_unique(arena, states, text_of(name));
+      add_unique(arena, states, &tried, text_of(name));
     }
   }
 }

@@ -1,44 +1,19 @@
 #include "analysis/drafting/merge_text.h"
 
+#include "analysis/drafting/merge_heading.h"
 #include "analysis/editing/layout.h"
-#include "analysis/wording.h"
 #include "syntax/print.h"
-
-const char *merge_missing_inputs(Arena *arena, const Merge *merge, const Contributor *contributor) {
-  const Indices *missing = &contributor->missing_inputs;
-  if (!missing->count)
-    return NULL;
-  Names lacked = {0};
-  for (size_t at = 0; at < missing->count; at++)
-    names_add(arena, &lacked, merge->named.names.inputs.texts.items[missing->items[at]]);
-  return lacked_inputs_text(arena, &lacked);
-}
 
 // Comments get names only through show_name, whose escapes keep them on their line.
 static void add_label(Buffer *text, const Merge *merge, uint32_t member) {
-  show_name(text, text_of(merge->contributors[member].label));
-}
-
-static void add_heading(Buffer *text, const Merge *merge) {
-  buffer_add_string(text,
-                    merge->kind == MERGE_ONE_OF
-                        ? "# One of these is right as a whole. The initial state says which.\n"
-                        : "# Each of these may be right in places.\n");
-  for (uint32_t at = 0; at < merge->count; at++) {
-    buffer_add_string(text, "#   ");
-    add_label(text, merge, at);
-    buffer_add_string(text, ": ");
-    show_name(text, text_of(merge->contributors[at].path));
-    const char *missing = merge_missing_inputs(text->arena, merge, &merge->contributors[at]);
-    buffer_format(text, "%s%s\n", missing ? " " : "", missing ? missing : "");
-  }
+  show_name(text, text_of(merge->contributors.items[member].label));
 }
 
 // For each state, a comment with what it is called in each file that has it.
 static Buffer *describe_states(Arena *arena, const Merge *merge) {
   Buffer *comments = ARENA_NEW(arena, Buffer, merge->united.machine.state_count);
-  for (uint32_t at = 0; at < merge->count; at++) {
-    const Contributor *contributor = &merge->contributors[at];
+  for (uint32_t at = 0; at < merge->contributors.count; at++) {
+    const Contributor *contributor = &merge->contributors.items[at];
     for (size_t state = 0; state < contributor->states.count; state++) {
       Buffer *comment = &comments[merge->members[at].places[state]];
       comment->arena = arena;
@@ -98,7 +73,7 @@ static void add_state(Buffer *text, const Merge *merge, uint32_t state) {
 
 Text merge_text(Arena *arena, const Merge *merge) {
   Buffer text = {.arena = arena};
-  add_heading(&text, merge);
+  merge_heading_add(&text, merge);
   print_declarations(&text, &merge->named);
   add_initial(&text, merge);
   Buffer *comments = merge->kind == MERGE_ALIGNED ? describe_states(arena, merge) : NULL;

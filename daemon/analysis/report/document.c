@@ -155,6 +155,16 @@ static void add_skips(Writer *writer) {
   }
 }
 
+static void add_matches(Writer *writer) {
+  const Names *paths = &writer->report->matches;
+  if (names_count(paths))
+    add_section(writer, "Matching files", "These merged files have the behaviour that is left.");
+  for (uint32_t at = 0; at < names_count(paths); at++) {
+    markup_block(&writer->out, BLOCK_ITEM);
+    markup_code(&writer->out, shown(writer->arena, paths->texts.items[at]));
+  }
+}
+
 static const char *standing_text(const Report *report) {
   if (report->status == STATUS_OPEN)
     return "The model is open: the answers so far allow more than one behaviour.";
@@ -190,6 +200,7 @@ Text report_document(Arena *arena, const Report *report, DocumentStyle style) {
   markup_block(&writer.out, BLOCK_TITLE);
   markup_words(&writer.out, "%s", title);
   add_summary(&writer);
+  add_matches(&writer);
   for (size_t fate = 0; fate < FATE_COUNT; fate++) {
     if (report->fates[fate])
       add_section(&writer, SECTIONS[fate].title, SECTIONS[fate].meaning);

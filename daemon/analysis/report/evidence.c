@@ -1,6 +1,7 @@
 // Which answers decide each point of a report, and whether one of them stands alone.
 #include <string.h>
 
+#include "analysis/drafting/merge_heading.h"
 #include "analysis/report/report.h"
 #include "analysis/usage.h"
 
@@ -156,6 +157,8 @@ static void trace_skips(Arena *arena, Report *report, Effort effort) {
 }
 
 void report_add_evidence(Arena *arena, Report *report, Effort effort) {
+  if (report->status == STATUS_RESOLVED)
+    report->matches = merge_heading_matches(arena, report->source, effort);
   effort = effort_at_most(effort, BUDGET_MOST);
   report->confirmed = engine_confirmation(arena, report->engine).confirmed;
   explain_all(arena, report, effort);

@@ -32,6 +32,7 @@ typedef struct {
   Status status;
   Count count;
   Certainty confirmed;  // Set by report_add_evidence.
+  Names matches;        // Likewise: the merged files that have the behaviour, once it is resolved.
   ARRAY(Entry) entries; // In the order of the text. There are none on a conflict.
   size_t fates[FATE_COUNT];
 } Report;

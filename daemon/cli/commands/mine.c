@@ -1,10 +1,12 @@
 // `nfsm mine`: questions to a person, a machine or a program, until the oracle is found.
+#include "analysis/drafting/merge_heading.h"
 #include "cli/commands/commands.h"
 #include "cli/mining/dialogue.h"
 #include "cli/mining/hearing.h"
 #include "cli/mining/working_copy.h"
 #include "cli/output.h"
 #include "cli/report.h"
+#include "server/report_shape.h"
 #include "server/shapes.h"
 
 static bool write_oracle(Invocation *invocation, const Hearing *hearing, const NamedModel *flat) {
@@ -37,12 +39,21 @@ static ExitCode report_unconfirmed(Invocation *invocation, const Hearing *hearin
   return EXIT_NO_VERDICT;
 }
 
+static void add_matches(Invocation *invocation, const Hearing *hearing, cJSON *result) {
+  Source mined = *hearing->file.source;
+  mined.named.model.answers = hearing->mining.model.answers;
+  Names paths = merge_heading_matches(invocation->arena, &mined, invocation_effort(invocation));
+  shape_add_matches(result, &paths);
+}
+
 // `oracle` is NULL unless the model is resolved.
 static bool print_outcome(Invocation *invocation, const Hearing *hearing,
                           const NamedModel *oracle) {
   if (flag_given(invocation, FLAG_JSON)) {
     cJSON *result = hearing_to_json(hearing);
     json_set(result, "machine", oracle ? shape_machine(oracle) : NULL);
+    if (oracle)
+      add_matches(invocation, hearing, result);
     // Deciding this can take as long as the mining did.
     if (flag_given(invocation, FLAG_CONFIRM))
       json_set(result, "confirmed", shape_certainty(find_confirmed(invocation, hearing)));
