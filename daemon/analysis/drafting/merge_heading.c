@@ -111,7 +111,7 @@ static Text read_path(Arena *arena, Text line) {
   Buffer path = {.arena = arena};
   for (size_t at = is_quoted; at < rest.length && rest.bytes[at] != (is_quoted ? '"' : ' '); at++) {
     const char *escape = rest.bytes[at] == '\\' && at + 1 < rest.length
-                             ? memchr(letters, rest.bytes[at + 1], strlen(letters))
+                             ? memchr(letters, rest.bytes[at + 1], sizeof ESCAPE_LETTERS - 1)
                              : NULL;
     buffer_add(&path, (Text){escape ? &ESCAPED_BYTES[escape - letters] : &rest.bytes[at], 1});
     at += escape != NULL;

@@ -53,11 +53,11 @@ static Text last_part(Text path) {
 // last number that each name was given, since thousands of files may want the same one.
 static const char *add_unique(Arena *arena, Names *names, Indices *tried, Text name) {
   uint32_t first = names_find(names, name);
+  ARRAY_PUSH(arena, tried, 1);
   Text unique = name;
   while (names_find(names, unique) != NONE)
     unique = text_of(
         arena_format(arena, "%.*s-%u", (int)name.length, name.bytes, ++tried->items[first]));
-  ARRAY_PUSH(arena, tried, 1);
   return names_get(names, names_add(arena, names, unique));
 }
 
