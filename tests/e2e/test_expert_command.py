@@ -103,6 +103,17 @@ class ExpertCommand(CommandTest):
                   env={**os.environ, "TMPDIR": str(self.folder)})
         self.assertIn("expect a/1", self.read("model.partial.nfsm"))
 
+    def test_a_slip_with_unknown_outputs_is_kept_until_it_is_corrected(self):
+        self.write("m.nfsm", "p -> p : a / 0 | 1\ntest" + " a" * 60 + "\n")
+        self.write("slip.py", """
+import json, sys
+for number, line in enumerate(sys.stdin):
+    steps = range(len(json.loads(line)["inputs"]))
+    print(json.dumps({"outputs": ["1" if number else f"odd{at}" for at in steps]}), flush=True)
+""")
+        result = self.json("mine", "m.nfsm", "--confirm", "--expert-command", f"{PYTHON} slip.py")
+        self.assertEqual([each["now"] for each in result["corrections"]], ["expect" + " a/1" * 60])
+
     def test_usage(self):
         for words, said in [(["--expert-command", "./missing"], "exited with code 127"),
                             (["--expert-command", "true", "--expert", "m.nfsm"], "either"),

@@ -48,7 +48,10 @@ Text safekeeping_text(Arena *arena, const Safekeeping *keeping) {
   const Source *source = keeping->file->source;
   const Answers *own = &source->named.model.answers;
   const Answers *all = &keeping->model->answers;
-  Edits added = answer_edits(arena, source, all->items + own->count, all->count - own->count);
+  // Until it is corrected, an answer may have outputs that only the expert knows.
+  Source widened = *source;
+  widened.named.names = *keeping->names;
+  Edits added = answer_edits(arena, &widened, all->items + own->count, all->count - own->count);
   Amendment amendment = {.arena = arena, .source = source};
   for (size_t at = 0; at < own->count; at++)
     if (all->items[at].outputs != own->items[at].outputs)
