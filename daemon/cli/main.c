@@ -2,6 +2,9 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli/arguments.h"
 #include "cli/help.h"
@@ -39,11 +42,22 @@ static ExitCode dispatch(Invocation *invocation, char *const *words) {
   return EXIT_OK;
 }
 
+// glibc would give each question's memory back to the kernel. Getting it again takes a fifth of a
+// short run, and stalls every other thread.
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+  mallopt(M_TOP_PAD, 4 << 20);
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
+
 int main(int count, char **words) {
   // A closed pipe and a size limit become errors from write(), like a full disk. Ctrl-C keeps its
   // default: no file is ever half written, so there is nothing to clean up.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
+  keep_freed_memory();
   Arena arena = {0};
   Invocation invocation = {
       .arena = &arena, .results = stream_open(stdout), .messages = stream_open(stderr)};

@@ -1,9 +1,4 @@
 // `nfsm plan`: the tree of questions, as JSON or as a questionnaire.
-#include <stdlib.h> // Defines __GLIBC__.
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "cli/commands/commands.h"
 #include "cli/output.h"
 #include "cli/planning/plan_join.h"
@@ -85,13 +80,6 @@ static ExitCode deliver(Invocation *invocation, const ModelFile *file, const Pla
   return output_write(invocation, text) ? summarise(invocation, file, plan) : EXIT_TROUBLE;
 }
 
-// glibc would give each question's memory back to the kernel, and that stalls every other thread.
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-  mallopt(M_TOP_PAD, 4 << 20);
-#endif
-}
-
 static ExitCode run(Invocation *invocation) {
   const char *problem = check_usage(invocation);
   if (problem)
@@ -104,7 +92,6 @@ static ExitCode run(Invocation *invocation) {
                            .budget = invocation_effort(invocation).budget,
                            .depth = (uint32_t)invocation->flags[FLAG_DEPTH].number,
                            .max_size = (uint32_t)invocation->flags[FLAG_MAX_SIZE].number};
-  keep_freed_memory();
   Plan plan = plan_start(invocation->arena, file.source, settings);
   if (!flag_given(invocation, FLAG_JOIN))
     grow(invocation, &plan);
