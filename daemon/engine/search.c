@@ -1,5 +1,6 @@
 #include "engine/search.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdalign.h>
 #include <string.h>
@@ -57,7 +58,8 @@ static void rate_node(SearchNode *node, const SearchNode *nodes, const uint32_t 
     if (table[value] != REFUSE)
       sum += exp2f(promise_at(nodes, table[value]) - best);
   node->promise = best + log2f(sum) - (float)variable->bits;
-  node->urgency = 0.1F + fabsf(node->promise); // Never 0, which marks a demand as read.
+  node->urgency =
+      0.1F + fabsf(node->promise); // Never 0, which marks a variable that no node waits for.
 }
 
 typedef struct {
@@ -122,7 +124,8 @@ Search search_prepare(Arena *arena, const Space *space, const Component *compone
                    .variables = prepare_variables(arena, space, component),
                    .cube_size = size,
                    .root = root,
-                   .demands = ARENA_NEW(arena, Demand, variable_count)};
+                   .demands = ARENA_NEW(arena, Demand, variable_count),
+                   .demanded = ARENA_NEW(arena, uint32_t, variable_count + 1)};
   search.ready = compile(arena, &search, space, root, budget);
   return search;
 }
@@ -189,49 +192,57 @@ uint64_t search_assign(const Search *search, const Cube *parent, uint32_t variab
   return steps;
 }
 
-// Counts up to a few, which is as far as the choice of a variable cares.
+// Counts up to a few, which is as far as the choice of a variable cares. It has no branch, as a
+// loop over the bits would be mispredicted most times.
 static uint32_t count_few_bits(uint64_t bits) {
+  bits -= bits >> 1 & 0x5555555555555555U;
+  bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
+  bits = ((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U >> 56;
+  return bits < 8 ? (uint32_t)bits : 8;
+}
+
+// Sums up the demands of the waiting nodes. Returns how many variables it has put in `demanded`.
+static uint32_t gather_demands(const Search *search, const Cube *cube) {
+  const uint32_t *waits = cube->cells + search->variable_count;
   uint32_t count = 0;
-  for (; bits && count < 8; bits &= bits - 1)
-    count++;
+  for (uint32_t at = 0, end = cube->waiting; at < end; at++) {
+    const SearchNode *node = &search->nodes[waits[at]];
+    Demand *demand = &search->demands[node->variable];
+    search->demanded[count] = node->variable;
+    count += demand->urgency <= 0;
+    demand->refused |= ~node->viable;
+    demand->urgency += node->urgency;
+  }
   return count;
 }
 
-// A waiting node whose variable holds up the most for the fewest children. Sets `viable` to the
+// The waited-for variable that holds up the most for the fewest children. Sets `viable` to the
 // values that no waiting node refuses.
-static const SearchNode *most_urgent(const Search *search, const Cube *cube, uint64_t *viable) {
-  const uint32_t *waits = cube->cells + search->variable_count;
-  for (uint32_t at = 0; at < cube->waiting; at++) {
-    const SearchNode *node = &search->nodes[waits[at]];
-    search->demands[node->variable].refused |= ~node->viable;
-    search->demands[node->variable].urgency += node->urgency;
-  }
-  const SearchNode *best = &search->nodes[waits[0]];
+static uint32_t most_urgent(const Search *search, const Cube *cube, uint64_t *viable) {
+  assert(cube->waiting > 0);
+  uint32_t count = gather_demands(search, cube);
+  uint32_t best = search->demanded[0];
   float most = -1;
-  for (uint32_t at = 0; at < cube->waiting; at++) {
-    const SearchNode *node = &search->nodes[waits[at]];
-    Demand demand = search->demands[node->variable];
-    if (demand.urgency == 0)
-      continue;
-    search->demands[node->variable] = (Demand){0};
+  for (uint32_t at = 0; at < count; at++) {
+    Demand demand = search->demands[search->demanded[at]];
     uint32_t children = count_few_bits(~demand.refused);
     float score = children ? demand.urgency / ((float)children - 0.5F) : INFINITY;
-    if (score > most) {
-      most = score;
-      best = node;
-      *viable = ~demand.refused;
-    }
+    best = score > most ? search->demanded[at] : best;
+    most = score > most ? score : most;
   }
+  *viable = ~search->demands[best].refused;
+  for (uint32_t at = 0; at < count; at++)
+    search->demands[search->demanded[at]] = (Demand){0};
   return best;
 }
 
 uint64_t search_branch(const Search *search, const Cube *parent, Cubes *children) {
   uint64_t viable = 0;
-  const SearchNode *node = most_urgent(search, parent, &viable);
+  uint32_t variable = most_urgent(search, parent, &viable);
   uint64_t steps = 6 + 2 * (uint64_t)parent->waiting;
-  for (uint32_t value = 0; value < search->variables[node->variable].degree; value++)
+  for (uint32_t value = 0; value < search->variables[variable].degree; value++)
     if (viable >> value % 64 & 1)
-      steps += search_assign(search, parent, node->variable, value, children);
+      steps += search_assign(search, parent, variable, value, children);
   return steps;
 }
 

@@ -43,8 +43,9 @@ typedef struct {
   const SearchNode *nodes;
   const uint32_t *tables;
   size_t cube_size;
-  const Cube *root; // Not settled.
-  Demand *demands;  // Working room: zero between calls.
+  const Cube *root;   // Not settled.
+  Demand *demands;    // Working room: zero between calls.
+  uint32_t *demanded; // Working room: the variables with a demand, and one more.
   bool ready; // If not, it was too large or the budget ran out, and every walk gives up at once.
 } Search;
 
