@@ -1,32 +1,34 @@
 #include "engine/choose.h"
 
+#include <assert.h>
 #include <math.h>
 
+#include "engine/cells.h"
+#include "engine/guide.h"
 #include "engine/stepwise.h"
 #include "model/avoidance.h"
 #include "model/trail.h"
 
 enum {
-  BEAM_WIDTH = 24,
+  BEAM_CELLS = 300, // What the probes of a level may have in all, within these widths.
+  NARROWEST = 16,
+  WIDEST = 64,
+  WIDEST_IF_LARGE = 24,
   PROPOSALS = 4,
   PATIENCE = 5,           // Steps past the best test so far after which the beam is given up.
   PLANNED_RESPONSES = 16, // How far `stepwise` looks ahead.
+  MANY_PAIRS = 4000,      // Beyond these, a narrow search is tried first.
 };
 
 // All in bits. A higher STEP_COST gives shorter questions, and more of them.
-static const double STEP_COST = 0.05;
-static const double HIDDEN_WORTH = 0.3;
+static const double STEP_COST = 0.04;
+static const double HIDDEN_WORTH = 0.7;
+static const double POTENTIAL_WORTH = 3;
 static const double DISTANCE_COST = 0.1;
+static const double UNEVENNESS = 0.1; // What even a good test falls short of the most bits by.
 // In steps read. A prompt with too many options counts as several.
 static const double PROMPT_COST = 1;
 static const double CROWDED_PROMPTS = 4;
-
-// The samples that have given the same outputs and are in the same state.
-typedef struct {
-  SampleSet members;
-  uint32_t state;
-  uint32_t group; // Cells with the same outputs share a group, and are neighbours.
-} Cell;
 
 // A test, and where it leaves the samples.
 typedef struct {
@@ -41,141 +43,50 @@ typedef struct {
 } Probe;
 
 typedef struct {
-  ARRAY(Cell) cells;
+  Cells cells;
+  size_t width;       // The most probes in `split`.
   ARRAY(Probe) sure;  // With a single cell. All are kept: they are the ways to every sure state.
   ARRAY(Probe) split; // The others, which compete for the beam.
 } Level;
 
 typedef struct {
   Arena *arena;
-  const Samples *samples;
+  Samples *samples;
   bool stepwise;
   uint32_t max_options;
   uint32_t most_groups;
   double most_bits; // That a test can give.
   Avoidance avoidance;
   const bool *shunned;
-  uint32_t *distance; // For each state, the steps to a pair on which the samples disagree.
-  double information[SAMPLE_COUNT + 1]; // The term of the entropy for a group of each size.
+  Guide guide;
+  Mover mover;
   KeyMap seen;
   Trail trail;
   ARRAY(double) scores;       // For each test in the trail.
   Indices best;               // In the trail, by falling score.
   size_t length, best_length; // In steps to read.
-  Indices outputs;            // Working room: the output of each part of one group.
-  uint64_t steps;
+  Indices states;             // Working room.
+  double richest;             // The most bits that a test has given.
 } Beam;
-
-static bool is_disputed(const Samples *samples, uint32_t state) {
-  const uint32_t *first = samples->first + machine_pair(samples->machine, state, 0);
-  return first[samples->machine->input_count] - first[0] > samples->machine->input_count;
-}
-
-// A few rounds are enough: beyond them, all distances are equally bad.
-static uint32_t *measure_distances(Arena *arena, const Samples *samples) {
-  enum { FAR = 4 };
-  const Machine *machine = samples->machine;
-  uint32_t *distance = ARENA_NEW(arena, uint32_t, machine->state_count);
-  for (uint32_t state = 0; state < machine->state_count; state++)
-    distance[state] = is_disputed(samples, state) ? 0 : FAR;
-  for (uint32_t round = 1; round < FAR; round++) {
-    for (uint32_t state = 0; state < machine->state_count; state++) {
-      const SampledMove *moves = samples->moves + samples->first[machine_pair(machine, state, 0)];
-      for (uint32_t input = 0; distance[state] == FAR && input < machine->input_count; input++)
-        if (distance[moves[input].target] == round - 1)
-          distance[state] = round;
-    }
-  }
-  return distance;
-}
-
-static uint32_t group_for(Beam *beam, uint32_t output) {
-  for (uint32_t at = 0; at < beam->outputs.count; at++)
-    if (beam->outputs.items[at] == output)
-      return at;
-  ARRAY_PUSH(beam->arena, &beam->outputs, output);
-  return (uint32_t)beam->outputs.count - 1;
-}
-
-// Adds to the cells from `first` on, which stay ordered by group and state.
-static inline void add_members(Beam *beam, Level *level, size_t first, const Cell *cell) {
-  size_t at = level->cells.count;
-  uint64_t key = key_of(cell->group, cell->state);
-  while (at > first &&
-         key_of(level->cells.items[at - 1].group, level->cells.items[at - 1].state) > key)
-    at--;
-  Cell *before = at > first ? &level->cells.items[at - 1] : NULL;
-  if (before && before->group == cell->group && before->state == cell->state) {
-    sample_set_add_all(&before->members, &cell->members);
-    return;
-  }
-  ARRAY_RESERVE(beam->arena, &level->cells, 1);
-  Cell *cells = level->cells.items;
-  for (size_t later = level->cells.count++; later > at; later--)
-    cells[later] = cells[later - 1];
-  cells[at] = *cell;
-}
 
 // For a group that has just split into the cells from `first` on.
 static double prompts_at_split(const Beam *beam, const Level *level, size_t first) {
   uint32_t size = 0;
   for (size_t at = first; at < level->cells.count; at++)
     size += sample_set_size(&level->cells.items[at].members);
-  return (beam->outputs.count > beam->max_options ? CROWDED_PROMPTS : 1) * size / SAMPLE_COUNT;
+  return (beam->mover.outputs.count > beam->max_options ? CROWDED_PROMPTS : 1) * size /
+         SAMPLE_COUNT;
 }
 
 // Moves the cells of one group by an input, and adds its parts to the probe that `next` ends with.
 static const Cell *step_group(Beam *beam, const Cell *cell, const Cell *end, uint32_t input,
                               Level *next, Probe *probe) {
-  const Samples *samples = beam->samples;
   size_t first = next->cells.count;
-  beam->outputs.count = 0;
-  for (uint32_t group = cell->group; cell < end && cell->group == group; cell++) {
-    const uint32_t *moves = samples->first + machine_pair(samples->machine, cell->state, input);
-    for (const SampledMove *move = samples->moves + moves[0]; move < samples->moves + moves[1];
-         move++) {
-      Cell moved;
-      if (!sample_sets_meet(&cell->members, &move->users, &moved.members))
-        continue;
-      moved.state = move->target;
-      moved.group = probe->group_count + group_for(beam, move->output);
-      add_members(beam, next, first, &moved);
-    }
-    beam->steps += 6 * (uint64_t)(moves[1] - moves[0]);
-  }
-  probe->group_count += (uint32_t)beam->outputs.count;
-  if (beam->stepwise && beam->outputs.count > 1)
+  cell = cells_move_group(&beam->mover, cell, end, input, probe->group_count, &next->cells);
+  probe->group_count += (uint32_t)beam->mover.outputs.count;
+  if (beam->stepwise && beam->mover.outputs.count > 1)
     probe->prompts += prompts_at_split(beam, next, first);
   return cell;
-}
-
-typedef struct {
-  double entropy; // Of the response.
-  double hidden;  // Of the state, given the response: what later steps may yet reveal.
-  double distance;
-  uint64_t fingerprint;
-} Measures;
-
-static Measures measure(const Beam *beam, const Cell *cell, const Cell *end) {
-  Measures measures = {0};
-  uint32_t distance = 0;
-  while (cell < end) {
-    uint32_t group_size = 0;
-    uint64_t fingerprint = 0;
-    const Cell *first = cell;
-    for (; cell < end && cell->group == first->group; cell++) {
-      uint32_t size = sample_set_size(&cell->members);
-      group_size += size;
-      measures.hidden += beam->information[size];
-      distance += size * beam->distance[cell->state];
-      fingerprint += (cell->members.words[0] + size) * (cell->state * 0x9e3779b97f4a7c16U + 1);
-    }
-    measures.entropy += beam->information[group_size];
-    measures.fingerprint += random_mix(fingerprint);
-  }
-  measures.hidden -= measures.entropy;
-  measures.distance = (double)distance / SAMPLE_COUNT;
-  return measures;
 }
 
 static void consider(Beam *beam, uint32_t test) {
@@ -199,11 +110,20 @@ static double score_of(const Beam *beam, double bits, size_t steps, double promp
   return bits - STEP_COST * (double)steps;
 }
 
+// Whether an extension of the probe could be among the best tests.
+static bool may_be_proposed(const Beam *beam, const Probe *probe, double potential) {
+  if (beam->best.count < PROPOSALS)
+    return true;
+  double prompts = probe->prompts > 1 ? probe->prompts : 1;
+  return score_of(beam, potential - UNEVENNESS, beam->length + 1, prompts) >
+         beam->scores.items[beam->best.items[PROPOSALS - 1]];
+}
+
 // Records the test that ends `next`. Returns whether it is worth extending.
 static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *next,
                   Probe *probe) {
   Measures measures =
-      measure(beam, next->cells.items + probe->first, next->cells.items + probe->end);
+      cells_measure(&beam->mover, next->cells.items + probe->first, next->cells.items + probe->end);
   // Fingerprints may collide, which only costs one test of many.
   uint32_t fresh = (uint32_t)beam->seen.count;
   if (probe->place == CLEAR &&
@@ -217,8 +137,11 @@ static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *
   ARRAY_PUSH(beam->arena, &beam->scores, score_of(beam, worth, beam->length, probe->prompts));
   if (probe->group_count > parent->group_count)
     consider(beam, probe->test);
+  beam->richest = worth > beam->richest ? worth : beam->richest;
   probe->outlook =
-      measures.entropy + HIDDEN_WORTH * measures.hidden - DISTANCE_COST * measures.distance;
+      measures.entropy + HIDDEN_WORTH * measures.hidden + POTENTIAL_WORTH * measures.potential;
+  if (!may_be_proposed(beam, probe, measures.potential))
+    return false;
   // Past this length, a scenario cannot go on from an answer.
   if (probe->length >= SCENARIO_MOST_STEPS && (probe->continues || probe->prompts > 0))
     return false;
@@ -227,18 +150,36 @@ static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *
 
 // Keeps the probes with the best outlook, in order. Of equals, the earlier wins.
 static void enter_beam(Beam *beam, Level *level, const Probe *probe) {
-  if (level->split.count < BEAM_WIDTH)
+  if (level->split.count < level->width)
     ARRAY_PUSH(beam->arena, &level->split, *probe);
   Probe *probes = level->split.items;
   size_t at = level->split.count - 1;
+  assert(at < level->width);
   for (; at > 0 && probes[at - 1].outlook < probe->outlook; at--)
     probes[at] = probes[at - 1];
   probes[at] = *probe;
 }
 
 static bool is_outdone(const Level *level, const Probe *probe) {
-  return probe->end - probe->first > 1 && level->split.count == BEAM_WIDTH &&
-         probe->outlook <= level->split.items[BEAM_WIDTH - 1].outlook;
+  return level->split.count == level->width &&
+         probe->outlook <= level->split.items[level->width - 1].outlook;
+}
+
+// Returns whether the level keeps the probe. Distances cost the most to find, so they come last.
+static bool keep(Beam *beam, Level *level, Probe *probe) {
+  if (probe->end - probe->first == 1) {
+    ARRAY_PUSH(beam->arena, &level->sure, *probe);
+    return true;
+  }
+  for (uint32_t at = probe->first; at < probe->end && !is_outdone(level, probe); at++) {
+    const Cell *cell = &level->cells.items[at];
+    probe->outlook -=
+        DISTANCE_COST / SAMPLE_COUNT * cell->size * guide_distance(&beam->guide, cell->state);
+  }
+  if (is_outdone(level, probe))
+    return false;
+  enter_beam(beam, level, probe);
+  return true;
 }
 
 static void extend(Beam *beam, const Level *level, const Probe *parent, uint32_t input,
@@ -257,28 +198,54 @@ static void extend(Beam *beam, const Level *level, const Probe *parent, uint32_t
     fits = parent->group_count == 1 || probe.group_count <= beam->most_groups;
   }
   probe.end = (uint32_t)next->cells.count;
-  beam->steps += 20;
-  if (!fits || !judge(beam, parent, input, next, &probe) || is_outdone(next, &probe))
+  beam->mover.steps += 20;
+  if (!fits || !judge(beam, parent, input, next, &probe) || !keep(beam, next, &probe))
     next->cells.count = probe.first;
-  else if (probe.end - probe.first == 1)
-    ARRAY_PUSH(beam->arena, &next->sure, probe);
-  else
-    enter_beam(beam, next, &probe);
+}
+
+// The states of the cells from `first` up to `end`, until the next call.
+static const Indices *states_of(Beam *beam, const Level *level, size_t first, size_t end) {
+  beam->states.count = 0;
+  for (size_t at = first; at < end; at++)
+    ARRAY_PUSH(beam->arena, &beam->states, level->cells.items[at].state);
+  return &beam->states;
+}
+
+static Indices inputs_to_try(Beam *beam, const Level *level, const Probe *probe) {
+  if (probe->end - probe->first == 1)
+    return guide_inputs_together(&beam->guide, level->cells.items[probe->first].state);
+  return guide_inputs_apart(&beam->guide, states_of(beam, level, probe->first, probe->end));
+}
+
+// Few cells mean that doubts are far apart. A wide beam then finds better tests, and costs little.
+static size_t width_after(const Beam *beam, const Level *level) {
+  size_t cells = 0;
+  for (size_t at = 0; at < level->split.count; at++)
+    cells += level->split.items[at].end - level->split.items[at].first;
+  size_t most = beam->guide.narrow ? WIDEST_IF_LARGE : WIDEST;
+  size_t width = cells ? BEAM_CELLS * level->split.count / cells : most;
+  return width < NARROWEST ? NARROWEST : width > most ? most : width;
 }
 
 static bool advance(Beam *beam, const Level *level, Level *next, Budget *budget) {
   next->cells.count = next->sure.count = next->split.count = 0;
+  next->width = width_after(beam, level);
   beam->length++;
   for (size_t at = 0; at < level->sure.count + level->split.count; at++) {
     const Probe *probe = at < level->sure.count ? &level->sure.items[at]
                                                 : &level->split.items[at - level->sure.count];
-    beam->steps = 0;
-    for (uint32_t input = 0; input < beam->samples->machine->input_count; input++)
-      extend(beam, level, probe, input, next);
-    if (!budget_spend(budget, beam->steps))
+    beam->mover.steps = 0;
+    Indices inputs = inputs_to_try(beam, level, probe);
+    for (size_t tried = 0; tried < inputs.count; tried++)
+      extend(beam, level, probe, inputs.items[tried], next);
+    if (!budget_spend(budget, beam->mover.steps))
       return false;
   }
   return true;
+}
+
+static double best_score(const Beam *beam) {
+  return beam->best.count ? beam->scores.items[beam->best.items[0]] : -INFINITY;
 }
 
 static bool is_worth_going_on(const Beam *beam, const Level *level) {
@@ -288,18 +255,14 @@ static bool is_worth_going_on(const Beam *beam, const Level *level) {
     return false;
   if (beam->best.count == 0)
     return level->sure.count > 0 || beam->length < LONGEST_FRUITLESS;
-  double ceiling = score_of(beam, beam->most_bits, beam->length + 1, 1);
-  return ceiling > beam->scores.items[beam->best.items[0]] &&
+  double ceiling = score_of(beam, beam->most_bits - UNEVENNESS, beam->length + 1, 1);
+  return ceiling > best_score(beam) &&
          (level->sure.count > 0 || beam->length < beam->best_length + PATIENCE);
 }
 
 static Probe empty_probe(Beam *beam, Level *level, uint32_t setting) {
-  const Samples *samples = beam->samples;
-  const uint32_t *moves = samples->first + machine_start_pair(samples->machine) + setting;
   uint32_t first = (uint32_t)level->cells.count;
-  for (uint32_t at = moves[0]; at < moves[1]; at++)
-    add_members(beam, level, first,
-                &(Cell){samples->moves[at].users, samples->moves[at].target, 0});
+  cells_add_start(&beam->mover, setting, &level->cells);
   ARRAY_PUSH(beam->arena, &beam->scores, 0);
   return (Probe){.test = trail_start(beam->arena, &beam->trail, setting),
                  .place = beam->avoidance.root,
@@ -339,8 +302,7 @@ static Proposal propose(const Beam *beam, uint32_t last) {
   return (Proposal){test, scores};
 }
 
-Proposals choose_tests(Call *call, const Samples *samples, const Asking *asking,
-                       const bool *shunned) {
+static Beam beam_start(Call *call, Samples *samples, const Asking *asking, const bool *shunned) {
   Arena *arena = &call->scratch;
   bool stepwise = asking->strategy == STRATEGY_STEPWISE;
   uint32_t most_groups = asking->max_options;
@@ -354,21 +316,46 @@ Proposals choose_tests(Call *call, const Samples *samples, const Asking *asking,
                .most_bits = log2(most_groups),
                .avoidance = avoidance_build(arena, &asking->avoid),
                .shunned = shunned,
-               .distance = measure_distances(arena, samples),
                .seen = {.arena = arena}};
-  for (uint32_t size = 1; size <= SAMPLE_COUNT; size++)
-    beam.information[size] = -log2((double)size / SAMPLE_COUNT) * size / SAMPLE_COUNT;
+  mover_start(&beam.mover, arena, samples, most_groups);
+  return beam;
+}
+
+static void start_tests(Beam *beam, Level *level, Test scenario) {
+  if (scenario.length) {
+    start_after(beam, level, scenario);
+    const Probe *probe = &level->sure.items[0];
+    guide_add_starts(&beam->guide, states_of(beam, level, probe->first, probe->end));
+  }
+  size_t first = level->cells.count;
+  for (uint32_t setting = 0; setting < beam->samples->machine->setting_count; setting++)
+    start_after(beam, level, (Test){.setting = {.number = setting}});
+  guide_add_starts(&beam->guide, states_of(beam, level, first, level->cells.count));
+}
+
+static Beam run_beam(Call *call, Samples *samples, const Asking *asking, const bool *shunned,
+                     bool narrow) {
+  Beam beam = beam_start(call, samples, asking, shunned);
+  beam.guide = guide_start(call, samples, shunned, narrow);
   Level levels[2] = {0};
-  Test scenario = stepwise_scenario(&call->engine->model, asking);
-  if (scenario.length)
-    start_after(&beam, &levels[0], scenario);
-  for (uint32_t setting = 0; setting < samples->machine->setting_count; setting++)
-    start_after(&beam, &levels[0], (Test){.setting = {.number = setting}});
+  start_tests(&beam, &levels[0], stepwise_scenario(&call->engine->model, asking));
   for (size_t now = 0; is_worth_going_on(&beam, &levels[now]); now = !now)
     if (!advance(&beam, &levels[now], &levels[!now], &call->budget))
       break;
+  return beam;
+}
+
+Proposals choose_tests(Call *call, Samples *samples, const Asking *asking, const bool *shunned) {
+  bool narrow = samples->machine->pair_count > MANY_PAIRS;
+  Beam beam = run_beam(call, samples, asking, shunned, narrow);
+  // The nearest doubts may be ones that no test shows, or may be cut off from all the others.
+  if (narrow && beam.richest < beam.most_bits / 2) {
+    Beam wide = run_beam(call, samples, asking, shunned, false);
+    if (best_score(&wide) > best_score(&beam))
+      beam = wide;
+  }
   Proposals proposals = {0};
   for (size_t at = 0; at < beam.best.count; at++)
-    ARRAY_PUSH(arena, &proposals, propose(&beam, beam.best.items[at]));
+    ARRAY_PUSH(&call->scratch, &proposals, propose(&beam, beam.best.items[at]));
   return proposals;
 }

@@ -60,8 +60,7 @@ static void ask_given_test(Inquiry *inquiry, size_t first_given) {
 }
 
 // A step whose options are very hard to settle is not worth the wait, so the test stops before it.
-static Question settle_options(Inquiry *inquiry, const Samples *samples, Test test,
-                               uint64_t steps) {
+static Question settle_options(Inquiry *inquiry, Samples *samples, Test test, uint64_t steps) {
   Call *call = &inquiry->call;
   Question question = {0};
   uint64_t limit = budget_narrow(&call->budget, steps);
@@ -84,7 +83,7 @@ static void ask_by_entropy(Inquiry *inquiry) {
   if (shunned && proposals.count == 0)
     proposals = choose_tests(call, &samples, &inquiry->asking, NULL);
   budget_restore(&call->budget, limit);
-  inquiry->next.bits = fmax(0, samples.bits);
+  inquiry->next.bits = fmax(0, inquiry->next.bits + samples.draws.share_bits);
   double best = -INFINITY;
   for (size_t at = 0; at < proposals.count; at++) {
     const Proposal *proposal = &proposals.items[at];

@@ -1,11 +1,7 @@
 #include "engine/shunning.h"
 
-static bool is_disputed(const Samples *samples, uint32_t pair) {
-  return samples->first[pair + 1] - samples->first[pair] > 1;
-}
-
 // The pairs that the samples may take at the test's last step, in any setting.
-static Indices last_pairs(Call *call, const Samples *samples, Test test) {
+static Indices last_pairs(Call *call, Samples *samples, Test test) {
   const Machine *machine = samples->machine;
   Indices pairs = {0};
   Indices next = {0};
@@ -15,9 +11,10 @@ static Indices last_pairs(Call *call, const Samples *samples, Test test) {
        step++) {
     next.count = 0;
     for (const uint32_t *pair = pairs.items; pair < pairs.items + pairs.count; pair++)
-      for (uint32_t at = samples->first[*pair]; at < samples->first[*pair + 1]; at++)
+      for (SampledMoves moves = samples_moves(samples, *pair); moves.first < moves.end;
+           moves.first++)
         ARRAY_PUSH(&call->scratch, &next,
-                   machine_pair(machine, samples->moves[at].target, test.inputs[step]));
+                   machine_pair(machine, moves.first->target, test.inputs[step]));
     indices_sort(&next);
     Indices spare = pairs;
     pairs = next;
@@ -26,7 +23,7 @@ static Indices last_pairs(Call *call, const Samples *samples, Test test) {
   return pairs;
 }
 
-const bool *pairs_to_shun(Call *call, const Samples *samples) {
+const bool *pairs_to_shun(Call *call, Samples *samples) {
   const Machine *machine = samples->machine;
   const Fork *forks = machine->choices.forks;
   const Tests *skips = &call->engine->model.skips;
@@ -38,7 +35,7 @@ const bool *pairs_to_shun(Call *call, const Samples *samples) {
     for (size_t at = 0; at < pairs.count; at++) {
       Selector selector = machine->selectors[pairs.items[at]];
       for (uint32_t fork = selector.first; fork < selector.end; fork++)
-        skipped[forks[fork].choice] |= is_disputed(samples, pairs.items[at]);
+        skipped[forks[fork].choice] |= samples_dispute(samples, pairs.items[at]);
     }
   }
   bool *shunned = ARENA_NEW(&call->scratch, bool, machine->pair_count);
@@ -46,7 +43,7 @@ const bool *pairs_to_shun(Call *call, const Samples *samples) {
   for (uint32_t pair = 0; pair < machine->pair_count; pair++)
     for (uint32_t fork = machine->selectors[pair].first; fork < machine->selectors[pair].end;
          fork++)
-      if (skipped[forks[fork].choice] && is_disputed(samples, pair))
+      if (skipped[forks[fork].choice] && samples_dispute(samples, pair))
         any = shunned[pair] = true;
   return any ? shunned : NULL;
 }

@@ -6,4 +6,4 @@
 
 // For each pair, whether the samples disagree on it and it turns on a choice that a skipped step
 // does. NULL if there is no such pair. It is in the call's scratch arena.
-const bool *pairs_to_shun(Call *call, const Samples *samples);
+const bool *pairs_to_shun(Call *call, Samples *samples);
