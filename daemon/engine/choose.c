@@ -89,13 +89,18 @@ static const Cell *step_group(Beam *beam, const Cell *cell, const Cell *end, uin
   return cell;
 }
 
-static void consider(Beam *beam, uint32_t test) {
+// What a test must score above to be among the best.
+static double score_to_beat(const Beam *beam) {
+  return beam->best.count < PROPOSALS ? -INFINITY
+                                      : beam->scores.items[beam->best.items[PROPOSALS - 1]];
+}
+
+static void enter_best(Beam *beam, uint32_t test) {
   Indices *best = &beam->best;
   const double *scores = beam->scores.items;
+  assert(scores[test] > score_to_beat(beam));
   if (best->count < PROPOSALS)
     ARRAY_PUSH(beam->arena, best, test);
-  else if (scores[test] <= scores[best->items[best->count - 1]])
-    return;
   size_t at = best->count - 1;
   for (; at > 0 && scores[best->items[at - 1]] < scores[test]; at--)
     best->items[at] = best->items[at - 1];
@@ -110,42 +115,49 @@ static double score_of(const Beam *beam, double bits, size_t steps, double promp
   return bits - STEP_COST * (double)steps;
 }
 
-// Whether an extension of the probe could be among the best tests.
-static bool may_be_proposed(const Beam *beam, const Probe *probe, double potential) {
-  if (beam->best.count < PROPOSALS)
-    return true;
-  double prompts = probe->prompts > 1 ? probe->prompts : 1;
-  return score_of(beam, potential - UNEVENNESS, beam->length + 1, prompts) >
-         beam->scores.items[beam->best.items[PROPOSALS - 1]];
+static bool is_outdone(const Level *level, const Probe *probe) {
+  return probe->end - probe->first > 1 && level->split.count == level->width &&
+         probe->outlook <= level->split.items[level->width - 1].outlook;
 }
 
-// Records the test that ends `next`. Returns whether it is worth extending.
+static bool is_worth_extending(const Beam *beam, const Probe *probe, double potential) {
+  // Past this length, a scenario cannot go on from an answer.
+  if (probe->length >= SCENARIO_MOST_STEPS && (probe->continues || probe->prompts > 0))
+    return false;
+  double prompts = probe->prompts > 1 ? probe->prompts : 1;
+  return probe->group_count < beam->most_groups &&
+         score_of(beam, potential - UNEVENNESS, beam->length + 1, prompts) > score_to_beat(beam);
+}
+
+// Fingerprints may collide, which only costs one test of many.
+static bool is_new(Beam *beam, const Probe *probe, uint64_t fingerprint) {
+  uint32_t fresh = (uint32_t)beam->seen.count;
+  return probe->place != CLEAR ||
+         key_map_add(&beam->seen, fingerprint + probe->continues, fresh) == fresh;
+}
+
+// Records the test that ends `next`, if it is of any use. Returns whether to extend it.
 static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *next,
                   Probe *probe) {
   Measures measures =
       cells_measure(&beam->mover, next->cells.items + probe->first, next->cells.items + probe->end);
-  // Fingerprints may collide, which only costs one test of many.
-  uint32_t fresh = (uint32_t)beam->seen.count;
-  if (probe->place == CLEAR &&
-      key_map_add(&beam->seen, measures.fingerprint + probe->continues, fresh) != fresh)
-    return false;
   // Too many options are allowed in a single step, but only as a last resort.
   double worth = probe->group_count > beam->most_groups
                      ? fmin(measures.entropy, beam->most_bits) / 2
                      : measures.entropy;
-  probe->test = trail_extend(beam->arena, &beam->trail, parent->test, input);
-  ARRAY_PUSH(beam->arena, &beam->scores, score_of(beam, worth, beam->length, probe->prompts));
-  if (probe->group_count > parent->group_count)
-    consider(beam, probe->test);
   beam->richest = worth > beam->richest ? worth : beam->richest;
+  double score = score_of(beam, worth, beam->length, probe->prompts);
   probe->outlook =
       measures.entropy + HIDDEN_WORTH * measures.hidden + POTENTIAL_WORTH * measures.potential;
-  if (!may_be_proposed(beam, probe, measures.potential))
+  bool is_good = probe->group_count > parent->group_count && score > score_to_beat(beam);
+  bool goes_on = !is_outdone(next, probe) && is_worth_extending(beam, probe, measures.potential);
+  if (!(is_good || goes_on) || !is_new(beam, probe, measures.fingerprint))
     return false;
-  // Past this length, a scenario cannot go on from an answer.
-  if (probe->length >= SCENARIO_MOST_STEPS && (probe->continues || probe->prompts > 0))
-    return false;
-  return probe->group_count < beam->most_groups;
+  probe->test = trail_extend(beam->arena, &beam->trail, parent->test, input);
+  ARRAY_PUSH(beam->arena, &beam->scores, score);
+  if (is_good)
+    enter_best(beam, probe->test);
+  return goes_on;
 }
 
 // Keeps the probes with the best outlook, in order. Of equals, the earlier wins.
@@ -158,11 +170,6 @@ static void enter_beam(Beam *beam, Level *level, const Probe *probe) {
   for (; at > 0 && probes[at - 1].outlook < probe->outlook; at--)
     probes[at] = probes[at - 1];
   probes[at] = *probe;
-}
-
-static bool is_outdone(const Level *level, const Probe *probe) {
-  return level->split.count == level->width &&
-         probe->outlook <= level->split.items[level->width - 1].outlook;
 }
 
 // Returns whether the level keeps the probe. Distances cost the most to find, so they come last.
@@ -194,8 +201,9 @@ static void extend(Beam *beam, const Level *level, const Probe *parent, uint32_t
   for (const Cell *cell = level->cells.items + parent->first; beam->shunned && cell < end; cell++)
     fits &= !beam->shunned[machine_pair(beam->samples->machine, cell->state, input)];
   for (const Cell *cell = level->cells.items + parent->first; fits && cell < end;) {
+    uint32_t groups_left = parent->group_count - cell->group - 1; // Each will add one at least.
     cell = step_group(beam, cell, end, input, next, &probe);
-    fits = parent->group_count == 1 || probe.group_count <= beam->most_groups;
+    fits = parent->group_count == 1 || probe.group_count + groups_left <= beam->most_groups;
   }
   probe.end = (uint32_t)next->cells.count;
   beam->mover.steps += 20;

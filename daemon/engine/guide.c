@@ -4,8 +4,8 @@
 #include "engine/openness.h"
 
 enum {
-  WIDE_SIGHT = 3, // The greatest distance that is measured.
-  NARROW_SIGHT = 1,
+  WIDE_SIGHT = 3,   // The greatest distance that is measured.
+  NARROW_SIGHT = 0, // Looking further takes most of the search, and saves no steps.
   MOST_INPUTS = 40, // For samples that are apart.
   MOST_LEADS = 32,  // Among those. The others are there to tell the samples' states apart.
   FEW_LEADS = 4,    // With fewer in doubt, inputs that lead to a doubt are added.
