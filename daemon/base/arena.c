@@ -57,9 +57,13 @@ static void *take(Arena *arena, size_t count, size_t size) {
   return arena->block->bytes + start;
 }
 
-void *arena_allocate(Arena *arena, size_t count, size_t size) {
+void *arena_fill(Arena *arena, size_t count, size_t size, int byte) {
   void *room = take(arena, count, size);
-  return memset(room, 0, count * size);
+  return memset(room, byte, count * size);
+}
+
+void *arena_allocate(Arena *arena, size_t count, size_t size) {
+  return arena_fill(arena, count, size, 0);
 }
 
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {

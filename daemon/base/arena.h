@@ -15,6 +15,8 @@ typedef struct {
 // Zeroed room for `count` items. Never NULL: the limits on input bound every size, so running out
 // of memory ends the process.
 void *arena_allocate(Arena *arena, size_t count, size_t size);
+// The same with every byte set to `byte`.
+void *arena_fill(Arena *arena, size_t count, size_t size, int byte);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
 // A copy of `length` bytes with a NUL after them.
 char *arena_string(Arena *arena, const char *bytes, size_t length);

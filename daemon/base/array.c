@@ -17,8 +17,7 @@ void *array_grow(Arena *arena, const void *items, size_t count, size_t *capacity
 }
 
 uint32_t *indices_unset(Arena *arena, size_t count) {
-  uint32_t *indices = ARENA_NEW(arena, uint32_t, count);
-  return memset(indices, 0xff, count * sizeof *indices);
+  return arena_fill(arena, count, sizeof(uint32_t), 0xff);
 }
 
 static int ascending(const void *left, const void *right) {

@@ -55,7 +55,7 @@ Blame blame_answers(Arena *arena, Call *call, const Space *base) {
 
 Blame engine_blame_use(Arena *arena, const Engine *engine, const Use *uses, size_t count) {
   Call call = call_start(engine, 0);
-  Space whole = space_whole(&call.scratch, &engine->model.machine);
+  Space whole = space_whole(&call.scratch, &engine->model.machine, &call.budget);
   Space base = {0};
   Outcome outcome =
       space_narrow_to_uses(&call.scratch, &whole, uses, count, true, &call.budget, &base);
@@ -68,5 +68,9 @@ Blame engine_blame_use(Arena *arena, const Engine *engine, const Use *uses, size
 }
 
 Blame engine_blame_conflict(Arena *arena, const Engine *engine) {
-  return engine_blame_use(arena, engine, &(Use){NONE, NULL}, 1);
+  Call call = call_start(engine, 0);
+  Space whole = space_whole(&call.scratch, &engine->model.machine, &call.budget);
+  Blame blame = blame_answers(arena, &call, &whole);
+  call_end(&call);
+  return blame;
 }

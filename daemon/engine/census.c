@@ -1,10 +1,12 @@
-// The count of a model, and the standing of each of its picks.
+#include "engine/census.h"
+
 #include "engine/count.h"
 #include "engine/find.h"
-#include "engine/internal.h"
+#include "engine/folded_count.h"
+#include "engine/rival.h"
 
 typedef struct {
-  Call *call;
+  const Space *space; // That is being counted.
   Usage *usage;
   bool *used; // For each pick, whether a candidate is known to use it.
   uint32_t *chosen;
@@ -42,7 +44,7 @@ static void hear_component(void *context, const Search *search, const Tally *tal
   for (uint32_t at = 0; at < search->variable_count; at++)
     read_marginal(survey, &search->variables[at], tally, &tally->marginals[at]);
   Arena scratch = {0};
-  Finder finder = finder_open(&scratch, &survey->call->engine->space, search);
+  Finder finder = finder_open(&scratch, survey->space, search);
   for (uint32_t at = 0; at < search->variable_count; at++) {
     for (uint32_t value = 0; value < search->variables[at].degree; value++) {
       uint32_t pick = search->variables[at].picks[value];
@@ -61,19 +63,20 @@ static void hear_component(void *context, const Search *search, const Tally *tal
 }
 
 // What propagation alone says. It is the whole truth for choices that are in no component.
-static Usage *usage_from_propagation(Arena *arena, const Engine *engine) {
-  const Picks *picks = &engine->space.picks;
-  Usage *usage = ARENA_NEW(arena, Usage, picks->machine->choices.pick_count);
+static void read_picks(Survey *survey, const Picks *picks, bool is_all) {
+  if (!survey)
+    return;
+  Usage *usage = survey->usage;
+  survey->complete = is_all;
   for (uint32_t at = 0; at < picks->machine->choices.pick_count; at++) {
     uint32_t degree = picks->degree[picks->machine->choices.choice_of[at]];
     if (!picks->live[at])
       usage[at] = (Usage){STANDING_RULED_OUT, COUNT_EXACT, 0};
-    else if (engine->outcome == POSSIBLE)
+    else if (is_all)
       usage[at] = (Usage){STANDING_UNCERTAIN, COUNT_EXACT, 1.0 / degree};
     else
       usage[at] = (Usage){STANDING_UNCERTAIN, COUNT_AT_MOST, 1};
   }
-  return usage;
 }
 
 static void mark_certain(Usage *usage, const Machine *machine) {
@@ -92,20 +95,115 @@ static void mark_certain(Usage *usage, const Machine *machine) {
   }
 }
 
-static Count count_model(Arena *arena, Call *call, unsigned precision, Listener listener) {
+static bool defers_an_assumption(const Space *space) {
+  for (const Deferred *run = space->deferred; run; run = run->before)
+    for (size_t at = 0; at < run->count; at++)
+      for (const Answer *part = &run->items[at]; part; part = part->also)
+        if (part->verdict == VERDICT_ASSUME)
+          return true;
+  return false;
+}
+
+// If the diagrams alone resolve the model, the witness has replayed the other answers for all
+// candidates. Only an assumption can tell equivalent ones apart.
+static bool diagrams_say_all(Call *call) {
+  const Engine *engine = call->engine;
+  if (defers_an_assumption(&engine->space))
+    return false;
+  Engine unrolled = *engine;
+  unrolled.space.deferred = NULL;
+  call->engine = &unrolled;
+  uint64_t limit = budget_narrow(&call->budget, budget_left(&call->budget) / 4);
+  Outcome outcome = find_rival(call, &(Candidate){0});
+  budget_restore(&call->budget, limit);
+  call->engine = engine;
+  return outcome == IMPOSSIBLE;
+}
+
+static uint64_t deferred_steps(const Space *space) {
+  uint64_t steps = 0;
+  for (const Deferred *run = space->deferred; run; run = run->before)
+    for (size_t at = 0; at < run->count; at++)
+      steps += run->items[at].test.length;
+  return steps;
+}
+
+bool census_unroll_all(Arena *arena, Call *call, const Space *space, uint64_t allowance,
+                       Space *whole) {
+  enum { ALLOWANCES = 32, BRANCHES_AN_ALLOWANCE = 16 };
+  *whole = *space;
+  whole->deferred = NULL;
+  if (!space->deferred)
+    return true;
+  if (space->folding) {
+    uint64_t branches_a_step = (uint64_t)space->twins->most * space->twins->most;
+    if (deferred_steps(space) > allowance / BRANCHES_AN_ALLOWANCE / branches_a_step)
+      return false;
+  } else if (space == &call->engine->space && diagrams_say_all(call)) {
+    return true;
+  }
+  uint64_t half = budget_left(&call->budget) / 2;
+  uint64_t limit =
+      budget_narrow(&call->budget, allowance < half / ALLOWANCES ? ALLOWANCES * allowance : half);
+  Outcome outcome = space_unroll(arena, space, space->deferred, &call->budget, whole);
+  budget_restore(&call->budget, limit);
+  return outcome == POSSIBLE;
+}
+
+static Count count_by_merging(Arena *arena, Call *call, const Space *space, uint64_t allowance,
+                              Survey *survey) {
+  read_picks(survey, &space->picks, true);
+  Count count =
+      folded_count(arena, space->folding, allowance, &call->budget, survey ? survey->usage : NULL);
+  if (survey)
+    survey->complete = count.kind == COUNT_EXACT;
+  return count;
+}
+
+// `survey` may be NULL.
+static Count count_and_survey(Arena *arena, Call *call, const Space *space, uint64_t allowance,
+                              Survey *survey) {
+  bool merges = space_is_for_merging(space);
+  Count count = {COUNT_AT_MOST, NULL, 0};
+  if (merges)
+    count = count_by_merging(arena, call, space, allowance, survey);
+  if (count.kind == COUNT_EXACT)
+    return count;
+  Arena scratch = {0};
+  Space whole = {0};
+  if (census_unroll_all(&scratch, call, space, allowance, &whole)) {
+    read_picks(survey, &whole.picks, true);
+    if (survey)
+      survey->space = &whole;
+    Listener listener = {survey ? hear_component : NULL, survey};
+    count =
+        count_space(arena, &whole, (Counting){allowance, &call->random, &call->budget, listener});
+  } else if (!merges) {
+    read_picks(survey, &space->picks, false);
+    count = count_at_most(arena, &space->picks);
+  }
+  arena_release(&scratch);
+  return count;
+}
+
+Count census_count(Arena *arena, Call *call, const Space *space, uint64_t allowance) {
+  return count_and_survey(arena, call, space, allowance, NULL);
+}
+
+static Count count_model(Arena *arena, Call *call, unsigned precision, Survey *survey) {
   const Engine *engine = call->engine;
   if (engine->outcome == IMPOSSIBLE)
     return count_zero();
-  if (engine->outcome == UNKNOWN)
-    return count_at_most(arena, &engine->space.picks);
-  Counting counting = {count_allowance(&call->budget, precision), &call->random, &call->budget,
-                       listener};
-  return count_space(arena, &engine->space, counting);
+  if (engine->outcome == POSSIBLE)
+    return count_and_survey(arena, call, &engine->space, count_allowance(&call->budget, precision),
+                            survey);
+  read_picks(survey, &engine->space.picks, false);
+  return count_at_most(arena, &engine->space.picks);
 }
 
 Count engine_count(Arena *arena, const Engine *engine, unsigned precision) {
   Call call = call_start(engine, 0);
-  Count count = count_model(arena, &call, precision, (Listener){0});
+  Count count = count_model(arena, &call, precision, NULL);
   call_end(&call);
   return count;
 }
@@ -115,13 +213,11 @@ Census engine_census(Arena *arena, const Engine *engine, unsigned precision) {
     return (Census){.count = count_zero(), .complete = true};
   const Machine *machine = &engine->model.machine;
   Call call = call_start(engine, 0);
-  Survey survey = {.call = &call,
-                   .usage = usage_from_propagation(arena, engine),
+  Survey survey = {.usage = ARENA_NEW(arena, Usage, machine->choices.pick_count),
                    .used = ARENA_NEW(&call.scratch, bool, machine->choices.pick_count),
                    .chosen = ARENA_NEW(&call.scratch, uint32_t, machine->choices.count),
-                   .proofs = call.budget,
-                   .complete = engine->outcome == POSSIBLE};
-  Count count = count_model(arena, &call, precision, (Listener){hear_component, &survey});
+                   .proofs = call.budget};
+  Count count = count_model(arena, &call, precision, &survey);
   mark_certain(survey.usage, machine);
   call_end(&call);
   return (Census){count, survey.usage, survey.complete};

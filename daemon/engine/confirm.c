@@ -170,7 +170,7 @@ void survey_by_proof(Call *call, Survey *survey, unsigned draws) {
   survey->complete = true;
   if (prover.doubted.count == 0)
     return;
-  Space whole = space_whole(&call->scratch, &model->machine);
+  Space whole = space_whole(&call->scratch, &model->machine, &call->budget);
   settle(&prover, &whole, kept.items, kept.count, 0, prover.doubted.count);
 }
 

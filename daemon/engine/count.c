@@ -1,6 +1,6 @@
 #include "engine/count.h"
 
-#include <gmp.h>
+#include <assert.h>
 #include <limits.h>
 #include <math.h>
 
@@ -179,6 +179,13 @@ static void total_add_component(Total *total, const Tallying *counted) {
     total->estimated_bits += fmax(0, bits + fmin(0, counted->scale + log2(counted->tally.mass)));
 }
 
+Count count_of_number(Arena *arena, CountKind kind, const mpz_t number) {
+  long exponent = 0;
+  double mantissa = mpz_get_d_2exp(&exponent, number);
+  char *digits = ARENA_NEW(arena, char, mpz_sizeinbase(number, 10) + 2);
+  return (Count){kind, mpz_get_str(digits, 10, number), (double)exponent + log2(mantissa)};
+}
+
 static Count total_end(Arena *arena, Total *total) {
   mpz_ptr number = total->factors.big;
   mpz_mul_ui(number, number, total->factors.word);
@@ -188,10 +195,7 @@ static Count total_end(Arena *arena, Total *total) {
     mpz_mul_ui(number, number, (unsigned long)lround(exp2(total->estimated_bits - shift)));
     mpz_mul_2exp(number, number, (mp_bitcnt_t)shift);
   }
-  long exponent = 0;
-  double mantissa = mpz_get_d_2exp(&exponent, number);
-  char *digits = ARENA_NEW(arena, char, mpz_sizeinbase(number, 10) + 2);
-  Count count = {total->kind, mpz_get_str(digits, 10, number), (double)exponent + log2(mantissa)};
+  Count count = count_of_number(arena, total->kind, number);
   mpz_clear(number);
   return count;
 }
@@ -227,6 +231,7 @@ static void multiply_free_choices(Total *total, const Space *space, const CountK
 }
 
 Count count_space(Arena *arena, const Space *space, Counting counting) {
+  assert(!space->deferred);
   Arena scratch = {0};
   Total total = total_start(COUNT_EXACT);
   CountKind *kinds = ARENA_NEW(&scratch, CountKind, space->components.count);

@@ -1,6 +1,8 @@
 // Counting candidates: the product, over components, of an exact count or an estimate.
 #pragma once
 
+#include <gmp.h>
+
 #include "engine/engine.h"
 #include "engine/search.h"
 
@@ -34,8 +36,9 @@ typedef struct {
 // The steps for one component at a precision, which grow with the budget.
 uint64_t count_allowance(const Budget *budget, unsigned precision);
 
-// For a space that is known to hold a candidate.
+// For a space that is known to hold a candidate, and has no deferred answers.
 Count count_space(Arena *arena, const Space *space, Counting counting);
 // Without looking at answers: every combination of live picks.
 Count count_at_most(Arena *arena, const Picks *picks);
+Count count_of_number(Arena *arena, CountKind kind, const mpz_t number);
 Count count_zero(void);

@@ -33,6 +33,11 @@ typedef struct {
 
 typedef ARRAY(Diagram) Diagrams;
 
+// In branches.
+static inline uint64_t diagram_size(const Diagram *diagram) {
+  return diagram->nodes[diagram->node_count - 1].end;
+}
+
 bool diagram_accepts(const Diagram *diagram, const uint32_t *chosen);
 bool diagram_is_stale(const Diagram *diagram, const Picks *picks);
 
@@ -46,6 +51,7 @@ typedef struct {
   uint32_t *node_of; // For each state, the root of its latest block.
   Indices pairs;     // For each root of a block, its pair.
   Indices stands_for, numbers, cuts;
+  Diagrams waiting; // To be reduced again.
 } Workshop;
 
 // Drops dead ends and nodes whose choice does not matter. Then cuts the diagram at each node that

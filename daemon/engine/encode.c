@@ -112,6 +112,23 @@ bool encode_diagrams(Encoder *encoder, const Diagrams *diagrams, Budget *budget)
   return true;
 }
 
+bool encode_answers(Encoder *encoder, const Answers *answers, Budget *budget) {
+  Arena scratch = {0};
+  Picks picks = *encoder->picks;
+  Workshop workshop = {.arena = &scratch, .picks = &picks, .budget = budget};
+  bool whole = true;
+  for (size_t at = 0; at < answers->count && whole; at++) {
+    for (const Answer *part = &answers->items[at]; part && whole; part = part->also) {
+      Diagram diagram = {0};
+      whole = unroll_answer(&workshop, part, &diagram);
+      if (whole)
+        encode_diagram(encoder, &diagram, true);
+    }
+  }
+  arena_release(&scratch);
+  return whole;
+}
+
 // The only pick that makes a condition hold, or NONE if it is not that simple.
 static uint32_t sole_pick(const ChoiceTable *choices, Condition condition) {
   if (condition.selector.end != condition.selector.first + 1)
@@ -177,15 +194,8 @@ bool engine_formula(Arena *arena, const Engine *engine, Formula *formula) {
   for (uint32_t choice = 0; choice < machine->choices.count; choice++)
     add_exactly_one(&encoder, (int32_t)machine->choices.first_pick[choice] + 1,
                     (int32_t)machine->choices.first_pick[choice + 1]);
-  Workshop workshop = {.arena = arena, .picks = &picks, .budget = &budget};
-  for (size_t at = 0; at < engine->model.answers.count; at++) {
-    for (const Answer *part = &engine->model.answers.items[at]; part; part = part->also) {
-      Diagram diagram = {0};
-      if (!unroll_answer(&workshop, part, &diagram))
-        return false;
-      encode_diagram(&encoder, &diagram, true);
-    }
-  }
+  if (!encode_answers(&encoder, &engine->model.answers, &budget))
+    return false;
   *formula = encoder.formula;
   return true;
 }

@@ -29,5 +29,7 @@ void encode_choice(Encoder *encoder, uint32_t choice);
 void encode_open_choices(Encoder *encoder);
 // Each diagram accepts. Encodes their choices too. False if the budget ran out first.
 bool encode_diagrams(Encoder *encoder, const Diagrams *diagrams, Budget *budget);
+// The candidate agrees with the answers. False if the budget ran out first.
+bool encode_answers(Encoder *encoder, const Answers *answers, Budget *budget);
 // The candidate has one of these transitions, which are live. False if the budget ran out first.
 bool encode_any_taken(Encoder *encoder, const Indices *transitions, Budget *budget);

@@ -1,25 +1,61 @@
 #include "engine/engine.h"
 
+#include <assert.h>
+
 #include "engine/find.h"
 #include "engine/internal.h"
 #include "engine/rival.h"
+#include "engine/twin_outputs.h"
 
-const Engine *engine_open(Arena *arena, const Model *model, Effort effort) {
+void opener_start(Opener *opener, Arena *arena, const Machine *machine, Effort effort) {
+  *opener = (Opener){.effort = effort, .budget = budget_start(effort)};
+  machine = ARENA_COPY(arena, machine, 1);
+  Space whole = space_whole(arena, machine, &opener->budget);
+  opener->twin_outputs = twin_outputs_find(arena, machine, &opener->budget);
+  narrowing_start(&opener->narrowing, arena, &whole, &opener->budget);
+}
+
+void opener_close(Opener *opener) {
+  narrowing_close(&opener->narrowing);
+}
+
+static Outcome narrow(Opener *opener, Arena *arena, Call *call, Space *space) {
+  const Answers *answers = &call->engine->model.answers;
+  size_t last_count = answers->count > 0;
+  narrowing_take(&opener->narrowing, answers->items, answers->count - last_count);
+  call->budget = opener->budget;
+  *space = opener->narrowing.space;
+  if (opener->narrowing.outcome != POSSIBLE)
+    return opener->narrowing.outcome;
+  return space_narrow(arena, &opener->narrowing.space,
+                      last_count ? &answers->items[answers->count - 1] : NULL, last_count,
+                      &call->budget, space);
+}
+
+const Engine *opener_open(Opener *opener, Arena *arena, const Model *model) {
   Engine *engine = ARENA_NEW(arena, Engine, 1);
-  engine->model = *model;
-  engine->effort = effort;
-  const Machine *machine = &engine->model.machine;
+  *engine =
+      (Engine){.model = *model, .effort = opener->effort, .twin_outputs = opener->twin_outputs};
   Call call = call_start(engine, 0);
-  Space whole = space_whole(&call.scratch, machine);
-  engine->outcome = space_narrow(arena, &whole, model->answers.items, model->answers.count,
-                                 &call.budget, &engine->space);
+  engine->outcome = narrow(opener, arena, &call, &engine->space);
   engine->live = picks_live_transitions(arena, &engine->space.picks);
   if (engine->outcome == POSSIBLE) {
-    uint32_t *chosen = guess_candidate(arena, &engine->space, &call.random);
-    engine->outcome = find_behaviour(&engine->space, &call.random, &call.budget, chosen);
-    engine->witness = (Candidate){machine, chosen};
+    uint32_t *chosen = NULL;
+    engine->outcome =
+        find_first_candidate(arena, &engine->space, &call.random, &call.budget, &chosen);
+    engine->witness = (Candidate){&engine->model.machine, chosen};
   }
+  assert(engine->outcome != POSSIBLE ||
+         candidate_agrees_with_all(engine->witness, &model->answers));
   call_end(&call);
+  return engine;
+}
+
+const Engine *engine_open(Arena *arena, const Model *model, Effort effort) {
+  Opener opener;
+  opener_start(&opener, arena, &model->machine, effort);
+  const Engine *engine = opener_open(&opener, arena, model);
+  opener_close(&opener);
   return engine;
 }
 

@@ -11,7 +11,6 @@ typedef struct {
   const Space *space;
   const Search *search;
   uint64_t patience; // The steps that the search gets before the solver takes over for good.
-  bool may_rename;   // As in find_behaviour. No variable may then be given a value.
   Encoder encoder;
   Solver *solver;
 } Finder;
@@ -19,20 +18,21 @@ typedef struct {
 Finder finder_open(Arena *arena, const Space *space, const Search *search);
 void finder_close(Finder *finder);
 // On POSSIBLE, sets `chosen` for the component's choices. If `variable` is not NONE, it has
-// `value`.
+// `value`. Otherwise a renaming of twins may set other components too. It replays no answer.
 Outcome finder_find(Finder *finder, uint32_t variable, uint32_t value, Random *random,
                     Budget *budget, uint32_t *chosen);
 
 // A live pick for each choice, at random. It need not agree with the answers.
 uint32_t *guess_candidate(Arena *arena, const Space *space, Random *random);
-// Turns any picks into a candidate, changing only components that refuse it.
+// Turns any picks into a candidate. Unless the space has twins, it changes only components that
+// refuse them.
 Outcome find_candidate(const Space *space, Random *random, Budget *budget, uint32_t *chosen);
-// The same for a space that only answers have narrowed, where any renaming of a candidate will do.
-// That makes models with many twin states tractable, but other components may change.
-Outcome find_behaviour(const Space *space, Random *random, Budget *budget, uint32_t *chosen);
-// As find_behaviour, for a candidate that agrees with one more answer.
+// The same for a candidate that agrees with one more answer.
 Outcome find_candidate_with(const Space *space, Answer answer, Random *random, Budget *budget,
                             uint32_t *chosen);
-// As find_candidate, from scratch and for any number of answers. The arena owns `*chosen`.
+// The same from scratch. The arena owns `*chosen`.
+Outcome find_first_candidate(Arena *arena, const Space *space, Random *random, Budget *budget,
+                             uint32_t **chosen);
+// From scratch, with any number of further answers.
 Outcome find_candidate_afresh(Arena *arena, const Space *base, const Answer *answers, size_t count,
                               Random *random, Budget *budget, uint32_t **chosen);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "engine/confirm.h"
+#include "engine/internal.h"
 #include "engine/question.h"
 
 // An expert who needs more corrections than this, in one clash or in all, is not merely slipping.
@@ -15,6 +16,8 @@ typedef struct {
   bool only_given, confirms;
   size_t first_given;
   Mining mining;
+  Opener opener;
+  Arena opener_arena;
 } Miner;
 
 bool question_has_option(const Question *question, const uint32_t *outputs) {
@@ -176,8 +179,18 @@ static bool ask(Miner *miner, const NextQuestion *next) {
                          : add(miner, question, answer);
 }
 
+static void close_opener(Miner *miner) {
+  opener_close(&miner->opener);
+  arena_release(&miner->opener_arena);
+}
+
+static void start_opener(Miner *miner) {
+  close_opener(miner);
+  opener_start(&miner->opener, &miner->opener_arena, &miner->mining.model.machine, miner->effort);
+}
+
 static NextQuestion next_in_round(Arena *round, Miner *miner) {
-  const Engine *engine = engine_open(round, &miner->mining.model, miner->effort);
+  const Engine *engine = opener_open(&miner->opener, round, &miner->mining.model);
   NextQuestion next = question_next(round, engine, &miner->asking, miner->first_given);
   if (!miner->confirms)
     return next;
@@ -212,14 +225,19 @@ static Mining mine(Miner miner, const Model *model) {
   size_t count = model->answers.count;
   miner.mining.model.answers =
       (Answers){ARENA_COPY(miner.arena, model->answers.items, count), count, count};
+  start_opener(&miner);
   for (bool going = true; going;) {
     Arena round = {0};
+    size_t corrections = miner.mining.corrections.count;
     NextQuestion next = next_in_round(&round, &miner);
     going = ask(&miner, &next);
     if (!going)
       miner.mining.next = keep(miner.arena, next);
     arena_release(&round);
+    if (miner.mining.corrections.count > corrections)
+      start_opener(&miner);
   }
+  close_opener(&miner);
   // An oracle that the expert has denied is none.
   if (miner.mining.implausible && miner.mining.next.decision.status == STATUS_RESOLVED)
     miner.mining.next.decision = (Decision){.status = STATUS_CONFLICT};

@@ -1,10 +1,14 @@
 #include "engine/partition.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/census.h"
 #include "engine/count.h"
 #include "engine/find.h"
+#include "engine/ties.h"
+#include "engine/twin_outputs.h"
 
 // The candidates that have given the same outputs so far.
 typedef struct {
@@ -17,11 +21,13 @@ typedef ARRAY(Group) Groups;
 typedef struct {
   Call *call;
   Test test;
-  size_t step; // How many steps the groups have taken.
+  size_t step;   // How many steps the groups have taken.
+  size_t splits; // How many of those could have split them.
   Groups groups, next;
-  Arena arenas[2]; // For the groups after even and odd numbers of steps.
+  Arena arenas[2]; // For the groups after even and odd numbers of splits.
   ARRAY(Transition) moves;
   uint32_t *chosen;
+  uint32_t place; // Where the steps so far lead in the folding, or NONE.
 } Splitter;
 
 typedef enum { SPLIT_FITS, SPLIT_OVERFLOWS, SPLIT_UNDECIDED } Split;
@@ -31,6 +37,8 @@ static void splitter_open(Splitter *splitter, Call *call, Test test, Responses k
   const Machine *machine = &engine->model.machine;
   *splitter =
       (Splitter){.call = call, .test = test, .chosen = call_copy_witness(call, &call->scratch)};
+  splitter->place =
+      engine->space.folding && engine->space.deferred ? folding_root(engine->space.folding) : NONE;
   Group all = {.known = known};
   all.known.capacity = known.count; // Spare room belongs to the caller.
   ARRAY_PUSH(&call->scratch, &all.known, candidate_run(&call->scratch, engine->witness, test));
@@ -46,72 +54,192 @@ static void splitter_close(Splitter *splitter) {
   arena_release(&splitter->arenas[1]);
 }
 
-static void gather_moves(Splitter *splitter, const Group *group) {
+// The distinct outputs and targets of the live transitions.
+static void gather_moves(Splitter *splitter, const Group *group, Arena *arena) {
   const Engine *engine = splitter->call->engine;
   const Machine *machine = &engine->model.machine;
+  KeyMap seen = {.arena = arena};
   splitter->moves.count = 0;
   for (size_t state = 0; state < group->states.count; state++) {
     uint32_t pair =
         machine_pair(machine, group->states.items[state], splitter->test.inputs[splitter->step]);
-    for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
-      if (engine->live[at])
-        ARRAY_PUSH(&splitter->call->scratch, &splitter->moves, machine->transitions[at]);
+    for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++) {
+      Transition move = machine->transitions[at];
+      if (engine->live[at] && key_map_add(&seen, key_of(move.output, move.target), at) == at)
+        ARRAY_PUSH(&splitter->call->scratch, &splitter->moves, move);
+    }
+    budget_spend(&splitter->call->budget, 4 * (uint64_t)machine_degree(machine, pair));
   }
   qsort(splitter->moves.items, splitter->moves.count, sizeof(Transition),
         transitions_by_output_and_target);
 }
 
-// Looks for a candidate of the group that gives `output` next, and adds its response to `known`.
-static Outcome vouch(Splitter *splitter, const Group *group, uint32_t output, Arena *arena,
-                     Responses *known) {
+// A group on its way to being split by the next output.
+typedef struct {
+  Splitter *splitter;
+  Arena *arena;
+  const Group *group;
+  Indices outputs; // Those that the live transitions allow.
+  Groups parts;    // For each of them. A part with no known response may be empty.
+  KeyMap part_of;  // From an output.
+  FreshOutputs fresh;
+  KeyMap settled; // From a kind of fresh output, to the first part of that kind that was searched.
+} Parting;
+
+static void add_known(Parting *parting, const uint32_t *response) {
+  uint32_t part = key_map_find(&parting->part_of, response[parting->splitter->step]);
+  assert(part != NONE);
+  ARRAY_PUSH(parting->arena, &parting->parts.items[part].known, response);
+}
+
+static void list_parts(Parting *parting) {
+  const Splitter *splitter = parting->splitter;
+  for (size_t at = 0; at < splitter->moves.count; at++) {
+    Transition move = splitter->moves.items[at];
+    uint32_t part = key_map_add(&parting->part_of, move.output, (uint32_t)parting->parts.count);
+    if (part == parting->parts.count) {
+      ARRAY_PUSH(parting->arena, &parting->outputs, move.output);
+      ARRAY_PUSH(parting->arena, &parting->parts, (Group){0});
+    }
+    ARRAY_PUSH(parting->arena, &parting->parts.items[part].states, move.target);
+  }
+  for (size_t at = 0; at < parting->group->known.count; at++)
+    add_known(parting, parting->group->known.items[at]);
+}
+
+static void add_chosen(Parting *parting) {
+  Splitter *splitter = parting->splitter;
+  Candidate found = {splitter->call->engine->witness.machine, splitter->chosen};
+  add_known(parting, candidate_run(&splitter->call->scratch, found, splitter->test));
+}
+
+// The candidate just found gives an output that no answer mentions. So no `expect` judges the pair
+// that gives it, and any other output with the same target will do as well.
+static void vary_output(Parting *parting) {
+  Splitter *splitter = parting->splitter;
+  const Machine *machine = splitter->call->engine->witness.machine;
+  Candidate found = {machine, splitter->chosen};
+  Transition last = {.target = candidate_initial(found, splitter->test.setting.number)};
+  for (size_t step = 0; step <= splitter->step; step++)
+    last = candidate_step(found, last.target, splitter->test.inputs[step]);
+  for (uint32_t at = machine->first[last.pair]; at < machine->first[last.pair + 1]; at++) {
+    uint32_t part = key_map_find(&parting->part_of, machine->transitions[at].output);
+    if (machine->transitions[at].target != last.target || parting->parts.items[part].known.count)
+      continue;
+    splitter->chosen[own_choice(machine, last.pair)] = own_pick(machine, at);
+    add_chosen(parting);
+  }
+}
+
+// Looks for a candidate of the group that gives the part's output next.
+static Outcome search_part(Parting *parting, size_t part) {
+  Splitter *splitter = parting->splitter;
   Call *call = splitter->call;
-  uint32_t *outputs = ARENA_COPY(arena, group->known.items[0], splitter->step + 1);
-  outputs[splitter->step] = output;
+  uint32_t *outputs =
+      ARENA_COPY(parting->arena, parting->group->known.items[0], splitter->step + 1);
+  outputs[splitter->step] = parting->outputs.items[part];
   Answer answer =
       answer_of(VERDICT_EXPECT, test_prefix(splitter->test, splitter->step + 1), outputs);
   Outcome outcome = find_candidate_with(&call->engine->space, answer, &call->random, &call->budget,
                                         splitter->chosen);
-  Candidate found = {call->engine->witness.machine, splitter->chosen};
   if (outcome == POSSIBLE)
-    ARRAY_PUSH(arena, known, candidate_run(&call->scratch, found, splitter->test));
+    add_chosen(parting);
   return outcome;
 }
 
-// The part of a group that gives the output of the move at `*move`. Moves past that output.
-static Group take_output(Splitter *splitter, const Group *group, size_t *move, Arena *arena) {
-  const Transition *moves = splitter->moves.items;
-  uint32_t output = moves[*move].output;
-  Group part = {0};
-  for (size_t first = *move; *move < splitter->moves.count && moves[*move].output == output;
-       ++*move)
-    if (*move == first || moves[*move].target != moves[*move - 1].target)
-      ARRAY_PUSH(arena, &part.states, moves[*move].target);
-  for (size_t at = 0; at < group->known.count; at++)
-    if (group->known.items[at][splitter->step] == output)
-      ARRAY_PUSH(arena, &part.known, group->known.items[at]);
-  return part;
+// The response of a candidate in which two twin outputs have changed places.
+static void add_swapped(Parting *parting, const uint32_t *response, uint32_t one, uint32_t other) {
+  const Splitter *splitter = parting->splitter;
+  uint32_t *swapped = ARENA_COPY(&splitter->call->scratch, response, splitter->test.length);
+  for (size_t step = splitter->step; step < splitter->test.length; step++)
+    if (splitter->test.inputs[step] == parting->fresh.input &&
+        (swapped[step] == one || swapped[step] == other))
+      swapped[step] ^= one ^ other;
+  add_known(parting, swapped);
+}
+
+// Gives the part a known response, unless it is proved to be empty. False if the budget ran out.
+static bool settle_part(Parting *parting, uint32_t part) {
+  if (parting->parts.items[part].known.count)
+    return true;
+  const uint32_t *outputs = parting->outputs.items;
+  uint32_t kind = fresh_output_kind(&parting->fresh, outputs[part]);
+  uint32_t twin = kind == NONE ? NONE : key_map_find(&parting->settled, kind);
+  if (twin != NONE) {
+    const Responses *known = &parting->parts.items[twin].known;
+    if (known->count)
+      add_swapped(parting, known->items[0], outputs[twin], outputs[part]);
+    return true;
+  }
+  Outcome outcome = search_part(parting, part);
+  if (kind != NONE)
+    key_map_add(&parting->settled, kind, part);
+  if (kind != NONE && outcome == POSSIBLE && !parting->fresh.any_reject)
+    vary_output(parting);
+  return outcome != UNKNOWN;
+}
+
+// One fresh output may vouch for all others, so it goes first. False if the budget ran out.
+static bool settle_fresh_part(Parting *parting) {
+  Splitter *splitter = parting->splitter;
+  const Engine *engine = splitter->call->engine;
+  if (parting->parts.count <= 2)
+    return true;
+  parting->fresh = fresh_outputs(parting->arena, engine->twin_outputs, &engine->model.answers,
+                                 test_prefix(splitter->test, splitter->step + 1),
+                                 parting->group->known.items[0], &splitter->call->budget);
+  for (uint32_t part = 0; part < parting->parts.count; part++)
+    if (!parting->parts.items[part].known.count &&
+        fresh_output_kind(&parting->fresh, parting->outputs.items[part]) != NONE)
+      return settle_part(parting, part);
+  return true;
 }
 
 static Split split_group(Splitter *splitter, const Group *group, size_t limit, Arena *arena) {
-  gather_moves(splitter, group);
+  gather_moves(splitter, group, arena);
   if (!budget_spend(&splitter->call->budget, 30 * splitter->moves.count + group->known.count))
     return SPLIT_UNDECIDED;
-  for (size_t move = 0; move < splitter->moves.count;) {
-    uint32_t output = splitter->moves.items[move].output;
-    Group part = take_output(splitter, group, &move, arena);
-    if (!part.known.count && vouch(splitter, group, output, arena, &part.known) == UNKNOWN)
+  Parting parting = {splitter, arena, group, .part_of = {.arena = arena},
+                     .settled = {.arena = arena}};
+  list_parts(&parting);
+  if (!settle_fresh_part(&parting))
+    return SPLIT_UNDECIDED;
+  for (uint32_t part = 0; part < parting.parts.count; part++) {
+    if (!settle_part(&parting, part))
       return SPLIT_UNDECIDED;
-    if (part.known.count)
-      ARRAY_PUSH(arena, &splitter->next, part);
+    if (parting.parts.items[part].known.count)
+      ARRAY_PUSH(arena, &splitter->next, parting.parts.items[part]);
     if (splitter->next.count > limit)
       return SPLIT_OVERFLOWS;
   }
   return SPLIT_FITS;
 }
 
+// Where answers are deferred, the live transitions say little, but the folding knows the steps that
+// have been answered. Returns whether it knows the next.
+static bool pass_answered_step(Splitter *splitter) {
+  const Folding *folding = splitter->call->engine->space.folding;
+  uint32_t output = ANY_OUTPUT;
+  if (splitter->place != NONE)
+    splitter->place =
+        folding_follow(folding, splitter->place, splitter->test.inputs[splitter->step], &output);
+  if (output == ANY_OUTPUT)
+    return false;
+  Arena *arena = &splitter->call->scratch;
+  Indices states = {0};
+  for (uint32_t state = 0; state < folding->machine->state_count; state++)
+    ARRAY_PUSH(arena, &states, state);
+  for (size_t at = 0; at < splitter->groups.count; at++)
+    splitter->groups.items[at].states = states;
+  splitter->step++;
+  return true;
+}
+
 // Takes one more step, unless that makes more than `limit` groups: `next` then has `limit + 1`.
 static Split split(Splitter *splitter, size_t limit) {
-  Arena *arena = &splitter->arenas[(splitter->step + 1) % 2];
+  if (pass_answered_step(splitter))
+    return SPLIT_FITS;
+  Arena *arena = &splitter->arenas[++splitter->splits % 2];
   arena_release(arena);
   splitter->next = (Groups){0};
   for (size_t at = 0; at < splitter->groups.count; at++) {
@@ -200,21 +328,42 @@ static Count count_option(Arena *arena, Call *call, Answer answer, uint64_t allo
   Space narrowed = {0};
   Outcome outcome =
       space_narrow(&scratch, &call->engine->space, &answer, 1, &call->budget, &narrowed);
-  Counting counting = {.allowance = allowance, .random = &call->random, .budget = &call->budget};
-  Count count = outcome == POSSIBLE ? count_space(arena, &narrowed, counting)
+  Count count = outcome == POSSIBLE ? census_count(arena, call, &narrowed, allowance)
                                     : count_at_most(arena, &narrowed.picks);
   arena_release(&scratch);
   return count;
 }
 
+// Counts the options from `first` on that differ only in their last step. Returns where they end.
+static size_t count_alike_options(Arena *arena, Call *call, Question *question, size_t first) {
+  const Engine *engine = call->engine;
+  Option *options = question->options.items;
+  size_t last = question->test.length - 1;
+  size_t end = first + 1;
+  while (end < question->options.count &&
+         memcmp(options[first].outputs, options[end].outputs, last * sizeof(uint32_t)) == 0)
+    end++;
+  FreshOutputs fresh =
+      fresh_outputs(&call->scratch, end - first > 2 ? engine->twin_outputs : NULL,
+                    &engine->model.answers, question->test, options[first].outputs, &call->budget);
+  KeyMap counted = {.arena = &call->scratch};
+  // Together the options get about the work of one quick count.
+  uint64_t allowance = count_allowance(&call->budget, PRECISION_QUICK) / question->options.count;
+  for (uint32_t at = (uint32_t)first; at < end; at++) {
+    uint32_t kind = fresh_output_kind(&fresh, options[at].outputs[last]);
+    uint32_t twin = kind == NONE ? at : key_map_add(&counted, kind, at);
+    Answer answer = answer_of(VERDICT_EXPECT, question->test, options[at].outputs);
+    options[at].count =
+        twin < at ? options[twin].count : count_option(arena, call, answer, allowance);
+  }
+  return end;
+}
+
 void engine_count_options(Arena *arena, const Engine *engine, Question *question) {
   Call call = call_start(engine, 0);
-  for (size_t at = 0; at < question->options.count; at++) {
-    Option *option = &question->options.items[at];
-    // Together the options get about the work of one quick count.
-    uint64_t allowance = count_allowance(&call.budget, PRECISION_QUICK) / question->options.count;
-    option->count = count_option(
-        arena, &call, answer_of(VERDICT_EXPECT, question->test, option->outputs), allowance);
-  }
+  if (question->test.length == 0 && question->options.count)
+    question->options.items[0].count = engine_count(arena, engine, PRECISION_QUICK);
+  for (size_t at = 0; at < question->options.count && question->test.length;)
+    at = count_alike_options(arena, &call, question, at);
   call_end(&call);
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "engine/basis.h"
 #include "engine/choose.h"
 #include "engine/estimate.h"
 #include "engine/partition.h"
@@ -60,15 +61,24 @@ static void ask_given_test(Inquiry *inquiry, size_t first_given) {
 }
 
 // A step whose options are very hard to settle is not worth the wait, so the test stops before it.
-static Question settle_options(Inquiry *inquiry, Samples *samples, Test test, uint64_t steps) {
+static Question settle_options(Inquiry *inquiry, Test test, Responses known, uint64_t steps) {
   Call *call = &inquiry->call;
   Question question = {0};
   uint64_t limit = budget_narrow(&call->budget, steps);
-  partition_prefix(inquiry->arena, call, test, samples_respond(&call->scratch, samples, test),
-                   stepwise_option_limit(&inquiry->asking), &question);
+  partition_prefix(inquiry->arena, call, test, known, stepwise_option_limit(&inquiry->asking),
+                   &question);
   budget_restore(&call->budget, limit);
   question_trim(&question);
   return question;
+}
+
+static bool try_basis_test(void *context, Test test) {
+  Inquiry *inquiry = context;
+  Question question =
+      settle_options(inquiry, test, (Responses){0}, inquiry->call.budget.limit / PATIENCE_PARTS);
+  if (question.options.count > 1 && !test_starts_with_any(question.test, &inquiry->asking.avoid))
+    ask(inquiry, question);
+  return !has_question(inquiry) && budget_holds(&inquiry->call.budget);
 }
 
 // Samples miss rare responses, so a proposal may have to be cut short, and then the next may win.
@@ -89,7 +99,11 @@ static void ask_by_entropy(Inquiry *inquiry) {
     const Proposal *proposal = &proposals.items[at];
     if (proposal->scores[proposal->test.length] <= best)
       return;
-    Question question = settle_options(inquiry, &samples, proposal->test, patience);
+    // Samples have not replayed the deferred answers, so they vouch for nothing then.
+    Responses known = call->engine->space.deferred
+                          ? (Responses){0}
+                          : samples_respond(&call->scratch, &samples, proposal->test);
+    Question question = settle_options(inquiry, proposal->test, known, patience);
     if (question.options.count > 1 && proposal->scores[question.test.length] > best) {
       best = proposal->scores[question.test.length];
       ask(inquiry, question);
@@ -125,7 +139,11 @@ static void generate(Inquiry *inquiry) {
       ask_by_entropy(inquiry);
     return;
   }
-  ask_by_entropy(inquiry);
+  const Space *space = &inquiry->call.engine->space;
+  if (space->folding && (space->deferred || space->room == 0))
+    basis_offer_tests(&inquiry->call, &inquiry->asking, (TestListener){try_basis_test, inquiry});
+  else
+    ask_by_entropy(inquiry);
   if (!has_question(inquiry))
     ask_by_rival(inquiry, stepwise_option_limit(&inquiry->asking));
 }

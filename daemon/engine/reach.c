@@ -4,7 +4,7 @@
 
 #include "engine/count.h"
 #include "engine/find.h"
-#include "engine/solver.h"
+#include "engine/replay.h"
 
 enum { CANDIDATES_TRIED = 6, STEPS_PER_TRANSITION = 4 };
 
@@ -101,10 +101,7 @@ static Outcome find_leaving(Hunt *hunt, const Indices *ways_out, uint32_t *chose
   }
   if (!encode_any_taken(&hunt->encoder, ways_out, budget))
     return UNKNOWN;
-  Outcome outcome = solver_solve(hunt->solver, 0, budget);
-  if (outcome == POSSIBLE)
-    solver_read(hunt->solver, chosen);
-  return outcome;
+  return replay_solve(hunt->solver, &hunt->encoder, &hunt->call->engine->space, budget, chosen);
 }
 
 // Goes on from the candidate in `chosen`, until one takes a goal that is not yet crossed off.

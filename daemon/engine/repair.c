@@ -81,7 +81,7 @@ static Outcome try_openings(Repairer *repairer) {
       !budget_spend(&call->budget, STEPS_PER_TRANSITION * draft.added.count))
     return UNKNOWN;
   repairer->wider = machine_build(&repairer->trial, &draft, 0, NULL);
-  repairer->whole = space_whole(&repairer->trial, &repairer->wider);
+  repairer->whole = space_whole(&repairer->trial, &repairer->wider, &call->budget);
   const Answers *answers = &call->engine->model.answers;
   return find_candidate_afresh(&repairer->trial, &repairer->whole, answers->items, answers->count,
                                &call->random, &call->budget, &repairer->chosen);

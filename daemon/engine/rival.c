@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "engine/find.h"
+#include "engine/merging.h"
 #include "engine/product.h"
+#include "engine/replay.h"
 #include "engine/symmetry.h"
 #include "engine/ties.h"
 #include "model/compare.h"
@@ -14,7 +16,7 @@ enum { SUSPECTS_TRIED = 4, TIED_GUESSES = 6 };
 static bool try_luck(Call *call, uint32_t *chosen) {
   const Engine *engine = call->engine;
   Candidate other = {engine->witness.machine, chosen};
-  if (find_behaviour(&engine->space, &call->random, &call->budget, chosen) != POSSIBLE)
+  if (find_candidate(&engine->space, &call->random, &call->budget, chosen) != POSSIBLE)
     return false;
   // Two equivalent candidates can be slow to compare, and the product does that better.
   uint64_t limit = budget_narrow(&call->budget, call->budget.limit / 20);
@@ -77,18 +79,15 @@ static Outcome ask_solver(Call *call, const Space *space, const Product *product
   Encoder encoder = encoder_start(&call->scratch, &space->picks);
   memcpy(chosen, call->engine->witness.chosen, product->machine->choices.count * sizeof *chosen);
   encode_open_choices(&encoder);
-  Twins twins = twins_find(&call->scratch, product->machine, &call->budget);
   if (!encode_diagrams(&encoder, &space->diagrams, &call->budget) ||
-      !encode_twins_in_order(&encoder, &twins, &call->budget))
+      !encode_twins_in_order(&encoder, space->twins, &call->budget))
     return UNKNOWN;
   Solver *solver = solver_open(&encoder);
   Outcome outcome = POSSIBLE;
   while (outcome == POSSIBLE &&
          exclude_unless_rival(&encoder, product, risky, chosen, &call->budget)) {
     budget_spend(&call->budget, 8 * product->edges.count);
-    outcome = solver_solve(solver, 0, &call->budget);
-    if (outcome == POSSIBLE)
-      solver_read(solver, chosen);
+    outcome = replay_solve(solver, &encoder, space, &call->budget, chosen);
   }
   solver_close(solver);
   return outcome;
@@ -114,16 +113,14 @@ static bool sharpen(Call *call, Space *sharper) {
 }
 
 static bool has_open_choice(const Picks *picks) {
-  for (uint32_t choice = 0; choice < picks->machine->choices.count; choice++)
-    if (picks->degree[choice] > 1)
+  for (size_t at = 0; at < picks->uncertain_choices.count; at++)
+    if (picks->degree[picks->uncertain_choices.items[at]] > 1)
       return true;
   return false;
 }
 
-Outcome find_rival(Call *call, Candidate *rival) {
+static Outcome find_rival_by_product(Call *call, Candidate *rival) {
   const Engine *engine = call->engine;
-  if (!has_open_choice(&engine->space.picks))
-    return IMPOSSIBLE;
   uint32_t *chosen = NULL;
   bool tied = false;
   // With ties, the product can be large while only a few bits are open, so luck gets more tries.
@@ -146,4 +143,26 @@ Outcome find_rival(Call *call, Candidate *rival) {
     return IMPOSSIBLE;
   return try_suspects(call, space, &product, chosen) ? POSSIBLE
                                                      : ask_solver(call, space, &product, chosen);
+}
+
+Outcome find_rival(Call *call, Candidate *rival) {
+  const Engine *engine = call->engine;
+  if (!has_open_choice(&engine->space.picks))
+    return IMPOSSIBLE;
+  if (!space_is_for_merging(&engine->space))
+    return find_rival_by_product(call, rival);
+  uint32_t *chosen = call_copy_witness(call, &call->scratch);
+  *rival = (Candidate){engine->witness.machine, chosen};
+  uint64_t limit = budget_narrow(&call->budget, merging_share(&call->budget));
+  Outcome outcome =
+      merging_find_rival(engine->space.folding, engine->witness, &call->budget, chosen);
+  budget_restore(&call->budget, limit);
+  if (outcome != UNKNOWN)
+    return outcome;
+  Engine unfolded = *engine;
+  unfolded.space.folding = NULL;
+  call->engine = &unfolded;
+  outcome = find_rival_by_product(call, rival);
+  call->engine = engine;
+  return outcome;
 }

@@ -1,10 +1,45 @@
 #include "engine/space.h"
 
+#include <assert.h>
+
+#include "engine/merging.h"
 #include "engine/unroll.h"
 
-Space space_whole(Arena *arena, const Machine *machine) {
-  return (Space){.picks = picks_all(arena, machine),
-                 .variable_of = indices_unset(arena, machine->choices.count)};
+enum {
+  ROOM = 250000,
+  // Diagrams say little of twins, and merging says much.
+  ROOM_WITH_FOLDING = 20000,
+  MANY_TWINS = 3,
+  MOST_TRANSITIONS_TO_SAMPLE_TWINS = 600,
+  FEWEST_TO_PROPAGATE = 256, // New branches.
+};
+
+static bool is_mostly_twins(const Machine *machine, const Twins *twins) {
+  return 2 * twins->most > machine->state_count;
+}
+
+static bool can_fold(const Machine *machine, const Twins *twins) {
+  return twins && !twins->any_tied && machine->setting_count == 1 &&
+         machine->choices.first_doubt == machine->choices.count &&
+         (twins->most >= MANY_TWINS || is_mostly_twins(machine, twins));
+}
+
+Space space_whole(Arena *arena, const Machine *machine, Budget *budget) {
+  Space space = {.picks = picks_all(arena, machine),
+                 .variable_of = indices_unset(arena, machine->choices.count),
+                 .room = ROOM,
+                 .twins = twins_find(arena, machine, budget)};
+  if (!can_fold(machine, space.twins))
+    return space;
+  space.folding = folding_start(arena, machine, space.twins);
+  bool is_blank = is_mostly_twins(machine, space.twins) &&
+                  machine->transition_count > MOST_TRANSITIONS_TO_SAMPLE_TWINS;
+  space.room = is_blank ? 0 : ROOM_WITH_FOLDING;
+  return space;
+}
+
+bool space_is_for_merging(const Space *space) {
+  return space->folding && (space->deferred || is_mostly_twins(space->picks.machine, space->twins));
 }
 
 uint32_t space_live_pick(const Space *space, uint32_t choice, uint32_t rank) {
@@ -16,18 +51,18 @@ uint32_t space_live_pick(const Space *space, uint32_t choice, uint32_t rank) {
 
 // Reduces stale diagrams until none is left.
 static Outcome propagate(Arena *arena, Space *space, Workshop *workshop) {
-  Diagrams before = {0};
+  Diagrams *before = &workshop->waiting;
   for (bool changed = true; changed;) {
     changed = false;
-    Diagrams spare = before;
-    before = space->diagrams;
-    space->diagrams = spare;
+    before->count = 0;
+    for (size_t at = 0; at < space->diagrams.count; at++)
+      ARRAY_PUSH(workshop->arena, before, space->diagrams.items[at]);
     space->diagrams.count = 0;
-    for (size_t at = 0; at < before.count; at++) {
-      const Diagram *diagram = &before.items[at];
+    for (size_t at = 0; at < before->count; at++) {
+      const Diagram *diagram = &before->items[at];
       bool stale = diagram_is_stale(diagram, &space->picks);
-      uint64_t branch_count = diagram->nodes[diagram->node_count - 1].end;
-      if (!budget_spend(workshop->budget, diagram->node_count + (stale ? 20 * branch_count : 0)))
+      if (!budget_spend(workshop->budget,
+                        diagram->node_count + (stale ? 20 * diagram_size(diagram) : 0)))
         return UNKNOWN;
       changed |= stale;
       if (!stale)
@@ -39,125 +74,176 @@ static Outcome propagate(Arena *arena, Space *space, Workshop *workshop) {
   return POSSIBLE;
 }
 
-// Union-find over choices, in which a leader has no parent.
-static uint32_t leader_of(uint32_t *parents, uint32_t choice) {
-  while (parents[choice] != NONE) {
-    uint32_t parent = parents[choice];
-    if (parents[parent] != NONE)
-      parents[choice] = parents[parent];
-    choice = parent;
-  }
-  return choice;
+static uint64_t size_from(const Diagrams *diagrams, size_t first) {
+  uint64_t size = 0;
+  for (size_t at = first; at < diagrams->count; at++)
+    size += diagram_size(&diagrams->items[at]);
+  return size;
 }
 
-static void unite_choices(uint32_t *parents, const Diagram *diagram) {
-  uint32_t leader = leader_of(parents, diagram->nodes[0].choice);
-  for (uint32_t at = 1; at < diagram->node_count; at++) {
-    uint32_t other = leader_of(parents, diagram->nodes[at].choice);
-    if (other != leader)
-      parents[other] = leader;
-  }
-}
-
-static void add_to_component(Arena *arena, Space *space, Component *component,
-                             const Diagram *diagram) {
-  ARRAY_PUSH(arena, &component->diagrams, *diagram);
-  for (uint32_t at = 0; at < diagram->node_count; at++) {
-    uint32_t choice = diagram->nodes[at].choice;
-    if (space->variable_of[choice] == NONE) {
-      space->variable_of[choice] = (uint32_t)component->choices.count;
-      ARRAY_PUSH(arena, &component->choices, choice);
-    }
-  }
-}
-
-static void split(Arena *arena, Space *space, Arena *scratch) {
-  uint32_t choice_count = space->picks.machine->choices.count;
-  uint32_t *parents = indices_unset(scratch, choice_count);
-  uint32_t *component_of = indices_unset(scratch, choice_count);
-  space->variable_of = indices_unset(arena, choice_count);
-  for (size_t at = 0; at < space->diagrams.count; at++)
-    unite_choices(parents, &space->diagrams.items[at]);
-  for (size_t at = 0; at < space->diagrams.count; at++) {
-    const Diagram *diagram = &space->diagrams.items[at];
-    uint32_t *index = &component_of[leader_of(parents, diagram->nodes[0].choice)];
-    if (*index == NONE) {
-      *index = (uint32_t)space->components.count;
-      ARRAY_PUSH(arena, &space->components, (Component){0});
-    }
-    add_to_component(arena, space, &space->components.items[*index], diagram);
-  }
-}
-
-// A copy of a space, on its way to being narrower.
-typedef struct {
-  Arena *arena;
-  Space *space;
-  Arena scratch;
-  Workshop workshop;
-  Outcome outcome;
-} Narrowing;
-
-static void narrowing_start(Narrowing *narrowing, Arena *arena, const Space *base, Budget *budget,
-                            Space *space) {
-  *space = (Space){.picks = picks_copy(arena, &base->picks)};
-  for (size_t at = 0; at < base->diagrams.count; at++)
-    ARRAY_PUSH(arena, &space->diagrams, base->diagrams.items[at]);
+void narrowing_start(Narrowing *narrowing, Arena *arena, const Space *base, Budget *budget) {
   const Machine *machine = base->picks.machine;
-  bool holds = budget_spend(budget, machine->choices.count + machine->choices.pick_count / 16);
-  *narrowing = (Narrowing){
-      .arena = arena,
-      .space = space,
-      .workshop = {.arena = &narrowing->scratch, .picks = &space->picks, .budget = budget},
-      .outcome = holds ? POSSIBLE : UNKNOWN};
+  bool holds = budget_spend(budget, (machine->choices.count + machine->choices.pick_count) / 16);
+  uint64_t size = size_from(&base->diagrams, 0);
+  *narrowing = (Narrowing){.arena = arena,
+                           .space = {.picks = picks_copy(arena, &base->picks),
+                                     .deferred = base->deferred,
+                                     .room = base->room,
+                                     .twins = base->twins},
+                           .folding = base->folding ? folding_copy(arena, base->folding) : NULL,
+                           .workshop = {.arena = &narrowing->scratch,
+                                        .picks = &narrowing->space.picks,
+                                        .budget = budget},
+                           .outcome = holds ? POSSIBLE : UNKNOWN,
+                           .deferred_before = base->deferred,
+                           .settled_steps = base->folding ? base->folding->steps.count : 0,
+                           .size = size,
+                           .reduced_size = size};
+  narrowing->space.folding = narrowing->folding;
+  ARRAY_RESERVE(arena, &narrowing->space.diagrams, base->diagrams.count);
+  for (size_t at = 0; at < base->diagrams.count; at++)
+    ARRAY_PUSH(arena, &narrowing->space.diagrams, base->diagrams.items[at]);
 }
 
-static void narrowing_add(Narrowing *narrowing, bool unrolled, const Diagram *diagram) {
+void narrowing_close(Narrowing *narrowing) {
+  arena_release(&narrowing->scratch);
+}
+
+// For whatever names a state or a transition.
+static void forget_twins(Narrowing *narrowing) {
+  narrowing->space.twins = NULL;
+  narrowing->space.folding = narrowing->folding = NULL;
+}
+
+static void add_diagram(Narrowing *narrowing, bool unrolled, const Diagram *diagram) {
+  Diagrams *diagrams = &narrowing->space.diagrams;
+  size_t before = diagrams->count;
   if (!unrolled)
     narrowing->outcome = UNKNOWN;
-  else if (!diagram_reduce(&narrowing->workshop, diagram, narrowing->arena,
-                           &narrowing->space->diagrams))
+  else if (!diagram_reduce(&narrowing->workshop, diagram, narrowing->arena, diagrams))
     narrowing->outcome = IMPOSSIBLE;
+  narrowing->size += size_from(diagrams, before);
 }
 
-static Outcome narrowing_end(Narrowing *narrowing) {
+// Propagating as the diagrams grow lets later answers dissolve as they come.
+static void unroll(Narrowing *narrowing, const Answer *answer) {
+  Diagram diagram = {0};
+  for (const Answer *part = answer; part && narrowing->outcome == POSSIBLE; part = part->also)
+    add_diagram(narrowing, unroll_answer(&narrowing->workshop, part, &diagram), &diagram);
+  uint64_t due = narrowing->reduced_size + narrowing->reduced_size / 2 + FEWEST_TO_PROPAGATE;
+  if (narrowing->outcome == POSSIBLE && narrowing->size > due) {
+    narrowing->outcome = propagate(narrowing->arena, &narrowing->space, &narrowing->workshop);
+    narrowing->reduced_size = narrowing->size = size_from(&narrowing->space.diagrams, 0);
+  }
+}
+
+static bool asks_only_doubts(const ChoiceTable *choices, Selector selector) {
+  for (uint32_t at = selector.first; at < selector.end; at++)
+    if (choices->forks[at].choice < choices->first_doubt)
+      return false;
+  return true;
+}
+
+// Settling as the tree grows pins states in the order in which answers showed them to be apart.
+// Pinned afresh, a newcomer could take the place of several that questions have worked for.
+static void check_folding(Narrowing *narrowing) {
+  enum { GROWTH_PARTS = 16 };
+  Folding *folding = narrowing->folding;
+  Budget *budget = narrowing->workshop.budget;
+  if (folding->steps.count > narrowing->settled_steps + narrowing->settled_steps / GROWTH_PARTS) {
+    merging_settle(folding, budget);
+    narrowing->settled_steps = folding->steps.count;
+  }
+  if (folding->refuted)
+    narrowing->outcome = IMPOSSIBLE;
+  else if (!folding_pay(folding, budget))
+    narrowing->outcome = UNKNOWN;
+}
+
+static void fold(Narrowing *narrowing, const Answer *answer) {
+  const ChoiceTable *choices = &narrowing->space.picks.machine->choices;
+  for (const Answer *part = answer; part; part = part->also) {
+    if (part->verdict == VERDICT_ASSUME && !asks_only_doubts(choices, part->assumed.selector))
+      forget_twins(narrowing);
+    if (narrowing->folding)
+      folding_add(narrowing->folding, part, 1);
+  }
+  if (narrowing->folding)
+    check_folding(narrowing);
+}
+
+void narrowing_take(Narrowing *narrowing, const Answer *answers, size_t count) {
+  assert(count >= narrowing->taken);
+  for (; narrowing->taken < count && narrowing->outcome == POSSIBLE; narrowing->taken++) {
+    fold(narrowing, &answers[narrowing->taken]);
+    if (narrowing->unrolled == narrowing->taken && narrowing->size < narrowing->space.room)
+      unroll(narrowing, &answers[narrowing->unrolled++]);
+  }
+  if (narrowing->unrolled < narrowing->taken) {
+    Deferred run = {answers + narrowing->unrolled, narrowing->taken - narrowing->unrolled,
+                    narrowing->deferred_before};
+    narrowing->space.deferred = ARENA_COPY(narrowing->arena, &run, 1);
+  }
+}
+
+static Outcome finish(Narrowing *narrowing, Space *narrowed) {
   Outcome outcome = narrowing->outcome;
+  Space *space = &narrowing->space;
+  if (outcome == POSSIBLE && space_is_for_merging(space) &&
+      !merging_settle(narrowing->folding, narrowing->workshop.budget))
+    outcome = IMPOSSIBLE;
   if (outcome == POSSIBLE)
-    outcome = propagate(narrowing->arena, narrowing->space, &narrowing->workshop);
+    outcome = propagate(narrowing->arena, space, &narrowing->workshop);
   if (outcome == POSSIBLE)
-    split(narrowing->arena, narrowing->space, &narrowing->scratch);
-  arena_release(&narrowing->scratch);
+    space->variable_of = components_split(narrowing->arena, &space->diagrams,
+                                          space->picks.machine->choices.count, &space->components);
+  *narrowed = *space;
+  narrowing_close(narrowing);
   return outcome;
 }
 
 Outcome space_narrow(Arena *arena, const Space *base, const Answer *answers, size_t answer_count,
                      Budget *budget, Space *narrowed) {
   Narrowing narrowing;
-  narrowing_start(&narrowing, arena, base, budget, narrowed);
-  Diagram diagram = {0};
-  for (size_t at = 0; at < answer_count && narrowing.outcome == POSSIBLE; at++)
-    for (const Answer *part = &answers[at]; part && narrowing.outcome == POSSIBLE;
-         part = part->also)
-      narrowing_add(&narrowing, unroll_answer(&narrowing.workshop, part, &diagram), &diagram);
-  return narrowing_end(&narrowing);
+  narrowing_start(&narrowing, arena, base, budget);
+  narrowing_take(&narrowing, answers, answer_count);
+  return finish(&narrowing, narrowed);
+}
+
+// Starts a narrowing that only diagrams can express.
+static void start_unfolded(Narrowing *narrowing, Arena *arena, Space base, Budget *budget) {
+  base.folding = NULL;
+  narrowing_start(narrowing, arena, &base, budget);
+}
+
+Outcome space_unroll(Arena *arena, const Space *base, const Deferred *answers, Budget *budget,
+                     Space *narrowed) {
+  Narrowing narrowing;
+  start_unfolded(&narrowing, arena, *base, budget);
+  narrowing.space.deferred = NULL;
+  for (const Deferred *run = answers; run; run = run->before)
+    for (size_t at = 0; at < run->count; at++)
+      unroll(&narrowing, &run->items[at]);
+  return finish(&narrowing, narrowed);
 }
 
 Outcome space_narrow_to_ending(Arena *arena, const Space *base, Test test, uint32_t transition,
                                Budget *budget, Space *narrowed) {
   Narrowing narrowing;
-  narrowing_start(&narrowing, arena, base, budget, narrowed);
+  start_unfolded(&narrowing, arena, *base, budget);
+  forget_twins(&narrowing);
   Diagram diagram = {0};
-  narrowing_add(&narrowing, unroll_ending(&narrowing.workshop, test, transition, &diagram),
-                &diagram);
-  return narrowing_end(&narrowing);
+  add_diagram(&narrowing, unroll_ending(&narrowing.workshop, test, transition, &diagram), &diagram);
+  return finish(&narrowing, narrowed);
 }
 
 Outcome space_narrow_to_uses(Arena *arena, const Space *base, const Use *uses, size_t count,
                              bool wanted, Budget *budget, Space *narrowed) {
   Narrowing narrowing;
-  narrowing_start(&narrowing, arena, base, budget, narrowed);
+  start_unfolded(&narrowing, arena, *base, budget);
+  forget_twins(&narrowing);
   Diagram diagram = {0};
-  narrowing_add(&narrowing, unroll_uses(&narrowing.workshop, uses, count, wanted, &diagram),
-                &diagram);
-  return narrowing_end(&narrowing);
+  add_diagram(&narrowing, unroll_uses(&narrowing.workshop, uses, count, wanted, &diagram),
+              &diagram);
+  return finish(&narrowing, narrowed);
 }

@@ -33,7 +33,7 @@ static void draw_giving(Weighing *weighing, uint32_t output, size_t count) {
     return;
   for (size_t at = 0; at < count; at++) {
     uint32_t *chosen = guess_candidate(&call->scratch, &space, &call->random);
-    if (find_behaviour(&space, &call->random, &call->budget, chosen) != POSSIBLE)
+    if (find_candidate(&space, &call->random, &call->budget, chosen) != POSSIBLE)
       return;
     ARRAY_PUSH(&call->scratch, &weighing->drawn, chosen);
     for (uint32_t choice = 0; choice < space.picks.machine->choices.count; choice++)

@@ -1,6 +1,6 @@
 #include "engine/ties.h"
 
-static bool selects_by_rank(const Machine *machine, uint32_t pair) {
+bool selects_by_rank(const Machine *machine, uint32_t pair) {
   const ChoiceTable *choices = &machine->choices;
   Selector selector = machine->selectors[pair];
   Fork fork = choices->forks[selector.first];

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/key_map.h"
+#include "engine/census.h"
 #include "engine/count.h"
 #include "engine/find.h"
 #include "engine/internal.h"
@@ -148,7 +149,7 @@ static Usage count_share(Arena *arena, Reckoner *reckoner, const Space *part, Us
   Budget *budget = &reckoner->shares;
   Usage unknown = {STANDING_UNCERTAIN, COUNT_AT_MOST, 1};
   Space narrowed = {0};
-  if (!budget_holds(budget) ||
+  if (!budget_holds(budget) || reckoner->call.engine->space.deferred ||
       space_narrow_to_uses(arena, part, &use, 1, true, budget, &narrowed) != POSSIBLE)
     return unknown;
   Counting counting = {
@@ -186,13 +187,32 @@ static Usage reckon(Reckoner *reckoner, Use use) {
   usage = (Usage){STANDING_UNCERTAIN, reckoner->kind, reckoner->kind == COUNT_AT_MOST ? 1 : share};
   Arena scratch = {0};
   Space part = {0};
-  if (gather_part(&scratch, reckoner, &part))
+  // Deferred answers may bind any two choices.
+  bool is_bound = gather_part(&scratch, reckoner, &part);
+  if (reckoner->call.engine->space.deferred ? reckoner->open.count > 1 : is_bound)
     usage = search_usage(&scratch, reckoner, &part, use);
   arena_release(&scratch);
   return usage;
 }
 
-static void reckoner_open(Reckoner *reckoner, const Engine *engine, const Census *census) {
+// Only diagrams show which choices are independent.
+static const Engine *with_all_unrolled(Call *call) {
+  Engine *engine = ARENA_COPY(&call->scratch, call->engine, 1);
+  uint64_t allowance = count_allowance(&call->budget, PRECISION_QUICK);
+  return census_unroll_all(&call->scratch, call, &call->engine->space, allowance, &engine->space)
+             ? engine
+             : call->engine;
+}
+
+static bool any_condition(const Use *uses, size_t count) {
+  for (size_t at = 0; at < count; at++)
+    if (uses[at].condition)
+      return true;
+  return false;
+}
+
+static void reckoner_open(Reckoner *reckoner, const Engine *engine, const Census *census,
+                          bool has_conditions) {
   *reckoner = (Reckoner){.call = call_start(engine, 0),
                          .shares = budget_start(engine->effort),
                          .choices = &engine->model.machine.choices,
@@ -201,8 +221,9 @@ static void reckoner_open(Reckoner *reckoner, const Engine *engine, const Census
   budget_narrow(&reckoner->shares,
                 QUICK_COUNTS * count_allowance(&reckoner->shares, PRECISION_QUICK));
   reckoner->component_of = indices_unset(scratch, reckoner->choices->count);
-  if (engine->outcome != POSSIBLE)
+  if (engine->outcome != POSSIBLE || !has_conditions)
     return;
+  engine = reckoner->call.engine = with_all_unrolled(&reckoner->call);
   ARRAY_PUSH(scratch, &reckoner->examples, call_copy_witness(&reckoner->call, scratch));
   for (uint32_t at = 0; at < engine->space.components.count; at++) {
     const Indices *choices = &engine->space.components.items[at].choices;
@@ -216,7 +237,7 @@ Usage *engine_usages(Arena *arena, const Engine *engine, const Census *census, c
   if (!census->usage)
     return NULL;
   Reckoner reckoner;
-  reckoner_open(&reckoner, engine, census);
+  reckoner_open(&reckoner, engine, census, any_condition(uses, count));
   KeyMap conditions = {.arena = &reckoner.call.scratch};
   KeyMap firsts = {.arena = &reckoner.call.scratch};
   Usage *usages = ARENA_NEW(arena, Usage, count);

@@ -33,8 +33,9 @@ static bool is_free(const Seeker *seeker, Need need) {
   const Fork *forks = seeker->machine->choices.forks;
   Selector selector = need.condition.selector;
   uint32_t choice = forks[selector.first].choice;
+  const Space *space = &seeker->call.engine->space;
   bool alone =
-      selector.end == selector.first + 1 && seeker->call.engine->space.variable_of[choice] == NONE;
+      selector.end == selector.first + 1 && !space->deferred && space->variable_of[choice] == NONE;
   for (uint32_t at = need.before; alone && at != NONE; at = seeker->needs.items[at].before) {
     Selector earlier = seeker->needs.items[at].condition.selector;
     for (uint32_t fork = earlier.first; fork < earlier.end; fork++)

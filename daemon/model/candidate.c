@@ -34,3 +34,10 @@ bool candidate_agrees(Candidate candidate, const Answer *answer) {
     answer = answer->also;
   return !answer;
 }
+
+bool candidate_agrees_with_all(Candidate candidate, const Answers *answers) {
+  for (size_t at = 0; at < answers->count; at++)
+    if (!candidate_agrees(candidate, &answers->items[at]))
+      return false;
+  return true;
+}

@@ -30,3 +30,4 @@ static inline Transition candidate_step(Candidate candidate, uint32_t state, uin
 // The response: one output for each step of the test.
 uint32_t *candidate_run(Arena *arena, Candidate candidate, Test test);
 bool candidate_agrees(Candidate candidate, const Answer *answer);
+bool candidate_agrees_with_all(Candidate candidate, const Answers *answers);

@@ -109,6 +109,45 @@ Case case_twins(Arena *arena, Random *random) {
   }
 }
 
+typedef enum { ANY_TARGET, ITSELF, FIRST_STATE } Targets;
+
+static void add_blank_input(MachineDraft *draft, uint32_t input, uint32_t outputs,
+                            Targets targets) {
+  for (uint32_t source = 0; source < draft->state_count; source++)
+    for (uint32_t target = 0; target < draft->state_count; target++)
+      if (targets == ANY_TARGET || target == (targets == ITSELF ? source : 0))
+        for (uint32_t output = 0; output < outputs; output++)
+          machine_draft_add(draft, source, input, output, target);
+}
+
+Machine machine_blank(Arena *arena, uint32_t states, uint32_t inputs, uint32_t outputs) {
+  MachineDraft draft = {arena, states, inputs, {0}};
+  for (uint32_t input = 0; input < inputs; input++)
+    add_blank_input(&draft, input, outputs, ANY_TARGET);
+  return machine_build(arena, &draft, 0, NULL);
+}
+
+Case case_blank(Arena *arena, Random *random) {
+  for (;;) {
+    MachineDraft draft = {arena, 2 + random_below(random, 3), 1 + random_below(random, 2), {0}};
+    for (uint32_t input = 0; input < draft.input_count; input++)
+      add_blank_input(&draft, input, 1 + random_below(random, 5),
+                      input ? (Targets)random_below(random, 3) : ANY_TARGET);
+    for (uint32_t left = random_below(random, 3) ? 0 : draft.state_count; left--;)
+      machine_draft_add_initial(&draft, left);
+    Case item = {.model.machine = machine_build(arena, &draft, 0, NULL)};
+    Picks picks = picks_all(arena, &item.model.machine);
+    if (picks_bits(&picks) > 11.5)
+      continue;
+    const Machine *machine = ARENA_COPY(arena, &item.model.machine, 1);
+    uint32_t *chosen = ARENA_NEW(arena, uint32_t, machine->pair_count);
+    for (uint32_t pair = 0; pair < machine->pair_count; pair++)
+      chosen[pair] = machine->first[pair] + random_below(random, machine_degree(machine, pair));
+    item.truth = (Candidate){machine, chosen};
+    return case_with_doubtful_answers(arena, item, 2, random);
+  }
+}
+
 static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) {
   Arena scratch = {0};
   Test test = next->question.test;

@@ -17,6 +17,10 @@ Case case_random(Arena *arena, uint32_t states, uint32_t inputs, uint32_t output
 Case case_tiny(Arena *arena, Random *random);
 // The same, with states that can be renamed into one another.
 Case case_twins(Arena *arena, Random *random);
+// The same, with states of which little is known but their number.
+Case case_blank(Arena *arena, Random *random);
+// A machine in which every pair may have every output and target.
+Machine machine_blank(Arena *arena, uint32_t states, uint32_t inputs, uint32_t outputs);
 
 // Adds a few answers, some of them wrong.
 Case case_with_doubtful_answers(Arena *arena, Case item, uint32_t output_count, Random *random);

@@ -7,6 +7,7 @@ test(
       'cases.c',
       'specimen.c',
       'test_against_enumeration.c',
+      'test_blank_models.c',
       'test_confirm.c',
       'test_hard_models.c',
       'test_hitting_set.c',

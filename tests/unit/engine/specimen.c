@@ -3,28 +3,48 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
+#include "engine/internal.h"
 #include "tied_cases.h"
 
 enum { MODELS = 600 };
 
 static Case case_for(Specimen *specimen) {
+  Case (*const flat[])(Arena *, Random *) = {case_twins, case_tiny, case_blank,
+                                             case_tiny,  case_tiny, case_tiny};
   if (specimen->flat)
-    return (specimen->seed % 6 ? case_tiny : case_twins)(&specimen->arena, &specimen->random);
+    return flat[specimen->seed % LENGTH_OF(flat)](&specimen->arena, &specimen->random);
   return (specimen->seed % 4 ? case_tied : case_tied_twins)(&specimen->arena, &specimen->random);
+}
+
+// Small models would never run out of room by themselves.
+static const Engine *open_deferring(Specimen *specimen) {
+  Opener opener;
+  opener_start(&opener, &specimen->arena, &specimen->model.machine, (Effort){0});
+  opener.narrowing.space.room = random_below(&specimen->random, 2);
+  const Engine *engine = opener_open(&opener, &specimen->arena, &specimen->model);
+  opener_close(&opener);
+  return engine;
+}
+
+static bool check_one(Specimen specimen, bool (*check)(Specimen *)) {
+  specimen.random = (Random){random_mix(specimen.seed)};
+  specimen.model = case_for(&specimen).model;
+  specimen.candidates = enumerate(&specimen.arena, &specimen.model);
+  specimen.engine = specimen.defers ? open_deferring(&specimen)
+                                    : engine_open(&specimen.arena, &specimen.model, (Effort){0});
+  bool checked = check(&specimen);
+  arena_release(&specimen.arena);
+  return checked;
 }
 
 static void for_each(bool flat, bool (*check)(Specimen *)) {
   size_t checked = 0;
   const char *more = getenv("NFSM_TEST_MODELS");
   uint64_t models = more ? strtoull(more, NULL, 10) : MODELS;
-  for (uint64_t seed = 0; seed < models; seed++) {
-    Specimen specimen = {.random = {random_mix(seed)}, .seed = seed, .flat = flat};
-    specimen.model = case_for(&specimen).model;
-    specimen.candidates = enumerate(&specimen.arena, &specimen.model);
-    specimen.engine = engine_open(&specimen.arena, &specimen.model, (Effort){0});
-    checked += check(&specimen);
-    arena_release(&specimen.arena);
-  }
+  for (uint64_t seed = 0; seed < models; seed++)
+    checked += check_one((Specimen){.seed = seed, .flat = flat}, check);
+  for (uint64_t seed = 0; seed < models / 2; seed++)
+    check_one((Specimen){.seed = seed, .flat = flat, .defers = true}, check);
   cr_assert_geq(checked, models / 20, "only %zu %s models", checked, flat ? "flat" : "tied");
 }
 
@@ -42,8 +62,8 @@ void for_each_model(bool (*check)(Specimen *)) {
 }
 
 void fail_specimen(const Specimen *specimen, const char *condition) {
-  cr_assert_fail("%s seed %llu: %s", specimen->flat ? "flat" : "tied",
-                 (unsigned long long)specimen->seed, condition);
+  cr_assert_fail("%s%s seed %llu: %s", specimen->defers ? "deferring " : "",
+                 specimen->flat ? "flat" : "tied", (unsigned long long)specimen->seed, condition);
 }
 
 Candidates candidates_after(Specimen *specimen, const Indices *answers, size_t left_out) {

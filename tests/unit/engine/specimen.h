@@ -9,6 +9,7 @@ typedef struct {
   Random random;
   uint64_t seed;
   bool flat;
+  bool defers; // The engine has little or no room to unroll answers.
   Model model;
   Candidates candidates;
   const Engine *engine;

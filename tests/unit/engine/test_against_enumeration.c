@@ -189,7 +189,7 @@ static void check_solver_on(Specimen *specimen, const Component *component) {
 
 static bool check_solver(Specimen *specimen) {
   const Space *space = &specimen->engine->space;
-  if (specimen->candidates.count == 0 || space->components.count == 0)
+  if (specimen->candidates.count == 0 || space->components.count == 0 || space->deferred)
     return false;
   check_solver_on(specimen, &space->components.items[0]);
   return true;

@@ -11,13 +11,13 @@ TestSuite(symmetry, .timeout = 120);
 
 enum { MODELS = 300 };
 
-static Candidates list_solutions(Arena *arena, const Space *space, const Twins *twins) {
+static Candidates list_solutions(Arena *arena, const Space *space) {
   const Machine *machine = space->picks.machine;
   Budget budget = budget_start((Effort){0});
   Encoder encoder = encoder_start(arena, &space->picks);
   encode_open_choices(&encoder);
   cr_assert(encode_diagrams(&encoder, &space->diagrams, &budget));
-  cr_assert(encode_twins_in_order(&encoder, twins, &budget));
+  cr_assert(encode_twins_in_order(&encoder, space->twins, &budget));
   Solver *solver = solver_open(&encoder);
   Candidates solutions = {0};
   while (solver_solve(solver, 0, &budget) == POSSIBLE) {
@@ -47,7 +47,7 @@ static bool covers(const Candidates *some, const Candidates *all) {
 // False if propagation alone finds a conflict.
 static bool narrow(Arena *arena, const Model *model, Space *space) {
   Budget budget = budget_start((Effort){0});
-  Space whole = space_whole(arena, &model->machine);
+  Space whole = space_whole(arena, &model->machine, &budget);
   return space_narrow(arena, &whole, model->answers.items, model->answers.count, &budget, space) ==
          POSSIBLE;
 }
@@ -58,12 +58,10 @@ static size_t keep_every_behaviour(Case (*make)(Arena *, Random *), unsigned mod
   for (unsigned seed = 0; seed < models; seed++) {
     Arena arena = {0};
     Model model = make(&arena, &(Random){random_mix(seed)}).model;
-    Budget budget = budget_start((Effort){0});
-    Twins twins = twins_find(&arena, &model.machine, &budget);
     Space space = {0};
-    if (twins.any && narrow(&arena, &model, &space)) {
+    if (narrow(&arena, &model, &space) && space.twins) {
       Candidates candidates = enumerate(&arena, &model);
-      Candidates solutions = list_solutions(&arena, &space, &twins);
+      Candidates solutions = list_solutions(&arena, &space);
       cr_assert(covers(&solutions, &candidates), "seed %u", seed);
       thinned += solutions.count < candidates.count;
     }
@@ -74,6 +72,10 @@ static size_t keep_every_behaviour(Case (*make)(Arena *, Random *), unsigned mod
 
 Test(symmetry, every_behaviour_keeps_a_candidate) {
   cr_assert_geq(keep_every_behaviour(case_twins, MODELS), MODELS / 4);
+}
+
+Test(symmetry, every_behaviour_keeps_a_candidate_beside_pairs_that_only_stay) {
+  cr_assert_geq(keep_every_behaviour(case_blank, MODELS / 3), MODELS / 20);
 }
 
 Test(symmetry, every_behaviour_keeps_a_candidate_beside_ties) {
@@ -103,7 +105,7 @@ Test(symmetry, states_with_a_tied_pair_are_not_twins) {
   for (size_t at = 0; at < LENGTH_OF(rows); at++) {
     Machine machine = machine_tied(&arena, &flat, rows[at].leaders, rows[at].first_doubt);
     Budget budget = budget_start((Effort){0});
-    cr_assert_eq(twins_find(&arena, &machine, &budget).any, rows[at].twins, "row %zu", at);
+    cr_assert_eq(twins_find(&arena, &machine, &budget) != NULL, rows[at].twins, "row %zu", at);
   }
   arena_release(&arena);
 }
@@ -116,7 +118,6 @@ static Outcome find_impatiently(Arena *arena, const Space *space, uint32_t *chos
     Search search = search_prepare(arena, space, &space->components.items[at], &budget);
     Finder finder = finder_open(arena, space, &search);
     finder.patience = 0;
-    finder.may_rename = true;
     outcome = finder_find(&finder, NONE, 0, &(Random){0}, &budget, chosen);
     finder_close(&finder);
   }
@@ -144,6 +145,13 @@ Test(symmetry, a_behaviour_is_found_exactly_if_there_is_one) {
   cr_assert_geq(searched[IMPOSSIBLE], 10);
 }
 
+static void assert_elders(Arena *arena, const Machine *machine, const uint32_t *elders) {
+  Budget budget = budget_start((Effort){0});
+  const Twins *twins = twins_find(arena, machine, &budget);
+  for (uint32_t state = 0; state < machine->state_count; state++)
+    cr_assert_eq(twins->states[state].elder, elders[state], "state %u", state);
+}
+
 // States 0 to 3 are initial, and lead to the sinks 4 and 5.
 Test(symmetry, states_that_differ_in_one_output_or_target_are_not_twins) {
   const Transition moves[] = {{0, 0, 4}, {1, 1, 4}, {2, 0, 5}, {3, 0, 4}};
@@ -154,9 +162,8 @@ Test(symmetry, states_that_differ_in_one_output_or_target_are_not_twins) {
     machine_draft_add(&draft, state, 0, moves[state].output, moves[state].target);
   }
   Machine machine = machine_build(&arena, &draft, 0, NULL);
-  Budget budget = budget_start((Effort){0});
   const uint32_t elder[] = {NONE, NONE, NONE, 0, NONE, NONE};
-  cr_assert_arr_eq(twins_find(&arena, &machine, &budget).elder, elder, sizeof elder);
+  assert_elders(&arena, &machine, elder);
   arena_release(&arena);
 }
 
@@ -168,10 +175,9 @@ Test(symmetry, states_that_differ_in_one_transition_are_not_twins) {
       machine_draft_add(&draft, source, 0, 0, source % 2 ? target : 5 - target);
   machine_draft_add(&draft, 2, 0, 1, 4);
   Machine machine = machine_build(&arena, &draft, 0, NULL);
-  Budget budget = budget_start((Effort){0});
   // State 0 alone is initial, one more transition leaves 2, and one more enters 4.
   const uint32_t elder[] = {NONE, NONE, NONE, 1, NONE, 3};
-  cr_assert_arr_eq(twins_find(&arena, &machine, &budget).elder, elder, sizeof elder);
+  assert_elders(&arena, &machine, elder);
   arena_release(&arena);
 }
 

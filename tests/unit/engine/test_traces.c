@@ -6,7 +6,7 @@
 
 TestSuite(traces, .timeout = 120);
 
-enum { LENGTH = 5, OUTPUTS = 3 };
+enum { LENGTH = 5, OUTPUTS = 3, MOST_OUTPUTS = 5 };
 
 static Candidate random_candidate(Specimen *specimen) {
   return specimen->candidates
@@ -18,7 +18,7 @@ static void require_last_outputs(Specimen *specimen, Test test, const uint32_t *
                                  const Indices *listed) {
   uint32_t *outputs = ARENA_COPY(&specimen->arena, given, test.length);
   size_t count = 0;
-  for (uint32_t output = 0; output < OUTPUTS; output++) {
+  for (uint32_t output = 0; output < MOST_OUTPUTS; output++) {
     outputs[test.length - 1] = output;
     if (count_giving(&specimen->candidates, test, outputs))
       REQUIRE(count < listed->count && listed->items[count++] == output);
