@@ -53,6 +53,7 @@ subdir('daemon/syntax')
 subdir('daemon/formats')
 subdir('daemon/analysis')
 subdir('protocol')
+subdir('daemon/shapes')
 subdir('daemon/server')
 subdir('daemon/cli')
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 CORE = {"base", "model", "engine", "syntax"}
+FRONT = CORE | {"formats", "analysis", "protocol", "shapes", "cjson"}
 MAY_INCLUDE = {
     "daemon/base": {"base"},
     "daemon/model": {"base", "model"},
@@ -16,9 +17,12 @@ MAY_INCLUDE = {
     "daemon/formats": CORE | {"formats", "cjson", "expat"},
     "daemon/analysis": CORE | {"formats", "analysis"},
     "protocol": {"protocol", "cjson"},
-    "daemon/server": CORE | {"formats", "analysis", "protocol", "server", "cjson", "uv"},
-    "daemon/cli": CORE | {"formats", "analysis", "protocol", "server", "cli", "cjson", "uv"},
+    "daemon/shapes": FRONT,
+    "daemon/server": FRONT | {"server", "uv"},
+    "daemon/cli": FRONT | {"server", "cli", "uv"},
 }
+# Other layers see these through one header each.
+ENTRANCES = {"engine": "engine/engine.h", "server": "server/server.h"}
 GUARDED = set().union(*MAY_INCLUDE.values())
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])([^">]+)')
 
@@ -27,7 +31,7 @@ def is_allowed(layer: str, header: str, is_ours: bool) -> bool:
     part = re.split(r"[/.]", header.lower())[0]
     if ".." in header:
         return False
-    if part == "engine" and layer != "daemon/engine" and header != "engine/engine.h":
+    if layer != f"daemon/{part}" and header != ENTRANCES.get(part, header):
         return False
     return part in MAY_INCLUDE.get(layer, ()) or (not is_ours and part not in GUARDED)
 

@@ -30,7 +30,7 @@ static void examine(Analysis *analysis, const Findings *findings, Effort effort,
 
 static bool has_any_response(const Model *model) {
   for (size_t at = 0; at < model->answers.count; at++)
-    if (model->answers.items[at].verdict != VERDICT_ASSUME)
+    if (model->answers.items[at].kind != ANSWER_ASSUME)
       return true;
   return false;
 }

@@ -18,7 +18,7 @@ static void add_lost_lines(Buffer *loss, const Model *model, const Format *forma
   static const char *const NOUNS[] = {"answer", "assumption", "test"};
   size_t counts[] = {0, 0, format == format_native() ? 0 : model->tests.count};
   for (size_t at = 0; !format->holds_answers && at < model->answers.count; at++)
-    counts[model->answers.items[at].verdict == VERDICT_ASSUME]++;
+    counts[model->answers.items[at].kind == ANSWER_ASSUME]++;
   size_t kinds = (size_t)(counts[0] > 0) + (counts[1] > 0) + (counts[2] > 0);
   if (kinds == 0)
     return;

@@ -12,11 +12,11 @@ static void explain_lone_answer(Buffer *text, const Source *source, uint32_t num
                                 Effort effort) {
   const Answer *answer = &source->named.model.answers.items[number];
   const Vocabulary *names = &source->named.names;
-  if (answer->verdict == VERDICT_ASSUME) {
+  if (answer->kind == ANSWER_ASSUME) {
     buffer_add_string(text, "No readings of the doubts satisfy this.");
     return;
   }
-  if (answer->verdict == VERDICT_REJECT) {
+  if (answer->kind == ANSWER_REJECT) {
     buffer_add_string(text, "This rejects a response that the transitions always give.");
     return;
   }
@@ -48,7 +48,7 @@ static const char *way_out(const Findings *findings, const Indices *blamed) {
     ARRAY_PUSH(findings->scratch, &answers, all->items[blamed->items[at]]);
   bool only_assumed = true;
   for (size_t at = 0; at < answers.count; at++)
-    only_assumed &= answers.items[at].verdict == VERDICT_ASSUME;
+    only_assumed &= answers.items[at].kind == ANSWER_ASSUME;
   if (only_assumed)
     return blamed->count == 1 ? "Correct the assumption, or add the reading that a doubt lacks."
                               : "Correct one of them, or add the reading that a doubt lacks.";
@@ -64,8 +64,8 @@ static void name_other_answers(Buffer *text, const Source *source, const Indices
                                size_t own) {
   size_t others = answers->count - 1;
   const Answer *all = source->named.model.answers.items;
-  bool are_alike = (all[answers->items[0]].verdict == VERDICT_ASSUME) ==
-                   (all[answers->items[1]].verdict == VERDICT_ASSUME);
+  bool are_alike = (all[answers->items[0]].kind == ANSWER_ASSUME) ==
+                   (all[answers->items[1]].kind == ANSWER_ASSUME);
   buffer_format(text, "No candidate agrees with both this %s and %s ",
                 source_answer_line(source, answers->items[own])->kind == LINE_ASSUME ? "assumption"
                                                                                      : "answer",

@@ -39,10 +39,10 @@ Effort invocation_effort(Invocation *invocation) {
   return (Effort){(uint32_t)invocation->flags[FLAG_BUDGET].number, &invocation->progress.watch};
 }
 
-Asking invocation_asking(const Invocation *invocation) {
-  return (Asking){.strategy = (Strategy)invocation->flags[FLAG_STRATEGY].number,
-                  .max_options = (uint32_t)invocation->flags[FLAG_MAX_OPTIONS].number,
-                  .seed = invocation->flags[FLAG_SEED].number};
+QuestionPolicy invocation_policy(const Invocation *invocation) {
+  return (QuestionPolicy){.strategy = (Strategy)invocation->flags[FLAG_STRATEGY].number,
+                          .max_options = (uint32_t)invocation->flags[FLAG_MAX_OPTIONS].number,
+                          .seed = invocation->flags[FLAG_SEED].number};
 }
 
 void complain(Invocation *invocation, const char *format, ...) {

@@ -47,7 +47,7 @@ ExitCode for_each_file(Invocation *invocation,
                        ExitCode (*work)(Invocation *invocation, Arena *arena, const char *path));
 
 Effort invocation_effort(Invocation *invocation);
-Asking invocation_asking(const Invocation *invocation);
+QuestionPolicy invocation_policy(const Invocation *invocation);
 
 // Prints "nfsm: " and the message as a line of standard error.
 PRINTF_LIKE(2, 3) void complain(Invocation *invocation, const char *format, ...);

@@ -106,7 +106,7 @@ void report_summary(Invocation *invocation, Stream *stream, const ModelFile *fil
   stream_styled(stream, styles[status], "%s\n",
                 status == STATUS_INVALID ? status_name(status)
                                          : summary_text(invocation->arena, status, count,
-                                                        invocation_asking(invocation).max_options));
+                                                        invocation_policy(invocation).max_options));
 }
 
 ExitCode report_obstacle(Invocation *invocation, const ModelFile *file, Status status) {

@@ -398,13 +398,13 @@ static void offer_explorations(Learner *learner, uint64_t seed) {
     offer(learner, draw_exploration(learner, drawn, &random));
 }
 
-void basis_offer_tests(Call *call, const Asking *asking, TestListener listener) {
+void basis_offer_tests(Call *call, const QuestionPolicy *policy, TestListener listener) {
   Learner learner = {.call = call,
                      .arena = &call->scratch,
                      .machine = &call->engine->model.machine,
                      .folding = folding_copy(&call->scratch, call->engine->space.folding),
                      .listener = listener,
-                     .max_options = stepwise_option_limit(asking),
+                     .max_options = stepwise_option_limit(policy),
                      .wanted = true};
   find_basis(&learner);
   if (learner.basis.count == 0 || learner.frontier.count == 0)
@@ -416,6 +416,6 @@ void basis_offer_tests(Call *call, const Asking *asking, TestListener listener) 
     learner.wanted &= folding_pay(learner.folding, &call->budget);
   }
   if (learner.wanted)
-    offer_explorations(&learner, random_mix(asking->seed));
+    offer_explorations(&learner, random_mix(policy->seed));
   folding_pay(learner.folding, &call->budget);
 }

@@ -12,4 +12,4 @@ typedef struct {
 
 // Offers a few tests with a step that no answer has, the most useful first. They need not be
 // questions. The engine's space must have a folding.
-void basis_offer_tests(Call *call, const Asking *asking, TestListener listener);
+void basis_offer_tests(Call *call, const QuestionPolicy *policy, TestListener listener);

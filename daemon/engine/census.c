@@ -99,7 +99,7 @@ static bool defers_an_assumption(const Space *space) {
   for (const Deferred *run = space->deferred; run; run = run->before)
     for (size_t at = 0; at < run->count; at++)
       for (const Answer *part = &run->items[at]; part; part = part->also)
-        if (part->verdict == VERDICT_ASSUME)
+        if (part->kind == ANSWER_ASSUME)
           return true;
   return false;
 }
@@ -175,7 +175,7 @@ static Count count_and_survey(Arena *arena, Call *call, const Space *space, uint
     read_picks(survey, &whole.picks, true);
     if (survey)
       survey->space = &whole;
-    Listener listener = {survey ? hear_component : NULL, survey};
+    CountSink listener = {survey ? hear_component : NULL, survey};
     count =
         count_space(arena, &whole, (Counting){allowance, &call->random, &call->budget, listener});
   } else if (!merges) {

@@ -310,19 +310,20 @@ static Proposal propose(const Beam *beam, uint32_t last) {
   return (Proposal){test, scores};
 }
 
-static Beam beam_start(Call *call, Samples *samples, const Asking *asking, const bool *shunned) {
+static Beam beam_start(Call *call, Samples *samples, const QuestionPolicy *policy,
+                       const bool *shunned) {
   Arena *arena = &call->scratch;
-  bool stepwise = asking->strategy == STRATEGY_STEPWISE;
-  uint32_t most_groups = asking->max_options;
+  bool stepwise = policy->strategy == STRATEGY_STEPWISE;
+  uint32_t most_groups = policy->max_options;
   if (stepwise && most_groups < PLANNED_RESPONSES)
     most_groups = PLANNED_RESPONSES;
   Beam beam = {.arena = arena,
                .stepwise = stepwise,
                .most_groups = most_groups,
                .samples = samples,
-               .max_options = asking->max_options,
+               .max_options = policy->max_options,
                .most_bits = log2(most_groups),
-               .avoidance = avoidance_build(arena, &asking->avoid),
+               .avoidance = avoidance_build(arena, &policy->avoid),
                .shunned = shunned,
                .seen = {.arena = arena}};
   mover_start(&beam.mover, arena, samples, most_groups);
@@ -341,24 +342,25 @@ static void start_tests(Beam *beam, Level *level, Test scenario) {
   guide_add_starts(&beam->guide, states_of(beam, level, first, level->cells.count));
 }
 
-static Beam run_beam(Call *call, Samples *samples, const Asking *asking, const bool *shunned,
-                     bool narrow) {
-  Beam beam = beam_start(call, samples, asking, shunned);
+static Beam run_beam(Call *call, Samples *samples, const QuestionPolicy *policy,
+                     const bool *shunned, bool narrow) {
+  Beam beam = beam_start(call, samples, policy, shunned);
   beam.guide = guide_start(call, samples, shunned, narrow);
   Level levels[2] = {0};
-  start_tests(&beam, &levels[0], stepwise_scenario(&call->engine->model, asking));
+  start_tests(&beam, &levels[0], stepwise_scenario(&call->engine->model, policy));
   for (size_t now = 0; is_worth_going_on(&beam, &levels[now]); now = !now)
     if (!advance(&beam, &levels[now], &levels[!now], &call->budget))
       break;
   return beam;
 }
 
-Proposals choose_tests(Call *call, Samples *samples, const Asking *asking, const bool *shunned) {
+Proposals choose_tests(Call *call, Samples *samples, const QuestionPolicy *policy,
+                       const bool *shunned) {
   bool narrow = samples->machine->pair_count > MANY_PAIRS;
-  Beam beam = run_beam(call, samples, asking, shunned, narrow);
+  Beam beam = run_beam(call, samples, policy, shunned, narrow);
   // The nearest doubts may be ones that no test shows, or may be cut off from all the others.
   if (narrow && beam.richest < beam.most_bits / 2) {
-    Beam wide = run_beam(call, samples, asking, shunned, false);
+    Beam wide = run_beam(call, samples, policy, shunned, false);
     if (best_score(&wide) > best_score(&beam))
       beam = wide;
   }

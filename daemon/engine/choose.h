@@ -14,4 +14,5 @@ typedef ARRAY(Proposal) Proposals;
 
 // A few tests that split the samples, the best first, in the call's scratch arena. There are none
 // if the samples agree. No test goes through a pair that is marked in `shunned`, which may be NULL.
-Proposals choose_tests(Call *call, Samples *samples, const Asking *asking, const bool *shunned);
+Proposals choose_tests(Call *call, Samples *samples, const QuestionPolicy *policy,
+                       const bool *shunned);

@@ -30,7 +30,7 @@ static Indices choices_on_way(Arena *arena, Candidate oracle, const Answer *answ
   const Machine *machine = oracle.machine;
   Indices choices = {0};
   for (const Answer *part = answer; part; part = part->also) {
-    if (part->verdict == VERDICT_ASSUME) {
+    if (part->kind == ANSWER_ASSUME) {
       add_choices(arena, &machine->choices, part->assumed.selector, &choices);
       continue;
     }
@@ -68,7 +68,7 @@ static void note_refuted(Call *call, uint32_t number, uint32_t *chosen, uint32_t
       chosen[choice] = pick;
       if (!candidate_agrees((Candidate){oracle.machine, chosen}, answer))
         refuters[pick] =
-            refuters[pick] == NONE && answer->verdict != VERDICT_ASSUME ? number : REFUTED_FOR_GOOD;
+            refuters[pick] == NONE && answer->kind != ANSWER_ASSUME ? number : REFUTED_FOR_GOOD;
     }
     chosen[choice] = oracle.chosen[choice];
   }
@@ -160,7 +160,7 @@ void survey_by_proof(Call *call, Survey *survey, unsigned draws) {
   Answers kept = {0};
   for (uint32_t at = 0; at < model->answers.count; at++) {
     Answer answer = model->answers.items[at];
-    if (answer.verdict == VERDICT_ASSUME || survey->alone[at]) {
+    if (answer.kind == ANSWER_ASSUME || survey->alone[at]) {
       ARRAY_PUSH(&call->scratch, &kept, answer);
     } else {
       ARRAY_PUSH(&call->scratch, &prover.doubted, answer);

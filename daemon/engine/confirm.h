@@ -35,4 +35,4 @@ const Engine *open_without_answers(Arena *arena, const Engine *engine);
 // What to offer at a step: the believed output and `wanted`, and others that `unanswered` allows
 // there while there is room.
 Indices offers_at(Arena *arena, const Engine *unanswered, const Check *check, size_t step,
-                  Indices wanted, const Asking *asking);
+                  Indices wanted, const QuestionPolicy *policy);

@@ -24,13 +24,13 @@ typedef struct {
 typedef struct {
   void (*hear)(void *context, const Search *search, const Tally *tally);
   void *context;
-} Listener;
+} CountSink;
 
 typedef struct {
   uint64_t allowance; // The steps that one component may take, beyond a first narrow sweep.
   Random *random;
   Budget *budget;
-  Listener listener; // Optional.
+  CountSink listener; // Optional.
 } Counting;
 
 // The steps for one component at a precision, which grow with the budget.

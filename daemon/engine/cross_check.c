@@ -15,7 +15,7 @@ const Engine *open_without_answers(Arena *arena, const Engine *engine) {
   Model model = engine->model;
   model.answers = (Answers){0};
   for (size_t at = 0; at < engine->model.answers.count; at++)
-    if (engine->model.answers.items[at].verdict == VERDICT_ASSUME)
+    if (engine->model.answers.items[at].kind == ANSWER_ASSUME)
       ARRAY_PUSH(arena, &model.answers, engine->model.answers.items[at]);
   return engine_open(arena, &model, effort_at_most(engine->effort, OFFER_BUDGET));
 }
@@ -28,14 +28,14 @@ static void add_while_room(Arena *arena, Indices *offers, const Indices *more, s
 }
 
 Indices offers_at(Arena *arena, const Engine *unanswered, const Check *check, size_t step,
-                  Indices wanted, const Asking *asking) {
+                  Indices wanted, const QuestionPolicy *policy) {
   Arena scratch = {0};
   Forecast forecast =
       engine_forecast(&scratch, unanswered, test_prefix(check->test, step + 1), check->outputs);
   Indices offers = {0};
   ARRAY_PUSH(arena, &offers, check->outputs[step]);
   add_while_room(arena, &offers, &wanted, OPTIONS_MOST);
-  add_while_room(arena, &offers, &forecast.outputs, asking->max_options);
+  add_while_room(arena, &offers, &forecast.outputs, policy->max_options);
   arena_release(&scratch);
   return offers;
 }
@@ -61,7 +61,7 @@ static void add_option(Arena *arena, Question *question, const uint32_t *outputs
 
 // A step is checked if some rival parts from the oracle there.
 static void describe(Arena *arena, Call *call, const Rivals *rivals, Test test,
-                     const Asking *asking, CrossCheck *cross) {
+                     const QuestionPolicy *policy, CrossCheck *cross) {
   const Engine *engine = call->engine;
   test.inputs = ARENA_COPY(arena, test.inputs, test.length);
   uint32_t *believed = candidate_run(arena, engine->witness, test);
@@ -78,17 +78,17 @@ static void describe(Arena *arena, Call *call, const Rivals *rivals, Test test,
       step++;
     if (step < test.length)
       ARRAY_PUSH(&call->scratch, &offers[step], outputs[step]);
-    if (cross->question.options.count < asking->max_options)
+    if (cross->question.options.count < policy->max_options)
       add_option(arena, &cross->question, outputs);
   }
   const Engine *unanswered = open_without_answers(&call->scratch, engine);
   for (size_t step = 0; step < test.length; step++)
     if (offers[step].count)
-      offers[step] = offers_at(arena, unanswered, &cross->check, step, offers[step], asking);
+      offers[step] = offers_at(arena, unanswered, &cross->check, step, offers[step], policy);
 }
 
 // Takes the rivals in batches, until one has a test that is not avoided.
-static void plan_check(Arena *arena, Call *call, const Rivals *rivals, const Asking *asking,
+static void plan_check(Arena *arena, Call *call, const Rivals *rivals, const QuestionPolicy *policy,
                        CrossCheck *cross) {
   size_t size = MOST_PICKS / (call->engine->model.machine.choices.count + 1) + 1;
   size = size < MOST_RIVALS ? size : MOST_RIVALS;
@@ -96,21 +96,21 @@ static void plan_check(Arena *arena, Call *call, const Rivals *rivals, const Ask
   for (size_t first = 0; first < rivals->count && budget_holds(&call->budget); first += size) {
     size_t count = rivals->count - first < size ? rivals->count - first : size;
     Rivals batch = {rivals->items + first, count, count};
-    Test test = tour_find(call, &batch, &asking->avoid);
+    Test test = tour_find(call, &batch, &policy->avoid);
     if (test.length) {
-      describe(arena, call, &batch, test, asking, cross);
+      describe(arena, call, &batch, test, policy, cross);
       return;
     }
   }
 }
 
-CrossCheck engine_cross_check(Arena *arena, const Engine *engine, const Asking *asking) {
+CrossCheck engine_cross_check(Arena *arena, const Engine *engine, const QuestionPolicy *policy) {
   CrossCheck cross = {.decision = engine_decide(arena, engine)};
   cross.confirmed = certainty_without_oracle(cross.decision.status);
   if (cross.decision.status != STATUS_RESOLVED)
     return cross;
-  Call call = call_start(engine, asking->seed);
-  Asking completed = asking_completed(&call.scratch, &engine->model, asking);
+  Call call = call_start(engine, policy->seed);
+  QuestionPolicy completed = policy_completed(&call.scratch, &engine->model, policy);
   Survey survey = survey_single_changes(&call);
   if (survey.rivals.count >= FEW_RIVALS)
     plan_check(arena, &call, &survey.rivals, &completed, &cross);

@@ -22,10 +22,10 @@ bool diagram_is_stale(const Diagram *diagram, const Picks *picks) {
 }
 
 // Where a branch leads once the nodes that do not matter are skipped.
-static uint32_t destination(const Workshop *workshop, Branch branch) {
-  if (!workshop->picks->live[branch.pick])
+static uint32_t destination(const DiagramBuilder *builder, Branch branch) {
+  if (!builder->picks->live[branch.pick])
     return REFUSE;
-  return branch.next == ACCEPT ? ACCEPT : workshop->stands_for.items[branch.next];
+  return branch.next == ACCEPT ? ACCEPT : builder->stands_for.items[branch.next];
 }
 
 typedef struct {
@@ -33,10 +33,10 @@ typedef struct {
   uint32_t least, most; // The nearest and the farthest of their destinations.
 } Spread;
 
-static Spread spread_of(const Workshop *workshop, const Diagram *diagram, Node node) {
+static Spread spread_of(const DiagramBuilder *builder, const Diagram *diagram, Node node) {
   Spread spread = {.least = ACCEPT};
   for (uint32_t branch = node.first; branch < node.end; branch++) {
-    uint32_t next = destination(workshop, diagram->branches[branch]);
+    uint32_t next = destination(builder, diagram->branches[branch]);
     if (next == REFUSE)
       continue;
     spread.count++;
@@ -47,15 +47,15 @@ static Spread spread_of(const Workshop *workshop, const Diagram *diagram, Node n
 }
 
 // Backwards: each node stands for itself, for REFUSE, or for the one place that it always leads to.
-static void skip_needless_nodes(Workshop *workshop, const Diagram *diagram) {
-  ARRAY_RESERVE(workshop->arena, &workshop->stands_for, diagram->node_count);
+static void skip_needless_nodes(DiagramBuilder *builder, const Diagram *diagram) {
+  ARRAY_RESERVE(builder->arena, &builder->stands_for, diagram->node_count);
   for (uint32_t at = diagram->node_count; at--;) {
     Node node = diagram->nodes[at];
-    Spread spread = spread_of(workshop, diagram, node);
+    Spread spread = spread_of(builder, diagram, node);
     bool needless =
-        spread.count == workshop->picks->degree[node.choice] && spread.least == spread.most;
+        spread.count == builder->picks->degree[node.choice] && spread.least == spread.most;
     uint32_t kept = needless ? spread.least : at;
-    workshop->stands_for.items[at] = spread.count ? kept : REFUSE;
+    builder->stands_for.items[at] = spread.count ? kept : REFUSE;
   }
 }
 
@@ -66,15 +66,15 @@ typedef struct {
 } Piece;
 
 // Forwards: numbers the nodes reached from the root, until one that no branch jumps over.
-static Piece number_piece(Workshop *workshop, const Diagram *diagram, uint32_t root) {
-  uint32_t *numbers = workshop->numbers.items;
+static Piece number_piece(DiagramBuilder *builder, const Diagram *diagram, uint32_t root) {
+  uint32_t *numbers = builder->numbers.items;
   Piece piece = {.root = root, .next_cut = root};
   for (uint32_t at = root; at == root || (at < piece.next_cut && at < diagram->node_count); at++) {
     if (at != root && numbers[at] == NONE)
       continue;
     numbers[at] = piece.node_count++;
     for (uint32_t branch = diagram->nodes[at].first; branch < diagram->nodes[at].end; branch++) {
-      uint32_t next = destination(workshop, diagram->branches[branch]);
+      uint32_t next = destination(builder, diagram->branches[branch]);
       if (next == REFUSE)
         continue;
       piece.branch_count++;
@@ -86,9 +86,9 @@ static Piece number_piece(Workshop *workshop, const Diagram *diagram, uint32_t r
   return piece;
 }
 
-static Diagram copy_piece(const Workshop *workshop, const Diagram *diagram, Piece piece,
+static Diagram copy_piece(const DiagramBuilder *builder, const Diagram *diagram, Piece piece,
                           Arena *arena) {
-  const uint32_t *numbers = workshop->numbers.items;
+  const uint32_t *numbers = builder->numbers.items;
   Node *nodes = ARENA_NEW(arena, Node, piece.node_count);
   Branch *branches = ARENA_NEW(arena, Branch, piece.branch_count);
   uint32_t end = 0;
@@ -99,25 +99,25 @@ static Diagram copy_piece(const Workshop *workshop, const Diagram *diagram, Piec
     uint32_t first = end;
     for (const Branch *old = diagram->branches + node.first; old < diagram->branches + node.end;
          old++) {
-      uint32_t next = destination(workshop, *old);
+      uint32_t next = destination(builder, *old);
       if (next != REFUSE)
         branches[end++] = (Branch){old->pick, next == piece.next_cut ? ACCEPT : numbers[next]};
     }
     // The root's refused picks are about to be struck.
-    uint32_t degree = at == piece.root ? end - first : workshop->picks->degree[node.choice];
+    uint32_t degree = at == piece.root ? end - first : builder->picks->degree[node.choice];
     nodes[numbers[at]] = (Node){node.choice, degree, first, end};
   }
   return (Diagram){nodes, branches, piece.node_count};
 }
 
 // False if the choice has no pick left.
-static bool strike_refused(Workshop *workshop, const Diagram *diagram, Node node) {
-  Picks *picks = workshop->picks;
+static bool strike_refused(DiagramBuilder *builder, const Diagram *diagram, Node node) {
+  Picks *picks = builder->picks;
   const uint32_t *first = picks->machine->choices.first_pick;
   uint32_t branch = node.first;
   for (uint32_t pick = first[node.choice]; pick < first[node.choice + 1]; pick++) {
     bool listed = branch < node.end && diagram->branches[branch].pick == pick;
-    bool taken = listed && destination(workshop, diagram->branches[branch]) != REFUSE;
+    bool taken = listed && destination(builder, diagram->branches[branch]) != REFUSE;
     branch += listed;
     if (picks->live[pick] && !taken) {
       picks->live[pick] = false;
@@ -127,25 +127,26 @@ static bool strike_refused(Workshop *workshop, const Diagram *diagram, Node node
   return picks->degree[node.choice] > 0;
 }
 
-bool diagram_reduce(Workshop *workshop, const Diagram *diagram, Arena *arena, Diagrams *pieces) {
-  skip_needless_nodes(workshop, diagram);
-  uint32_t cut = workshop->stands_for.items[0];
+bool diagram_reduce(DiagramBuilder *builder, const Diagram *diagram, Arena *arena,
+                    Diagrams *pieces) {
+  skip_needless_nodes(builder, diagram);
+  uint32_t cut = builder->stands_for.items[0];
   if (cut >= REFUSE)
     return cut == ACCEPT;
-  ARRAY_RESERVE(workshop->arena, &workshop->numbers, diagram->node_count);
-  memset(workshop->numbers.items, 0xff, diagram->node_count * sizeof(uint32_t));
-  workshop->cuts.count = 0;
+  ARRAY_RESERVE(builder->arena, &builder->numbers, diagram->node_count);
+  memset(builder->numbers.items, 0xff, diagram->node_count * sizeof(uint32_t));
+  builder->cuts.count = 0;
   while (cut != ACCEPT) {
-    Piece piece = number_piece(workshop, diagram, cut);
+    Piece piece = number_piece(builder, diagram, cut);
     // Striking says all that a piece of one node would.
     if (piece.node_count > 1)
-      ARRAY_PUSH(arena, pieces, copy_piece(workshop, diagram, piece, arena));
-    ARRAY_PUSH(workshop->arena, &workshop->cuts, cut);
+      ARRAY_PUSH(arena, pieces, copy_piece(builder, diagram, piece, arena));
+    ARRAY_PUSH(builder->arena, &builder->cuts, cut);
     cut = piece.next_cut;
   }
   // Last, because the passes above must all see the same live picks.
-  for (size_t at = 0; at < workshop->cuts.count; at++)
-    if (!strike_refused(workshop, diagram, diagram->nodes[workshop->cuts.items[at]]))
+  for (size_t at = 0; at < builder->cuts.count; at++)
+    if (!strike_refused(builder, diagram, diagram->nodes[builder->cuts.items[at]]))
       return false;
   return true;
 }

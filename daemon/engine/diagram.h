@@ -52,9 +52,10 @@ typedef struct {
   Indices pairs;     // For each root of a block, its pair.
   Indices stands_for, numbers, cuts;
   Diagrams waiting; // To be reduced again.
-} Workshop;
+} DiagramBuilder;
 
 // Drops dead ends and nodes whose choice does not matter. Then cuts the diagram at each node that
 // every path goes through, and strikes the picks that such a node refuses. Adds what is left
 // to `pieces`, in `arena`. False if no candidate is accepted.
-bool diagram_reduce(Workshop *workshop, const Diagram *diagram, Arena *arena, Diagrams *pieces);
+bool diagram_reduce(DiagramBuilder *builder, const Diagram *diagram, Arena *arena,
+                    Diagrams *pieces);

@@ -115,12 +115,12 @@ bool encode_diagrams(Encoder *encoder, const Diagrams *diagrams, Budget *budget)
 bool encode_answers(Encoder *encoder, const Answers *answers, Budget *budget) {
   Arena scratch = {0};
   Picks picks = *encoder->picks;
-  Workshop workshop = {.arena = &scratch, .picks = &picks, .budget = budget};
+  DiagramBuilder builder = {.arena = &scratch, .picks = &picks, .budget = budget};
   bool whole = true;
   for (size_t at = 0; at < answers->count && whole; at++) {
     for (const Answer *part = &answers->items[at]; part && whole; part = part->also) {
       Diagram diagram = {0};
-      whole = unroll_answer(&workshop, part, &diagram);
+      whole = unroll_answer(&builder, part, &diagram);
       if (whole)
         encode_diagram(encoder, &diagram, true);
     }
@@ -148,7 +148,7 @@ static uint32_t sole_pick(const ChoiceTable *choices, Condition condition) {
 
 // A variable that is true only if the condition holds, as live picks must allow. 0 if the budget
 // ran out.
-static int32_t encode_condition(Encoder *encoder, Workshop *workshop, Condition condition) {
+static int32_t encode_condition(Encoder *encoder, DiagramBuilder *builder, Condition condition) {
   uint64_t key = key_of(condition.selector.first, condition.leaf);
   uint32_t known = key_map_find(&encoder->conditions, key);
   if (known != NONE)
@@ -160,7 +160,7 @@ static int32_t encode_condition(Encoder *encoder, Workshop *workshop, Condition 
   if (pick != NONE) {
     encode_choice(encoder, choices->choice_of[pick]);
     variable = encoder->variable_of[pick];
-  } else if (unroll_uses(workshop, &(Use){NONE, &condition}, 1, true, &diagram)) {
+  } else if (unroll_uses(builder, &(Use){NONE, &condition}, 1, true, &diagram)) {
     variable = encode_diagram(encoder, &diagram, false);
   }
   return variable ? (int32_t)key_map_add(&encoder->conditions, key, (uint32_t)variable) : 0;
@@ -169,11 +169,11 @@ static int32_t encode_condition(Encoder *encoder, Workshop *workshop, Condition 
 bool encode_any_taken(Encoder *encoder, const Indices *transitions, Budget *budget) {
   Arena scratch = {0};
   Picks picks = *encoder->picks;
-  Workshop workshop = {.arena = &scratch, .picks = &picks, .budget = budget};
+  DiagramBuilder builder = {.arena = &scratch, .picks = &picks, .budget = budget};
   int32_t *clause = ARENA_NEW(&scratch, int32_t, transitions->count + 1);
   bool whole = true;
   for (size_t at = 0; at < transitions->count && whole; at++) {
-    clause[at] = encode_condition(encoder, &workshop,
+    clause[at] = encode_condition(encoder, &builder,
                                   transition_condition(picks.machine, transitions->items[at]));
     whole = clause[at] != 0;
   }

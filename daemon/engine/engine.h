@@ -172,15 +172,15 @@ enum { TRIAL_KEPT_STEPS = 100000 };
 
 // Each is proved, but for the last: every candidate gives the trace, none does, or only some do.
 typedef enum {
-  RULING_PASS,
-  RULING_FAIL,
-  RULING_INCONCLUSIVE,
-  RULING_UNDECIDED,
-  RULING_COUNT,
-} RulingKind;
+  VERDICT_PASS,
+  VERDICT_FAIL,
+  VERDICT_INCONCLUSIVE,
+  VERDICT_UNDECIDED,
+  VERDICT_COUNT,
+} VerdictKind;
 
 typedef struct {
-  RulingKind kind;
+  VerdictKind kind;
   uint64_t length;
   Test kept; // With `outputs`, it borrows from the trial until that restarts.
   const uint32_t *outputs;
@@ -188,7 +188,7 @@ typedef struct {
   // that they give there. If those were not proved, nothing is allowed and the step may be late.
   uint64_t wrong_step;
   Indices allowed;
-} Ruling;
+} Verdict;
 
 // NULL unless the model is known to have a candidate. The arena owns the trial.
 Trial *engine_trial(Arena *arena, const Engine *engine, Status *status, Setting setting);
@@ -198,7 +198,7 @@ Trial *trial_fork(const Trial *original, Setting setting);
 // The output may be ANY_OUTPUT, or one that no transition has. False once the trace is sure to
 // fail.
 bool trial_step(Trial *trial, uint32_t input, uint32_t output);
-Ruling trial_rule(Arena *arena, const Trial *trial);
+Verdict trial_verdict(Arena *arena, const Trial *trial);
 // Forgets the steps so far.
 void trial_restart(Trial *trial);
 
@@ -242,7 +242,7 @@ typedef struct {
   uint32_t max_options; // From OPTIONS_FEWEST to OPTIONS_MOST. 0 means OPTIONS_DEFAULT.
   uint64_t seed;
   Tests avoid; // No question starts with one of these or of the model's skips, in any setting.
-} Asking;
+} QuestionPolicy;
 
 typedef struct {
   Decision decision;
@@ -259,12 +259,12 @@ typedef struct {
 } NextQuestion;
 
 // The first given test that is still a question in some setting, or else a generated one.
-NextQuestion engine_next_question(Arena *arena, const Engine *engine, const Asking *asking);
+NextQuestion engine_next_question(Arena *arena, const Engine *engine, const QuestionPolicy *policy);
 
 // A question that tells some picks of one choice apart, whatever tests are given. For a doubt, it
 // may do so through others that answers bind it to. If none is found, the decision is that of
 // engine_decide and there are no options.
-NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Asking *asking,
+NextQuestion engine_question_about(Arena *arena, const Engine *engine, const QuestionPolicy *policy,
                                    uint32_t choice);
 
 // The Boolean encoding, with one solution for each candidate. Variable p + 1 stands for pick p.
@@ -311,11 +311,11 @@ typedef struct {
 } CrossCheck;
 
 // A scenario that covers many facts which rest on one answer. Its answer is a new line.
-CrossCheck engine_cross_check(Arena *arena, const Engine *engine, const Asking *asking);
+CrossCheck engine_cross_check(Arena *arena, const Engine *engine, const QuestionPolicy *policy);
 
 typedef struct {
   uint32_t answer; // Never an assumption. One that spans several settings is a suspect in each.
-  Verdict verdict;
+  AnswerKind kind;
   Check check; // With that answer's outputs, which may be ANY_OUTPUT at steps without offers.
 } SuspectAnswer;
 
@@ -323,12 +323,12 @@ typedef ARRAY(SuspectAnswer) SuspectAnswers;
 
 // For a model in conflict: the answers to ask again, most suspect first. If all of them are meant,
 // the fault is in the model.
-SuspectAnswers engine_suspects(Arena *arena, const Engine *engine, const Asking *asking);
+SuspectAnswers engine_suspects(Arena *arena, const Engine *engine, const QuestionPolicy *policy);
 // Whether a second response, to the first `length` steps, shows the suspect to be wrong. If so, an
 // `expect` of that response replaces it. If not, it stays, and the next suspect is asked.
 bool suspect_is_refuted(const SuspectAnswer *suspect, const uint32_t *outputs, size_t length);
 
-typedef enum { ANSWER_ADDED, ANSWER_LENGTHENED, ANSWER_CORRECTED } AnswerChangeKind;
+typedef enum { CHANGE_ADDED, CHANGE_LENGTHENED, CHANGE_CORRECTED } AnswerChangeKind;
 
 // A change that mining has made to the model's answers.
 typedef struct {
@@ -357,12 +357,12 @@ typedef struct {
 } Mining;
 
 // The paper's Algorithm 2: asks until no question is left.
-Mining engine_mine(Arena *arena, const Model *model, Effort effort, const Asking *asking,
+Mining engine_mine(Arena *arena, const Model *model, Effort effort, const QuestionPolicy *policy,
                    Expert expert);
 // The same, and then cross-checks until the model is confirmed. When answers clash, it asks the
 // suspects again and corrects the wrong one.
 Mining engine_mine_and_confirm(Arena *arena, const Model *model, Effort effort,
-                               const Asking *asking, Expert expert);
+                               const QuestionPolicy *policy, Expert expert);
 // The paper's Algorithm 1: asks only the given tests. They are adequate if that resolves the model.
 // If not, the question left is a shortest test that tells some two candidates apart.
 Mining engine_try_given_tests(Arena *arena, const Model *model, Effort effort, Expert expert);

@@ -59,7 +59,7 @@ static uint32_t play_choice(Player *player, uint32_t choice) {
   Variants variants = variants_of(player, &arena, choice);
   uint32_t prompts = 0;
   for (Test test = shortest_test(&variants); test.length; test = shortest_test(&variants)) {
-    Answer answer = answer_of(VERDICT_EXPECT, test, candidate_run(&arena, truth, test));
+    Answer answer = answer_of(ANSWER_EXPECT, test, candidate_run(&arena, truth, test));
     for (Variant *variant = variants.items; variant < variants.items + variants.count; variant++) {
       player->chosen[choice] = variant->pick;
       if (!candidate_agrees((Candidate){truth.machine, player->chosen}, &answer))

@@ -169,7 +169,7 @@ Outcome find_candidate(const Space *space, Random *random, Budget *budget, uint3
 
 Outcome find_candidate_with(const Space *space, Answer answer, Random *random, Budget *budget,
                             uint32_t *chosen) {
-  assert(answer.verdict != VERDICT_ASSUME && !answer.also);
+  assert(answer.kind != ANSWER_ASSUME && !answer.also);
   Outcome outcome = try_merging(space, &answer, chosen, budget, chosen);
   if (outcome != UNKNOWN)
     return outcome;

@@ -13,7 +13,7 @@ enum { CANDIDATES_TRIED = 8, CHANGES_TRIED = 8 };
 typedef struct {
   Arena *arena; // For the result.
   Call call;
-  Asking asking;
+  QuestionPolicy policy;
   uint32_t choice;
   bool mends; // Whether changed copies are made into candidates.
   Question best;
@@ -21,7 +21,7 @@ typedef struct {
 } Focus;
 
 static size_t steps_to_read(const Focus *focus, Test test) {
-  Test scenario = stepwise_scenario(&focus->call.engine->model, &focus->asking);
+  Test scenario = stepwise_scenario(&focus->call.engine->model, &focus->policy);
   return test.length - (stepwise_continues(scenario, test) ? scenario.length : 0);
 }
 
@@ -72,8 +72,8 @@ static Test distinguish_mended(Focus *focus, Arena *arena, Candidate original, u
     return (Test){0};
   undo_needless(focus, original, changed);
   Test test = candidates_distinguish(arena, original, (Candidate){original.machine, changed},
-                                     &focus->asking.avoid, &call->budget);
-  Answer answer = answer_of(VERDICT_EXPECT, test, candidate_run(arena, original, test));
+                                     &focus->policy.avoid, &call->budget);
+  Answer answer = answer_of(ANSWER_EXPECT, test, candidate_run(arena, original, test));
   uint32_t *chosen = NULL;
   Outcome both =
       find_candidate_afresh(arena, &with_pick, &answer, 1, &call->random, &call->budget, &chosen);
@@ -88,8 +88,8 @@ static void try_change(Focus *focus, Candidate candidate, uint32_t pick) {
   Test test = focus->mends ? distinguish_mended(focus, &scratch, candidate, changed)
                            : candidates_distinguish(&scratch, candidate,
                                                     (Candidate){candidate.machine, changed},
-                                                    &focus->asking.avoid, &call->budget);
-  size_t most = stepwise_option_limit(&focus->asking);
+                                                    &focus->policy.avoid, &call->budget);
+  size_t most = stepwise_option_limit(&focus->policy);
   Question question = {0};
   if (test.length && partition_prefix(focus->arena, call, test, (Responses){0}, most, &question)) {
     size_t length = question.test.length;
@@ -126,10 +126,10 @@ static void try_candidates(Focus *focus) {
     try_candidate(focus);
 }
 
-NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Asking *asking,
+NextQuestion engine_question_about(Arena *arena, const Engine *engine, const QuestionPolicy *policy,
                                    uint32_t choice) {
-  Focus focus = {.arena = arena, .call = call_start(engine, asking->seed), .choice = choice};
-  focus.asking = asking_completed(&focus.call.scratch, &engine->model, asking);
+  Focus focus = {.arena = arena, .call = call_start(engine, policy->seed), .choice = choice};
+  focus.policy = policy_completed(&focus.call.scratch, &engine->model, policy);
   try_candidates(&focus);
   focus.mends =
       focus.best.options.count == 0 && choice >= engine->model.machine.choices.first_doubt;
@@ -144,7 +144,7 @@ NextQuestion engine_question_about(Arena *arena, const Engine *engine, const Ask
     next.decision = engine_decide(arena, engine);
     return next;
   }
-  next.continues = stepwise_continues(stepwise_scenario(&engine->model, asking), focus.best.test);
+  next.continues = stepwise_continues(stepwise_scenario(&engine->model, policy), focus.best.test);
   next.prompts_left = estimate_prompts(engine, next.bits);
   return next;
 }

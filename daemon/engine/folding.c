@@ -342,8 +342,8 @@ static uint32_t add_under_step(Folding *folding, uint32_t parent, Step step) {
 }
 
 void folding_add(Folding *folding, const Answer *answer, uint32_t weight) {
-  assert(!folding->logs && answer->verdict != VERDICT_ASSUME);
-  bool rejects = answer->verdict == VERDICT_REJECT;
+  assert(!folding->logs && answer->kind != ANSWER_ASSUME);
+  bool rejects = answer->kind == ANSWER_REJECT;
   if (rejects)
     ARRAY_PUSH(folding->arena, &folding->rejects, *answer);
   if (folding->refuted)

@@ -59,7 +59,7 @@ Forecast engine_forecast(Arena *arena, const Engine *engine, Test test, const ui
     response[test.length - 1] = doubted.items[at];
     Outcome outcome = UNKNOWN;
     if (chosen && budget_holds(&call.budget))
-      outcome = find_candidate_with(&engine->space, answer_of(VERDICT_EXPECT, test, response),
+      outcome = find_candidate_with(&engine->space, answer_of(ANSWER_EXPECT, test, response),
                                     &call.random, &call.budget, chosen);
     if (outcome != IMPOSSIBLE)
       ARRAY_PUSH(arena, &forecast.outputs, doubted.items[at]);

@@ -11,7 +11,7 @@ enum { CLASH_MOST_CORRECTIONS = 8, MOST_CORRECTIONS = 200 };
 typedef struct {
   Arena *arena; // For the result.
   Effort effort;
-  Asking asking;
+  QuestionPolicy policy;
   Expert expert;
   bool only_given, confirms;
   size_t first_given;
@@ -60,27 +60,27 @@ static const uint32_t *hear(Miner *miner, const NextQuestion *next) {
 static Answer expectation(const Miner *miner, Test test, const uint32_t *outputs) {
   test.length = length_until(outputs, test.length, miner->mining.model.machine.never);
   test.inputs = ARENA_COPY(miner->arena, test.inputs, test.length);
-  return answer_of(VERDICT_EXPECT, test, outputs);
+  return answer_of(ANSWER_EXPECT, test, outputs);
 }
 
 // Returns whether to go on.
 static bool change(Miner *miner, AnswerChangeKind kind, size_t number, Answer answer) {
   Answers *answers = &miner->mining.model.answers;
   AnswerChange made = {.kind = kind, .answer = (uint32_t)number, .after = answer};
-  if (kind == ANSWER_ADDED) {
+  if (kind == CHANGE_ADDED) {
     ARRAY_PUSH(miner->arena, answers, answer);
   } else {
     made.before = answers->items[number];
     answers->items[number] = answer;
   }
-  if (kind == ANSWER_CORRECTED)
+  if (kind == CHANGE_CORRECTED)
     ARRAY_PUSH(miner->arena, &miner->mining.corrections, made);
   return !miner->expert.keep || miner->expert.keep(miner->expert.context, &made);
 }
 
 static bool add(Miner *miner, const Question *question, Answer answer) {
   ARRAY_PUSH(miner->arena, &miner->mining.option_counts, (uint32_t)question->options.count);
-  return change(miner, ANSWER_ADDED, miner->mining.model.answers.count, answer);
+  return change(miner, CHANGE_ADDED, miner->mining.model.answers.count, answer);
 }
 
 typedef enum { RETRIAL_CORRECTED, RETRIAL_ALL_MEANT, RETRIAL_STOPPED } Retrial;
@@ -112,7 +112,7 @@ static Retrial reconcile(Miner *miner, Model *model) {
     bool clashes = engine_existence(engine) == EXISTENCE_NONE;
     SuspectAnswers suspects = {0};
     if (made < CLASH_MOST_CORRECTIONS && miner->mining.corrections.count < MOST_CORRECTIONS)
-      suspects = engine_suspects(&round, engine, &miner->asking);
+      suspects = engine_suspects(&round, engine, &miner->policy);
     if (clashes)
       retrial = ask_suspects(miner, &suspects, &model->answers);
     arena_release(&round);
@@ -141,18 +141,18 @@ static bool settle_clash(Miner *miner, const Question *question, const uint32_t 
   bool going = true;
   for (size_t at = 0; at < count && going; at++)
     if (draft.answers.items[at].outputs != mining->model.answers.items[at].outputs)
-      going = change(miner, ANSWER_CORRECTED, at, draft.answers.items[at]);
+      going = change(miner, CHANGE_CORRECTED, at, draft.answers.items[at]);
   if (going && newest)
     going = add(miner, question, heard);
   if (going && newest && draft.answers.items[count].outputs != newest)
-    going = change(miner, ANSWER_CORRECTED, count, draft.answers.items[count]);
+    going = change(miner, CHANGE_CORRECTED, count, draft.answers.items[count]);
   return going;
 }
 
 static bool is_plausible(const NextQuestion *next, const uint32_t *outputs) {
   if (next->decision.status != STATUS_RESOLVED)
     return question_has_option(&next->question, outputs);
-  Answer answer = answer_of(VERDICT_EXPECT, next->question.test, outputs);
+  Answer answer = answer_of(ANSWER_EXPECT, next->question.test, outputs);
   return candidate_agrees(next->decision.oracle, &answer);
 }
 
@@ -175,7 +175,7 @@ static bool ask(Miner *miner, const NextQuestion *next) {
   }
   miner->first_given = next->given == NONE ? mining->model.tests.count : next->given;
   Answer answer = expectation(miner, question->test, outputs);
-  return next->continues ? change(miner, ANSWER_LENGTHENED, mining->model.answers.count - 1, answer)
+  return next->continues ? change(miner, CHANGE_LENGTHENED, mining->model.answers.count - 1, answer)
                          : add(miner, question, answer);
 }
 
@@ -191,12 +191,12 @@ static void start_opener(Miner *miner) {
 
 static NextQuestion next_in_round(Arena *round, Miner *miner) {
   const Engine *engine = opener_open(&miner->opener, round, &miner->mining.model);
-  NextQuestion next = question_next(round, engine, &miner->asking, miner->first_given);
+  NextQuestion next = question_next(round, engine, &miner->policy, miner->first_given);
   if (!miner->confirms)
     return next;
   miner->mining.confirmed = certainty_without_oracle(next.decision.status);
   if (next.decision.status == STATUS_RESOLVED) {
-    CrossCheck cross = engine_cross_check(round, engine, &miner->asking);
+    CrossCheck cross = engine_cross_check(round, engine, &miner->policy);
     miner->mining.confirmed = cross.confirmed;
     next.question = cross.question;
   }
@@ -244,24 +244,24 @@ static Mining mine(Miner miner, const Model *model) {
   return miner.mining;
 }
 
-Mining engine_mine(Arena *arena, const Model *model, Effort effort, const Asking *asking,
+Mining engine_mine(Arena *arena, const Model *model, Effort effort, const QuestionPolicy *policy,
                    Expert expert) {
-  return mine((Miner){.arena = arena, .effort = effort, .asking = *asking, .expert = expert},
+  return mine((Miner){.arena = arena, .effort = effort, .policy = *policy, .expert = expert},
               model);
 }
 
 Mining engine_mine_and_confirm(Arena *arena, const Model *model, Effort effort,
-                               const Asking *asking, Expert expert) {
+                               const QuestionPolicy *policy, Expert expert) {
   return mine(
       (Miner){
-          .arena = arena, .effort = effort, .asking = *asking, .expert = expert, .confirms = true},
+          .arena = arena, .effort = effort, .policy = *policy, .expert = expert, .confirms = true},
       model);
 }
 
 Mining engine_try_given_tests(Arena *arena, const Model *model, Effort effort, Expert expert) {
   return mine((Miner){.arena = arena,
                       .effort = effort,
-                      .asking = {.strategy = STRATEGY_PAPER},
+                      .policy = {.strategy = STRATEGY_PAPER},
                       .expert = expert,
                       .only_given = true},
               model);

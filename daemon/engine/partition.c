@@ -139,7 +139,7 @@ static Outcome search_part(Parting *parting, size_t part) {
       ARENA_COPY(parting->arena, parting->group->known.items[0], splitter->step + 1);
   outputs[splitter->step] = parting->outputs.items[part];
   Answer answer =
-      answer_of(VERDICT_EXPECT, test_prefix(splitter->test, splitter->step + 1), outputs);
+      answer_of(ANSWER_EXPECT, test_prefix(splitter->test, splitter->step + 1), outputs);
   Outcome outcome = find_candidate_with(&call->engine->space, answer, &call->random, &call->budget,
                                         splitter->chosen);
   if (outcome == POSSIBLE)
@@ -352,7 +352,7 @@ static size_t count_alike_options(Arena *arena, Call *call, Question *question, 
   for (uint32_t at = (uint32_t)first; at < end; at++) {
     uint32_t kind = fresh_output_kind(&fresh, options[at].outputs[last]);
     uint32_t twin = kind == NONE ? at : key_map_add(&counted, kind, at);
-    Answer answer = answer_of(VERDICT_EXPECT, question->test, options[at].outputs);
+    Answer answer = answer_of(ANSWER_EXPECT, question->test, options[at].outputs);
     options[at].count =
         twin < at ? options[twin].count : count_option(arena, call, answer, allowance);
   }

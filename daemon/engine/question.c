@@ -17,7 +17,7 @@ enum { PATIENCE_PARTS = 500 };
 typedef struct {
   Arena *arena; // For the result.
   Call call;
-  Asking asking;
+  QuestionPolicy policy;
   NextQuestion next;
 } Inquiry;
 
@@ -38,14 +38,14 @@ static bool try_given_test(Inquiry *inquiry, size_t given, uint32_t setting) {
   test.setting = (Setting){.number = setting};
   Question question = {0};
   if (!partition_prefix(inquiry->arena, &inquiry->call, test, (Responses){0},
-                        stepwise_option_limit(&inquiry->asking), &question))
+                        stepwise_option_limit(&inquiry->policy), &question))
     return false;
   if (question.options.count < 2)
     return true;
   if (question.test.length < test.length)
     question_trim(&question);
   question_finish(&question, &model->machine);
-  if (!test_starts_with_any(question.test, &inquiry->asking.avoid)) {
+  if (!test_starts_with_any(question.test, &inquiry->policy.avoid)) {
     ask(inquiry, question);
     inquiry->next.given = (uint32_t)given;
   }
@@ -65,7 +65,7 @@ static Question settle_options(Inquiry *inquiry, Test test, Responses known, uin
   Call *call = &inquiry->call;
   Question question = {0};
   uint64_t limit = budget_narrow(&call->budget, steps);
-  partition_prefix(inquiry->arena, call, test, known, stepwise_option_limit(&inquiry->asking),
+  partition_prefix(inquiry->arena, call, test, known, stepwise_option_limit(&inquiry->policy),
                    &question);
   budget_restore(&call->budget, limit);
   question_trim(&question);
@@ -76,7 +76,7 @@ static bool try_basis_test(void *context, Test test) {
   Inquiry *inquiry = context;
   Question question =
       settle_options(inquiry, test, (Responses){0}, inquiry->call.budget.limit / PATIENCE_PARTS);
-  if (question.options.count > 1 && !test_starts_with_any(question.test, &inquiry->asking.avoid))
+  if (question.options.count > 1 && !test_starts_with_any(question.test, &inquiry->policy.avoid))
     ask(inquiry, question);
   return !has_question(inquiry) && budget_holds(&inquiry->call.budget);
 }
@@ -84,14 +84,14 @@ static bool try_basis_test(void *context, Test test) {
 // Samples miss rare responses, so a proposal may have to be cut short, and then the next may win.
 static void ask_by_entropy(Inquiry *inquiry) {
   Call *call = &inquiry->call;
-  uint64_t patience = call->budget.limit / PATIENCE_PARTS * inquiry->asking.max_options;
+  uint64_t patience = call->budget.limit / PATIENCE_PARTS * inquiry->policy.max_options;
   // Half the budget is kept for the simpler way, in case this one fails.
   uint64_t limit = budget_narrow(&call->budget, budget_left(&call->budget) / 2);
   Samples samples = samples_draw(call);
   const bool *shunned = pairs_to_shun(call, &samples);
-  Proposals proposals = choose_tests(call, &samples, &inquiry->asking, shunned);
+  Proposals proposals = choose_tests(call, &samples, &inquiry->policy, shunned);
   if (shunned && proposals.count == 0)
-    proposals = choose_tests(call, &samples, &inquiry->asking, NULL);
+    proposals = choose_tests(call, &samples, &inquiry->policy, NULL);
   budget_restore(&call->budget, limit);
   inquiry->next.bits = fmax(0, inquiry->next.bits + samples.draws.share_bits);
   double best = -INFINITY;
@@ -120,7 +120,7 @@ static void ask_by_rival(Inquiry *inquiry, size_t max_options) {
   if (outcome != POSSIBLE)
     return;
   Test test = candidates_distinguish(&call->scratch, call->engine->witness, rival,
-                                     &inquiry->asking.avoid, &call->budget);
+                                     &inquiry->policy.avoid, &call->budget);
   Responses known = {0};
   ARRAY_PUSH(&call->scratch, &known, candidate_run(&call->scratch, rival, test));
   Question question = {0};
@@ -131,7 +131,7 @@ static void ask_by_rival(Inquiry *inquiry, size_t max_options) {
 }
 
 static void generate(Inquiry *inquiry) {
-  if (inquiry->asking.strategy == STRATEGY_PAPER) {
+  if (inquiry->policy.strategy == STRATEGY_PAPER) {
     ask_by_rival(inquiry, OPTIONS_MOST);
     // Only avoided tests tell those two candidates apart, but other candidates may differ
     // elsewhere.
@@ -141,15 +141,15 @@ static void generate(Inquiry *inquiry) {
   }
   const Space *space = &inquiry->call.engine->space;
   if (space->folding && (space->deferred || space->room == 0))
-    basis_offer_tests(&inquiry->call, &inquiry->asking, (TestListener){try_basis_test, inquiry});
+    basis_offer_tests(&inquiry->call, &inquiry->policy, (TestListener){try_basis_test, inquiry});
   else
     ask_by_entropy(inquiry);
   if (!has_question(inquiry))
-    ask_by_rival(inquiry, stepwise_option_limit(&inquiry->asking));
+    ask_by_rival(inquiry, stepwise_option_limit(&inquiry->policy));
 }
 
-Asking asking_completed(Arena *arena, const Model *model, const Asking *asking) {
-  Asking completed = *asking;
+QuestionPolicy policy_completed(Arena *arena, const Model *model, const QuestionPolicy *policy) {
+  QuestionPolicy completed = *policy;
   if (completed.max_options == 0)
     completed.max_options = OPTIONS_DEFAULT;
   completed.avoid.capacity = completed.avoid.count; // Spare room belongs to the caller.
@@ -158,13 +158,13 @@ Asking asking_completed(Arena *arena, const Model *model, const Asking *asking) 
   return completed;
 }
 
-NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *asking,
+NextQuestion question_next(Arena *arena, const Engine *engine, const QuestionPolicy *policy,
                            size_t first_given) {
   NextQuestion none = {.decision = decision_without_rival(engine), .given = NONE};
   if (engine->outcome != POSSIBLE)
     return none;
-  Inquiry inquiry = {arena, call_start(engine, asking->seed + 1), *asking, none};
-  inquiry.asking = asking_completed(&inquiry.call.scratch, &engine->model, asking);
+  Inquiry inquiry = {arena, call_start(engine, policy->seed + 1), *policy, none};
+  inquiry.policy = policy_completed(&inquiry.call.scratch, &engine->model, policy);
   inquiry.next.bits = picks_bits(&engine->space.picks);
   Random random = inquiry.call.random;
   ask_given_test(&inquiry, first_given);
@@ -181,12 +181,13 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const Asking *ask
   call_end(&inquiry.call);
   inquiry.next.continues =
       has_question(&inquiry) &&
-      stepwise_continues(stepwise_scenario(&engine->model, asking), inquiry.next.question.test);
+      stepwise_continues(stepwise_scenario(&engine->model, policy), inquiry.next.question.test);
   return inquiry.next;
 }
 
-NextQuestion engine_next_question(Arena *arena, const Engine *engine, const Asking *asking) {
-  NextQuestion next = question_next(arena, engine, asking, 0);
+NextQuestion engine_next_question(Arena *arena, const Engine *engine,
+                                  const QuestionPolicy *policy) {
+  NextQuestion next = question_next(arena, engine, policy, 0);
   if (next.question.options.count)
     next.prompts_left = estimate_prompts(engine, next.bits);
   return next;

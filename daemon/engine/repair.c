@@ -42,7 +42,7 @@ static Indices *outputs_worth_adding(Arena *arena, const Model *model, uint32_t 
     const Answer *answer = &model->answers.items[at];
     for (size_t step = 0; step < answer->test.length; step++) {
       uint32_t output = answer->outputs[step];
-      if (output < output_count || (output != ANY_OUTPUT && answer->verdict == VERDICT_EXPECT))
+      if (output < output_count || (output != ANY_OUTPUT && answer->kind == ANSWER_EXPECT))
         ARRAY_PUSH(arena, &outputs[answer->test.inputs[step]], output);
     }
   }
@@ -91,13 +91,13 @@ static Outcome try_openings(Repairer *repairer) {
 static bool add_demand(Repairer *repairer) {
   Call *call = &repairer->call;
   Blame blame = blame_answers(&repairer->trial, call, &repairer->whole);
-  Workshop workshop = {
+  DiagramBuilder builder = {
       .arena = &repairer->trial, .picks = &repairer->whole.picks, .budget = &call->budget};
   bool *listed = ARENA_NEW(&repairer->trial, bool, repairer->machine->pair_count);
   Indices demand = {0};
   for (size_t at = blame.answers.count; at--;) {
     Diagram diagram = {0};
-    if (!unroll_answer(&workshop, &call->engine->model.answers.items[blame.answers.items[at]],
+    if (!unroll_answer(&builder, &call->engine->model.answers.items[blame.answers.items[at]],
                        &diagram))
       return false;
     // Node 0 is the start pair, which takes no additions.
@@ -200,7 +200,7 @@ static void choose_small_changes(Arena *arena, Repairer *repairer, Indices *open
 static bool is_repairable(const Model *model) {
   const Machine *machine = &model->machine;
   for (size_t at = 0; at < model->answers.count; at++)
-    if (model->answers.items[at].verdict == VERDICT_ASSUME || model->answers.items[at].also)
+    if (model->answers.items[at].kind == ANSWER_ASSUME || model->answers.items[at].also)
       return false;
   return machine->setting_count == 1 && machine->never == NONE && !has_tied_pair(machine);
 }

@@ -4,7 +4,7 @@ enum { STEPS_PER_INPUT = 4, ADDED_AT_A_TIME = 4 };
 
 // Twice the steps up to the failure, so that one long answer is not unrolled again for each step.
 static Answer cut_short(Arena *arena, Candidate candidate, Answer answer) {
-  if (answer.verdict != VERDICT_EXPECT || answer.also)
+  if (answer.kind != ANSWER_EXPECT || answer.also)
     return answer;
   const uint32_t *given = candidate_run(arena, candidate, answer.test);
   size_t step = 0;

@@ -32,7 +32,7 @@ static bool try_suspects(Call *call, const Space *space, const Product *product,
   for (size_t at = 0; at < product->suspects.count && at < SUSPECTS_TRIED; at++) {
     Test test = trail_test(&call->scratch, &product->trail, product->suspects.items[at]);
     Answer other =
-        answer_of(VERDICT_REJECT, test, candidate_run(&call->scratch, engine->witness, test));
+        answer_of(ANSWER_REJECT, test, candidate_run(&call->scratch, engine->witness, test));
     if (find_candidate_with(space, other, &call->random, &call->budget, chosen) == POSSIBLE)
       return true;
   }

@@ -50,24 +50,24 @@ uint32_t space_live_pick(const Space *space, uint32_t choice, uint32_t rank) {
 }
 
 // Reduces stale diagrams until none is left.
-static Outcome propagate(Arena *arena, Space *space, Workshop *workshop) {
-  Diagrams *before = &workshop->waiting;
+static Outcome propagate(Arena *arena, Space *space, DiagramBuilder *builder) {
+  Diagrams *before = &builder->waiting;
   for (bool changed = true; changed;) {
     changed = false;
     before->count = 0;
     for (size_t at = 0; at < space->diagrams.count; at++)
-      ARRAY_PUSH(workshop->arena, before, space->diagrams.items[at]);
+      ARRAY_PUSH(builder->arena, before, space->diagrams.items[at]);
     space->diagrams.count = 0;
     for (size_t at = 0; at < before->count; at++) {
       const Diagram *diagram = &before->items[at];
       bool stale = diagram_is_stale(diagram, &space->picks);
-      if (!budget_spend(workshop->budget,
+      if (!budget_spend(builder->budget,
                         diagram->node_count + (stale ? 20 * diagram_size(diagram) : 0)))
         return UNKNOWN;
       changed |= stale;
       if (!stale)
         ARRAY_PUSH(arena, &space->diagrams, *diagram);
-      else if (!diagram_reduce(workshop, diagram, arena, &space->diagrams))
+      else if (!diagram_reduce(builder, diagram, arena, &space->diagrams))
         return IMPOSSIBLE;
     }
   }
@@ -85,20 +85,19 @@ void narrowing_start(Narrowing *narrowing, Arena *arena, const Space *base, Budg
   const Machine *machine = base->picks.machine;
   bool holds = budget_spend(budget, (machine->choices.count + machine->choices.pick_count) / 16);
   uint64_t size = size_from(&base->diagrams, 0);
-  *narrowing = (Narrowing){.arena = arena,
-                           .space = {.picks = picks_copy(arena, &base->picks),
-                                     .deferred = base->deferred,
-                                     .room = base->room,
-                                     .twins = base->twins},
-                           .folding = base->folding ? folding_copy(arena, base->folding) : NULL,
-                           .workshop = {.arena = &narrowing->scratch,
-                                        .picks = &narrowing->space.picks,
-                                        .budget = budget},
-                           .outcome = holds ? POSSIBLE : UNKNOWN,
-                           .deferred_before = base->deferred,
-                           .settled_steps = base->folding ? base->folding->steps.count : 0,
-                           .size = size,
-                           .reduced_size = size};
+  *narrowing = (Narrowing){
+      .arena = arena,
+      .space = {.picks = picks_copy(arena, &base->picks),
+                .deferred = base->deferred,
+                .room = base->room,
+                .twins = base->twins},
+      .folding = base->folding ? folding_copy(arena, base->folding) : NULL,
+      .builder = {.arena = &narrowing->scratch, .picks = &narrowing->space.picks, .budget = budget},
+      .outcome = holds ? POSSIBLE : UNKNOWN,
+      .deferred_before = base->deferred,
+      .settled_steps = base->folding ? base->folding->steps.count : 0,
+      .size = size,
+      .reduced_size = size};
   narrowing->space.folding = narrowing->folding;
   ARRAY_RESERVE(arena, &narrowing->space.diagrams, base->diagrams.count);
   for (size_t at = 0; at < base->diagrams.count; at++)
@@ -120,7 +119,7 @@ static void add_diagram(Narrowing *narrowing, bool unrolled, const Diagram *diag
   size_t before = diagrams->count;
   if (!unrolled)
     narrowing->outcome = UNKNOWN;
-  else if (!diagram_reduce(&narrowing->workshop, diagram, narrowing->arena, diagrams))
+  else if (!diagram_reduce(&narrowing->builder, diagram, narrowing->arena, diagrams))
     narrowing->outcome = IMPOSSIBLE;
   narrowing->size += size_from(diagrams, before);
 }
@@ -129,10 +128,10 @@ static void add_diagram(Narrowing *narrowing, bool unrolled, const Diagram *diag
 static void unroll(Narrowing *narrowing, const Answer *answer) {
   Diagram diagram = {0};
   for (const Answer *part = answer; part && narrowing->outcome == POSSIBLE; part = part->also)
-    add_diagram(narrowing, unroll_answer(&narrowing->workshop, part, &diagram), &diagram);
+    add_diagram(narrowing, unroll_answer(&narrowing->builder, part, &diagram), &diagram);
   uint64_t due = narrowing->reduced_size + narrowing->reduced_size / 2 + FEWEST_TO_PROPAGATE;
   if (narrowing->outcome == POSSIBLE && narrowing->size > due) {
-    narrowing->outcome = propagate(narrowing->arena, &narrowing->space, &narrowing->workshop);
+    narrowing->outcome = propagate(narrowing->arena, &narrowing->space, &narrowing->builder);
     narrowing->reduced_size = narrowing->size = size_from(&narrowing->space.diagrams, 0);
   }
 }
@@ -149,7 +148,7 @@ static bool asks_only_doubts(const ChoiceTable *choices, Selector selector) {
 static void check_folding(Narrowing *narrowing) {
   enum { GROWTH_PARTS = 16 };
   Folding *folding = narrowing->folding;
-  Budget *budget = narrowing->workshop.budget;
+  Budget *budget = narrowing->builder.budget;
   if (folding->steps.count > narrowing->settled_steps + narrowing->settled_steps / GROWTH_PARTS) {
     merging_settle(folding, budget);
     narrowing->settled_steps = folding->steps.count;
@@ -163,7 +162,7 @@ static void check_folding(Narrowing *narrowing) {
 static void fold(Narrowing *narrowing, const Answer *answer) {
   const ChoiceTable *choices = &narrowing->space.picks.machine->choices;
   for (const Answer *part = answer; part; part = part->also) {
-    if (part->verdict == VERDICT_ASSUME && !asks_only_doubts(choices, part->assumed.selector))
+    if (part->kind == ANSWER_ASSUME && !asks_only_doubts(choices, part->assumed.selector))
       forget_twins(narrowing);
     if (narrowing->folding)
       folding_add(narrowing->folding, part, 1);
@@ -190,10 +189,10 @@ static Outcome finish(Narrowing *narrowing, Space *narrowed) {
   Outcome outcome = narrowing->outcome;
   Space *space = &narrowing->space;
   if (outcome == POSSIBLE && space_is_for_merging(space) &&
-      !merging_settle(narrowing->folding, narrowing->workshop.budget))
+      !merging_settle(narrowing->folding, narrowing->builder.budget))
     outcome = IMPOSSIBLE;
   if (outcome == POSSIBLE)
-    outcome = propagate(narrowing->arena, space, &narrowing->workshop);
+    outcome = propagate(narrowing->arena, space, &narrowing->builder);
   if (outcome == POSSIBLE)
     space->variable_of = components_split(narrowing->arena, &space->diagrams,
                                           space->picks.machine->choices.count, &space->components);
@@ -233,7 +232,7 @@ Outcome space_narrow_to_ending(Arena *arena, const Space *base, Test test, uint3
   start_unfolded(&narrowing, arena, *base, budget);
   forget_twins(&narrowing);
   Diagram diagram = {0};
-  add_diagram(&narrowing, unroll_ending(&narrowing.workshop, test, transition, &diagram), &diagram);
+  add_diagram(&narrowing, unroll_ending(&narrowing.builder, test, transition, &diagram), &diagram);
   return finish(&narrowing, narrowed);
 }
 
@@ -243,7 +242,6 @@ Outcome space_narrow_to_uses(Arena *arena, const Space *base, const Use *uses, s
   start_unfolded(&narrowing, arena, *base, budget);
   forget_twins(&narrowing);
   Diagram diagram = {0};
-  add_diagram(&narrowing, unroll_uses(&narrowing.workshop, uses, count, wanted, &diagram),
-              &diagram);
+  add_diagram(&narrowing, unroll_uses(&narrowing.builder, uses, count, wanted, &diagram), &diagram);
   return finish(&narrowing, narrowed);
 }

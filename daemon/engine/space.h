@@ -40,7 +40,7 @@ typedef struct {
   Space space; // Without components. It may be the base of another narrowing at any time.
   Folding *folding;
   Arena scratch;
-  Workshop workshop;
+  DiagramBuilder builder;
   Outcome outcome;
   const Deferred *deferred_before;
   size_t taken, unrolled;      // Of the answers so far.

@@ -26,7 +26,7 @@ typedef struct {
 static void draw_giving(Weighing *weighing, uint32_t output, size_t count) {
   Call *call = &weighing->call;
   weighing->response[weighing->test.length - 1] = output;
-  Answer answer = answer_of(VERDICT_EXPECT, weighing->test, weighing->response);
+  Answer answer = answer_of(ANSWER_EXPECT, weighing->test, weighing->response);
   Space space = {0};
   if (space_narrow(&call->scratch, &call->engine->space, &answer, 1, &call->budget, &space) !=
       POSSIBLE)
@@ -46,7 +46,7 @@ static void weigh_choice(Weighing *weighing, uint32_t *chosen, uint32_t choice, 
   Call *call = &weighing->call;
   Candidate candidate = {&call->engine->model.machine, chosen};
   const uint32_t *first_pick = candidate.machine->choices.first_pick;
-  Answer same = answer_of(VERDICT_EXPECT, weighing->test, weighing->response);
+  Answer same = answer_of(ANSWER_EXPECT, weighing->test, weighing->response);
   Answer same_before = same;
   same_before.test.length--;
   uint32_t own = chosen[choice];

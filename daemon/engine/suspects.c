@@ -47,7 +47,7 @@ static bool is_vouched_for(const Engine *others, const Check *check, size_t step
 }
 
 static Check check_again(Arena *arena, const Engine *unanswered, const Engine *others,
-                         const Answer *part, const Asking *asking) {
+                         const Answer *part, const QuestionPolicy *policy) {
   Test test = test_with_options_named(&unanswered->model.machine, part->test);
   test.inputs = ARENA_COPY(arena, test.inputs, test.length);
   Indices *offers = ARENA_NEW(arena, Indices, test.length);
@@ -60,17 +60,17 @@ static Check check_again(Arena *arena, const Engine *unanswered, const Engine *o
     last_judged = step;
     if (is_vouched_for(others, &check, step))
       continue;
-    Indices offered = offers_at(arena, unanswered, &check, step, (Indices){0}, asking);
+    Indices offered = offers_at(arena, unanswered, &check, step, (Indices){0}, policy);
     if (offered.count > 1)
       offers[step] = offered;
     any |= offered.count > 1;
   }
   if (!any && last_judged < test.length)
-    offers[last_judged] = offers_at(arena, unanswered, &check, last_judged, (Indices){0}, asking);
+    offers[last_judged] = offers_at(arena, unanswered, &check, last_judged, (Indices){0}, policy);
   return check;
 }
 
-SuspectAnswers engine_suspects(Arena *arena, const Engine *engine, const Asking *asking) {
+SuspectAnswers engine_suspects(Arena *arena, const Engine *engine, const QuestionPolicy *policy) {
   SuspectAnswers suspects = {0};
   if (engine->outcome != IMPOSSIBLE)
     return suspects;
@@ -79,17 +79,17 @@ SuspectAnswers engine_suspects(Arena *arena, const Engine *engine, const Asking 
   Indices blamed = engine_blame_conflict(&scratch, engine).answers;
   ARRAY(Accused) accused = {0};
   for (size_t at = 0; at < blamed.count; at++)
-    if (answers[blamed.items[at]].verdict != VERDICT_ASSUME)
+    if (answers[blamed.items[at]].kind != ANSWER_ASSUME)
       ARRAY_PUSH(&scratch, &accused, accuse(&scratch, engine, blamed.items[at]));
   if (accused.count)
     qsort(accused.items, accused.count, sizeof *accused.items, by_suspicion);
-  Asking completed = asking_completed(&scratch, &engine->model, asking);
+  QuestionPolicy completed = policy_completed(&scratch, &engine->model, policy);
   const Engine *unanswered = open_without_answers(&scratch, engine);
   for (size_t at = 0; at < accused.count; at++) {
     const Accused *one = &accused.items[at];
     for (const Answer *part = &answers[one->answer]; part; part = part->also) {
       Check check = check_again(arena, unanswered, one->others, part, &completed);
-      ARRAY_PUSH(arena, &suspects, (SuspectAnswer){one->answer, part->verdict, check});
+      ARRAY_PUSH(arena, &suspects, (SuspectAnswer){one->answer, part->kind, check});
     }
   }
   arena_release(&scratch);
@@ -104,7 +104,7 @@ bool suspect_is_refuted(const SuspectAnswer *suspect, const uint32_t *outputs, s
     if (step >= length)
       return false;
     if (outputs[step] != check->outputs[step])
-      return suspect->verdict == VERDICT_EXPECT;
+      return suspect->kind == ANSWER_EXPECT;
   }
-  return suspect->verdict == VERDICT_REJECT;
+  return suspect->kind == ANSWER_REJECT;
 }

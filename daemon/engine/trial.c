@@ -165,9 +165,9 @@ static size_t witnessed_length(const Trial *trial) {
   return step;
 }
 
-// Whether some candidate gives the first steps, or with VERDICT_REJECT, some candidate does not.
-static Outcome search(const Trial *trial, Call *call, Verdict verdict, size_t length) {
-  Answer answer = answer_of(verdict, first_steps(trial, length), trial->kept->outputs.items);
+// Whether some candidate gives the first steps, or with ANSWER_REJECT, some candidate does not.
+static Outcome search(const Trial *trial, Call *call, AnswerKind kind, size_t length) {
+  Answer answer = answer_of(kind, first_steps(trial, length), trial->kept->outputs.items);
   Arena scratch = {0};
   Outcome outcome = find_candidate_with(&call->engine->space, answer, &call->random, &call->budget,
                                         call_copy_witness(call, &scratch));
@@ -177,59 +177,59 @@ static Outcome search(const Trial *trial, Call *call, Verdict verdict, size_t le
 
 // Some candidate gives the first `good` steps, and none the first `bad`.
 static void locate_failure(Arena *arena, const Trial *trial, Call *call, size_t good, size_t bad,
-                           Ruling *ruling) {
+                           Verdict *verdict) {
   // Most often it is the step that stopped the walk, so the one before that is tried first.
   for (size_t tried = bad - 1; good + 1 < bad; tried = good + (bad - good) / 2) {
-    Outcome outcome = search(trial, call, VERDICT_EXPECT, tried);
+    Outcome outcome = search(trial, call, ANSWER_EXPECT, tried);
     if (outcome == UNKNOWN)
       break;
     *(outcome == POSSIBLE ? &good : &bad) = tried;
   }
   while (trial->kept->outputs.items[bad - 1] == ANY_OUTPUT)
     bad--;
-  ruling->kind = RULING_FAIL;
-  ruling->wrong_step = bad - 1;
+  verdict->kind = VERDICT_FAIL;
+  verdict->wrong_step = bad - 1;
   if (good + 1 < bad)
     return;
   Forecast forecast =
       engine_forecast(arena, trial->engine, first_steps(trial, bad), trial->kept->outputs.items);
   if (forecast.exact)
-    ruling->allowed = forecast.outputs;
+    verdict->allowed = forecast.outputs;
 }
 
-static void rule_by_search(Arena *arena, const Trial *trial, Ruling *ruling) {
+static void rule_by_search(Arena *arena, const Trial *trial, Verdict *verdict) {
   Call call = call_start(trial->engine, 0);
   size_t kept = trial->kept->inputs.count;
   size_t good = witnessed_length(trial);
   bool whole = kept == trial->length;
-  if (ruling->kind == RULING_FAIL && trial->fitted < kept) {
-    locate_failure(arena, trial, &call, good, (size_t)trial->fitted + 1, ruling);
+  if (verdict->kind == VERDICT_FAIL && trial->fitted < kept) {
+    locate_failure(arena, trial, &call, good, (size_t)trial->fitted + 1, verdict);
   } else if (good < kept) {
-    Outcome given = search(trial, &call, VERDICT_EXPECT, kept);
+    Outcome given = search(trial, &call, ANSWER_EXPECT, kept);
     if (given == IMPOSSIBLE)
-      locate_failure(arena, trial, &call, good, kept, ruling);
+      locate_failure(arena, trial, &call, good, kept, verdict);
     else if (given == POSSIBLE && whole)
-      ruling->kind = RULING_INCONCLUSIVE;
+      verdict->kind = VERDICT_INCONCLUSIVE;
   } else if (whole) {
-    Outcome denied = search(trial, &call, VERDICT_REJECT, kept);
+    Outcome denied = search(trial, &call, ANSWER_REJECT, kept);
     if (denied != UNKNOWN)
-      ruling->kind = denied == POSSIBLE ? RULING_INCONCLUSIVE : RULING_PASS;
+      verdict->kind = denied == POSSIBLE ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
   }
   call_end(&call);
 }
 
-Ruling trial_rule(Arena *arena, const Trial *trial) {
+Verdict trial_verdict(Arena *arena, const Trial *trial) {
   bool refuted = trial->states.count == 0;
-  Ruling ruling = {.kind = refuted ? RULING_FAIL : RULING_UNDECIDED,
-                   .length = trial->length,
-                   .kept = first_steps(trial, trial->kept->inputs.count),
-                   .outputs = trial->kept->outputs.items,
-                   .wrong_step = trial->fitted};
+  Verdict verdict = {.kind = refuted ? VERDICT_FAIL : VERDICT_UNDECIDED,
+                     .length = trial->length,
+                     .kept = first_steps(trial, trial->kept->inputs.count),
+                     .outputs = trial->kept->outputs.items,
+                     .wrong_step = trial->fitted};
   if (!trial->doubted && trial->fitted == trial->length)
-    ruling.kind = RULING_PASS;
+    verdict.kind = VERDICT_PASS;
   else if (!trial->doubted && refuted && trial->sole_output != NONE)
-    ARRAY_PUSH(arena, &ruling.allowed, trial->sole_output);
+    ARRAY_PUSH(arena, &verdict.allowed, trial->sole_output);
   else
-    rule_by_search(arena, trial, &ruling);
-  return ruling;
+    rule_by_search(arena, trial, &verdict);
+  return verdict;
 }

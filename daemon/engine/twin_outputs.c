@@ -70,7 +70,7 @@ FreshOutputs fresh_outputs(Arena *arena, const KeyMap *twins, const Answers *ans
   for (size_t at = 0; at < answers->count; at++) {
     for (const Answer *part = &answers->items[at]; part; part = part->also) {
       mention(&fresh, part->test, part->outputs);
-      fresh.any_reject |= part->verdict == VERDICT_REJECT;
+      fresh.any_reject |= part->kind == ANSWER_REJECT;
       steps += part->test.length;
     }
   }

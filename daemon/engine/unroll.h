@@ -1,4 +1,4 @@
-// Making diagrams. Each is valid until the workshop makes the next. Each function returns false if
+// Making diagrams. Each is valid until the builder makes the next. Each function returns false if
 // the budget ran out.
 #pragma once
 
@@ -6,11 +6,12 @@
 #include "engine/engine.h"
 
 // One part of an answer: its `also` is not read.
-bool unroll_answer(Workshop *workshop, const Answer *part, Diagram *diagram);
+bool unroll_answer(DiagramBuilder *builder, const Answer *part, Diagram *diagram);
 // Accepts the candidates whose last transition on a test is the given one.
-bool unroll_ending(Workshop *workshop, Test test, uint32_t transition, Diagram *diagram);
+bool unroll_ending(DiagramBuilder *builder, Test test, uint32_t transition, Diagram *diagram);
 // Accepts the candidates that have any of the uses or, unless `wanted`, those that have none.
-bool unroll_uses(Workshop *workshop, const Use *uses, size_t count, bool wanted, Diagram *diagram);
+bool unroll_uses(DiagramBuilder *builder, const Use *uses, size_t count, bool wanted,
+                 Diagram *diagram);
 
 // It holds for the candidates that take the transition.
 static inline Condition transition_condition(const Machine *machine, uint32_t transition) {

@@ -51,8 +51,7 @@ static Outcome vouch(Seeker *seeker, Need need) {
   Arena scratch = {0};
   Answers assumptions = {0};
   for (;; need = seeker->needs.items[need.before]) {
-    ARRAY_PUSH(&scratch, &assumptions,
-               (Answer){.verdict = VERDICT_ASSUME, .assumed = need.condition});
+    ARRAY_PUSH(&scratch, &assumptions, (Answer){.kind = ANSWER_ASSUME, .assumed = need.condition});
     if (need.before == NONE)
       break;
   }

@@ -17,16 +17,16 @@ uint32_t *candidate_run(Arena *arena, Candidate candidate, Test test) {
 }
 
 static bool agrees_with_part(Candidate candidate, const Answer *answer) {
-  if (answer->verdict == VERDICT_ASSUME)
+  if (answer->kind == ANSWER_ASSUME)
     return condition_holds(&candidate.machine->choices, answer->assumed, candidate.chosen);
   uint32_t state = candidate_initial(candidate, answer->test.setting.number);
   for (size_t step = 0; step < answer->test.length; step++) {
     Transition taken = candidate_step(candidate, state, answer->test.inputs[step]);
     if (answer->outputs[step] != ANY_OUTPUT && answer->outputs[step] != taken.output)
-      return answer->verdict == VERDICT_REJECT;
+      return answer->kind == ANSWER_REJECT;
     state = taken.target;
   }
-  return answer->verdict == VERDICT_EXPECT;
+  return answer->kind == ANSWER_EXPECT;
 }
 
 bool candidate_agrees(Candidate candidate, const Answer *answer) {

@@ -49,10 +49,10 @@ bool answers_contradict(const Answers *answers) {
   bool found = false;
   for (size_t at = 0; at < answers->count && !found; at++)
     for (const Answer *part = &answers->items[at]; part && !found; part = part->also)
-      found = part->verdict == VERDICT_EXPECT && !add_expectation(&tree, part);
+      found = part->kind == ANSWER_EXPECT && !add_expectation(&tree, part);
   for (size_t at = 0; at < answers->count && !found; at++)
     for (const Answer *part = &answers->items[at]; part && !found; part = part->also)
-      found = part->verdict == VERDICT_REJECT && is_implied(&tree, part);
+      found = part->kind == ANSWER_REJECT && is_implied(&tree, part);
   arena_release(&scratch);
   return found;
 }

@@ -30,11 +30,11 @@ static inline Test test_prefix(Test test, size_t length) {
 
 typedef ARRAY(Test) Tests;
 
-typedef enum { VERDICT_EXPECT, VERDICT_REJECT, VERDICT_ASSUME } Verdict;
+typedef enum { ANSWER_EXPECT, ANSWER_REJECT, ANSWER_ASSUME } AnswerKind;
 
 // One line of the expert's word. It is kept, blamed and retracted as a whole.
 typedef struct Answer {
-  Verdict verdict;
+  AnswerKind kind;
   Test test;               // It has no steps in an assumption.
   const uint32_t *outputs; // One a step. It need not be an output that any transition has.
   Condition assumed;       // Only in an assumption.
@@ -43,8 +43,8 @@ typedef struct Answer {
   const struct Answer *also;
 } Answer;
 
-static inline Answer answer_of(Verdict verdict, Test test, const uint32_t *outputs) {
-  return (Answer){.verdict = verdict, .test = test, .outputs = outputs};
+static inline Answer answer_of(AnswerKind kind, Test test, const uint32_t *outputs) {
+  return (Answer){.kind = kind, .test = test, .outputs = outputs};
 }
 
 typedef ARRAY(Answer) Answers;

@@ -152,5 +152,5 @@ SuiteOutcome suite_build(Arena *arena, Candidate oracle, SuiteMethod method, uin
 Answer suite_test(Arena *arena, const Suite *suite, size_t index) {
   Test test = tree_test(arena, &suite->tree, suite->leaves.items[index]);
   Candidate oracle = {&suite->minimal, suite->minimal.first};
-  return answer_of(VERDICT_EXPECT, test, candidate_run(arena, oracle, test));
+  return answer_of(ANSWER_EXPECT, test, candidate_run(arena, oracle, test));
 }

@@ -105,7 +105,7 @@ static void on_picked(void *owner, const RpcMessage *response) {
 
 static void find_screen(Job *job) {
   Dialogue *dialogue = (Dialogue *)job;
-  InterviewSettings settings = {job_effort(job), settings_asking_person(job->settings),
+  InterviewSettings settings = {job_effort(job), settings_policy_for_person(job->settings),
                                 .confirms = job->settings.confirms};
   dialogue->screen = interview_screen(&job->arena, snapshot_source(job->snapshot),
                                       &dialogue->interview, &settings);

@@ -1,4 +1,4 @@
-server_needs = [analysis, protocol, libuv, threads]
+server_needs = [shapes, libuv, threads]
 
 server = declare_dependency(
   dependencies: server_needs,
@@ -41,13 +41,11 @@ server = declare_dependency(
       'places.c',
       'progress.c',
       'reply.c',
-      'report_shape.c',
       'request.c',
       'review.c',
       'scheduler.c',
       'server.c',
       'settings.c',
-      'shapes.c',
       'snapshot.c',
     ),
     dependencies: server_needs,

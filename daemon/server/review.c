@@ -5,7 +5,7 @@
 
 #include "server/job.h"
 #include "server/places.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // In milliseconds.
 enum {
@@ -65,10 +65,10 @@ static void publish(Review *review, cJSON **diagnostics, bool errors) {
 static void publish_analysis(Review *review) {
   const Analysis *analysis = review->analysis;
   publish(review, &review->diagnostics, analysis->status == STATUS_INVALID);
-  cJSON *verdict = shape_verdict(analysis->status, analysis->count);
-  json_set(verdict, "confirmed", shape_certainty(analysis->confirmation.confirmed));
+  cJSON *status = shape_status(analysis->status, analysis->count);
+  json_set(status, "confirmed", shape_certainty(analysis->confirmation.confirmed));
   client_notify(review->job.connection, "nfsm/status",
-                snapshot_identify(review->job.snapshot, verdict));
+                snapshot_identify(review->job.snapshot, status));
   snapshot_publish(review->job.snapshot, analysis, &review->job.arena);
   if (review->precision != PRECISION_QUICK || review->confirming)
     client_refresh(review->job.connection);

@@ -52,12 +52,12 @@ bool settings_stated(const cJSON *object) {
          json_get(object, "budget") || json_get(object, "hints") || json_get(object, "confirm");
 }
 
-Asking settings_asking(Settings settings) {
-  return (Asking){.strategy = settings.strategy, .max_options = settings.max_options};
+QuestionPolicy settings_policy(Settings settings) {
+  return (QuestionPolicy){.strategy = settings.strategy, .max_options = settings.max_options};
 }
 
-Asking settings_asking_person(Settings settings) {
+QuestionPolicy settings_policy_for_person(Settings settings) {
   if (!settings.states_strategy)
     settings.strategy = STRATEGY_STEPWISE;
-  return settings_asking(settings);
+  return settings_policy(settings);
 }

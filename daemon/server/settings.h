@@ -18,6 +18,6 @@ typedef struct {
 const char *settings_read(Settings *settings, const cJSON *object);
 // Whether the object states any.
 bool settings_stated(const cJSON *object);
-Asking settings_asking(Settings settings);
+QuestionPolicy settings_policy(Settings settings);
 // The same for asking step by step, where the strategy is stepwise unless one was stated.
-Asking settings_asking_person(Settings settings);
+QuestionPolicy settings_policy_for_person(Settings settings);

@@ -12,7 +12,7 @@ struct Memo {
   Memo *earlier; // One that this replaces, and that a job may still be reading.
   union {
     Analysis analysis;
-    Inquiry inquiry;
+    QuestionResult next_question;
   };
 };
 
@@ -43,7 +43,7 @@ void snapshot_release(Snapshot *snapshot) {
   if (!snapshot || --snapshot->references > 0)
     return;
   forget(atomic_load(&snapshot->analysis));
-  forget(atomic_load(&snapshot->inquiry));
+  forget(atomic_load(&snapshot->next_question));
   forget(atomic_load(&snapshot->published));
   positions_release(&snapshot->positions);
   arena_release(&snapshot->arena);
@@ -129,18 +129,18 @@ const Analysis *snapshot_analysis(Snapshot *snapshot, Arena *arena, Effort effor
   return &memo->analysis;
 }
 
-const Inquiry *snapshot_inquiry(Snapshot *snapshot, Arena *arena, Effort effort,
-                                const Asking *asking) {
-  bool usual = asking->seed == 0 && asking->avoid.count == 0;
-  uint64_t key = key_of(effort.budget, asking->max_options << 8 | asking->strategy);
-  Memo *memo = atomic_load(&snapshot->inquiry);
+const QuestionResult *snapshot_next_question(Snapshot *snapshot, Arena *arena, Effort effort,
+                                             const QuestionPolicy *policy) {
+  bool usual = policy->seed == 0 && policy->avoid.count == 0;
+  uint64_t key = key_of(effort.budget, policy->max_options << 8 | policy->strategy);
+  Memo *memo = atomic_load(&snapshot->next_question);
   if (usual && memo && memo->key == key)
-    return &memo->inquiry;
+    return &memo->next_question;
   memo = ARENA_NEW(arena, Memo, 1);
-  memo->inquiry = questions_next(arena, snapshot_source(snapshot), effort, asking);
+  memo->next_question = questions_next(arena, snapshot_source(snapshot), effort, policy);
   if (usual)
-    offer(&snapshot->inquiry, memo, key, arena, effort);
-  return &memo->inquiry;
+    offer(&snapshot->next_question, memo, key, arena, effort);
+  return &memo->next_question;
 }
 
 void snapshot_publish(Snapshot *snapshot, const Analysis *analysis, Arena *arena) {

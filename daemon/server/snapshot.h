@@ -27,7 +27,7 @@ typedef struct {
   Arena arena;
   const Source *source;
   Positions positions;
-  _Atomic(Memo *) analysis, inquiry;
+  _Atomic(Memo *) analysis, next_question;
   _Atomic(Memo *) published;
 } Snapshot;
 
@@ -51,8 +51,8 @@ const Line *snapshot_line(Snapshot *snapshot, size_t number);
 // result, the snapshot takes over everything that is in the arena.
 const Analysis *snapshot_analysis(Snapshot *snapshot, Arena *arena, Effort effort,
                                   uint32_t max_options);
-const Inquiry *snapshot_inquiry(Snapshot *snapshot, Arena *arena, Effort effort,
-                                const Asking *asking);
+const QuestionResult *snapshot_next_question(Snapshot *snapshot, Arena *arena, Effort effort,
+                                             const QuestionPolicy *policy);
 
 // Keeps the analysis that the client has been told of, by taking over everything that is in the
 // arena. Only the loop may call it.

@@ -184,9 +184,9 @@ void show_steps(Buffer *buffer, const Vocabulary *names, Test test, const uint32
   add_steps(buffer, names, test, outputs, true);
 }
 
-const char *verdict_name(Verdict verdict) {
+const char *answer_kind_name(AnswerKind kind) {
   static const char *const NAMES[] = {"expect", "reject", "assume"};
-  return NAMES[verdict];
+  return NAMES[kind];
 }
 
 // What follows a step that cannot happen says nothing more, unless it claims an output.
@@ -203,7 +203,7 @@ static size_t telling_length(const Vocabulary *names, const Answer *answer) {
 }
 
 void print_answer(Buffer *buffer, const Vocabulary *names, const Answer *answer) {
-  buffer_format(buffer, "%s ", verdict_name(answer->verdict));
+  buffer_format(buffer, "%s ", answer_kind_name(answer->kind));
   if (answer->test.setting.named) {
     buffer_add_byte(buffer, '[');
     print_setting(buffer, names, answer->test.setting);

@@ -9,7 +9,7 @@ void print_name(Buffer *buffer, Text name);
 // The same in an expression, where numbers, keywords and names with `+` or `-` take quotes too.
 void print_word(Buffer *buffer, Text name);
 // "expect", "reject" or "assume".
-const char *verdict_name(Verdict verdict);
+const char *answer_kind_name(AnswerKind kind);
 
 // `fast and mode == eco`: the options that the setting names. Nothing if it names none.
 void print_setting(Buffer *buffer, const Vocabulary *names, Setting setting);

@@ -117,7 +117,7 @@ void source_show_answer(Buffer *buffer, const Source *source, size_t answer, siz
   const Line *line = source_answer_line(source, answer);
   const Clause *guard = tree_guard(&source->tree, line);
   buffer_add_string(buffer,
-                    verdict_name(line->kind == LINE_REJECT ? VERDICT_REJECT : found->verdict));
+                    answer_kind_name(line->kind == LINE_REJECT ? ANSWER_REJECT : found->kind));
   buffer_add_string(buffer, guard ? " " : "");
   if (guard)
     show_text(buffer, span_text(source->tree.text, guard->span));

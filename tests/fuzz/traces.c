@@ -17,11 +17,11 @@ typedef struct {
 
 static void hear(void *context, const Judgement *judgement) {
   Run *run = context;
-  const Ruling *ruling = &judgement->ruling;
+  const Verdict *verdict = &judgement->verdict;
   REQUIRE(judgement->trace.line > 0);
-  REQUIRE(judgement->trace.problem || ruling->length > 0);
-  if (ruling->kind == RULING_FAIL)
-    REQUIRE(ruling->wrong_step < ruling->length && ruling->allowed.count > 0);
+  REQUIRE(judgement->trace.problem || verdict->length > 0);
+  if (verdict->kind == VERDICT_FAIL)
+    REQUIRE(verdict->wrong_step < verdict->length && verdict->allowed.count > 0);
   buffer_format(&run->log, "%llu %s %s\n", (unsigned long long)judgement_line(judgement),
                 judgement_verdict(judgement),
                 judgement_reason(run->log.arena, run->judge.names, judgement));

@@ -1,6 +1,6 @@
 #include "analysis/asking/answer.h"
 
-#include "analysis/asking/topic.h"
+#include "analysis/asking/line_question.h"
 #include "analysis/fixes/amend.h"
 #include "analysis/resolve.h"
 #include "syntax/characters.h"
@@ -47,14 +47,14 @@ static bool is_spelled(Arena *arena, Text statement, const Vocabulary *names, An
 const Line *answer_continued_line(Arena *arena, const Source *source, const Vocabulary *names,
                                   const Answer *answer) {
   const Model *model = &source->named.model;
-  if (!source->valid || model->answers.count == 0 || answer->verdict != VERDICT_EXPECT)
+  if (!source->valid || model->answers.count == 0 || answer->kind != ANSWER_EXPECT)
     return NULL;
   size_t length = model->answers.items[model->answers.count - 1].test.length;
   if (length == 0 || length >= answer->test.length)
     return NULL;
   const Line *line = source_answer_line(source, model->answers.count - 1);
   Text statement = span_text(source->tree.text, line->span);
-  Answer start = answer_of(VERDICT_EXPECT, test_prefix(answer->test, length), answer->outputs);
+  Answer start = answer_of(ANSWER_EXPECT, test_prefix(answer->test, length), answer->outputs);
   if (is_spelled(arena, statement, names, start))
     return line;
   start.test = test_with_options_named(&model->machine, start.test);
@@ -82,7 +82,7 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
   if (answer.length == 0)
     return "An answer needs at least one step.";
   uint32_t *outputs = indices_unset(arena, answer.length);
-  *numbered = (Answer){.verdict = answer.verdict, .outputs = outputs};
+  *numbered = (Answer){.kind = answer.kind, .outputs = outputs};
   const char *error = resolve_test(arena, source, answer.inputs, answer.length, &numbered->test);
   if (error)
     return error;
@@ -104,7 +104,7 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
 }
 
 static bool settles(const Answer *answer, Test test) {
-  if (answer->verdict != VERDICT_EXPECT || answer->test.length != test.length ||
+  if (answer->kind != ANSWER_EXPECT || answer->test.length != test.length ||
       answer->test.setting.named)
     return false;
   for (size_t step = 0; step < test.length; step++)
@@ -123,7 +123,7 @@ const char *answer_edits_named(Arena *arena, const Source *source, const Line *l
       return error;
   }
   const Line *replaced = NULL;
-  if (count == 1 && source->valid && settles(numbered, topic_test(source, line)))
+  if (count == 1 && source->valid && settles(numbered, line_given_test(source, line)))
     replaced = line;
   else if (count == 1 && answers->continues)
     replaced = answer_continued_line(arena, source, &names, numbered);

@@ -20,7 +20,7 @@ Edits answer_edits_at(Arena *arena, const Source *source, const Vocabulary *name
                       const Answer *answer);
 
 typedef struct {
-  Verdict verdict;
+  AnswerKind kind;
   const Text *inputs;
   const Text *outputs; // One whose bytes are NULL stands for `?`.
   size_t length;

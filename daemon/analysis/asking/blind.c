@@ -34,7 +34,7 @@ static bool ask_script(Sitting *sitting, const SuspectAnswer *suspect) {
   Prompt prompt = {test_prefix(script.test, step + 1), outputs, .is_blind = true,
                    .suspect = suspect, .is_last = true};
   for (size_t at = 0; at < script.outputs[step].count; at++)
-    ARRAY_PUSH(arena, &prompt.choices, (Choice){.output = script.outputs[step].items[at]});
+    ARRAY_PUSH(arena, &prompt.choices, (PlausibleOutput){.output = script.outputs[step].items[at]});
   while (++step < script.test.length)
     prompt.is_last = prompt.is_last && script.outputs[step].count == 1;
   sitting_ask(sitting, &prompt);
@@ -50,7 +50,7 @@ bool sitting_cross_check(Sitting *sitting) {
   if (sitting->now.suspect.length == 0 && ask_script(sitting, NULL))
     return true;
   Check check =
-      engine_cross_check(sitting->arena, sitting->engine, &sitting->settings->asking).check;
+      engine_cross_check(sitting->arena, sitting->engine, &sitting->settings->policy).check;
   follow(sitting, &check);
   return ask_script(sitting, NULL);
 }
@@ -66,7 +66,7 @@ static Text suspect_name(const Sitting *sitting, const SuspectAnswer *suspect) {
 
 const SuspectAnswer *sitting_next_suspect(const Sitting *sitting) {
   SuspectAnswers suspects =
-      engine_suspects(sitting->arena, sitting->engine, &sitting->settings->asking);
+      engine_suspects(sitting->arena, sitting->engine, &sitting->settings->policy);
   for (size_t at = 0; at < suspects.count; at++)
     if (!list_has(sitting->now.upheld, suspect_name(sitting, &suspects.items[at])))
       return &suspects.items[at];

@@ -112,7 +112,7 @@ static void show_resolved(Sitting *sitting) {
   if (stage == STAGE_CONFIRMING && sitting_cross_check(sitting))
     return;
   script_leave(&sitting->now);
-  const char *reason = sitting->screen.topic.reason;
+  const char *reason = sitting->screen.found.reason;
   if (stage != STAGE_FINISHED &&
       engine_confirmation(arena, sitting->engine).confirmed == CERTAINTY_YES) {
     tell(sitting, SCREEN_DONE, "Confirmed",
@@ -132,7 +132,7 @@ static void show_resolved(Sitting *sitting) {
 static void show_progress(Sitting *sitting, const Usage *usage) {
   Arena *arena = sitting->arena;
   DoubtCount doubts = doubts_settled(sitting->source, usage);
-  size_t left = (size_t)round(sitting->screen.topic.prompts_left);
+  size_t left = (size_t)round(sitting->screen.found.prompts_left);
   Buffer text = {.arena = arena};
   buffer_format(&text, "%zu of %s settled", doubts.settled, counted(arena, doubts.total, "doubt"));
   if (left)
@@ -143,12 +143,12 @@ static void show_progress(Sitting *sitting, const Usage *usage) {
 
 static void show_question(Sitting *sitting) {
   Arena *arena = sitting->arena;
-  const Question *question = &sitting->screen.topic.question;
+  const Question *question = &sitting->screen.found.question;
   Walk walk = walk_start(arena, question);
   script_follow(arena, &sitting->source->named.names, (Script){.test = question->test},
                 &sitting->now);
   sitting_ask(sitting, &(Prompt){test_prefix(question->test, walk.step + 1), walk.outputs,
-                                 walk_choices(arena, &walk),
+                                 walk_plausible_outputs(arena, &walk),
                                  .is_last = walk.step + 1 == question->test.length});
 }
 
@@ -179,15 +179,15 @@ static const Line *find_line(Sitting *sitting) {
   return found;
 }
 
-static Topic topic_of_line(Sitting *sitting) {
+static QuestionResult question_on_line(Sitting *sitting) {
   if (sitting->now.line_answered)
-    return (Topic){.status = STATUS_UNDECIDED, .reason = "The test is answered."};
+    return (QuestionResult){.status = STATUS_UNDECIDED, .reason = "The test is answered."};
   const InterviewSettings *settings = sitting->settings;
-  Topic topic = topic_inquire(sitting->arena, sitting->source, settings->effort, &settings->asking,
-                              sitting->line);
+  QuestionResult found = line_question(sitting->arena, sitting->source, settings->effort,
+                                       &settings->policy, sitting->line);
   if (!sitting->line && sitting->now.statement.length)
-    topic.reason = "The line that was asked about has changed.";
-  return topic;
+    found.reason = "The line that was asked about has changed.";
+  return found;
 }
 
 // The rest of a test that the strategy chose in advance. It has no options if none is in doubt.
@@ -202,27 +202,28 @@ static Question question_followed(const Sitting *sitting) {
   return rest.question;
 }
 
-static Topic find_topic(Sitting *sitting) {
+static QuestionResult find_question(Sitting *sitting) {
   Arena *arena = sitting->arena;
   Count count = sitting->screen.count;
   Question followed = question_followed(sitting);
   if (!sitting->now.line_number) {
-    Topic topic = topic_next(arena, sitting->engine, &sitting->settings->asking, count);
-    if (followed.options.count && topic.status == STATUS_OPEN)
-      topic.question = followed;
-    return topic;
+    QuestionResult found =
+        questions_next_from(arena, sitting->engine, &sitting->settings->policy, count);
+    if (followed.options.count && found.status == STATUS_OPEN)
+      found.question = followed;
+    return found;
   }
   sitting->line = sitting->now.line_answered ? NULL : find_line(sitting);
   if (followed.options.count)
-    return (Topic){.status = STATUS_OPEN, .question = followed};
-  Topic topic = topic_of_line(sitting);
-  if (topic.question.options.count)
-    return topic;
+    return (QuestionResult){.status = STATUS_OPEN, .question = followed};
+  QuestionResult found = question_on_line(sitting);
+  if (found.question.options.count)
+    return found;
   // A line with nothing to ask says nothing of the whole model.
-  topic.status = engine_decide(arena, sitting->engine).status;
-  if (topic.status == STATUS_RESOLVED)
-    return topic_of_inquiry(arena, &(Inquiry){.status = topic.status, .count = count});
-  return topic;
+  found.status = engine_decide(arena, sitting->engine).status;
+  if (found.status == STATUS_RESOLVED)
+    return questions_none(arena, found.status, count);
+  return found;
 }
 
 static void show_model(Sitting *sitting) {
@@ -231,22 +232,22 @@ static void show_model(Sitting *sitting) {
   sitting->engine = engine_open(arena, &sitting->source->named.model, sitting->settings->effort);
   Census census = usage_census(arena, sitting->source, sitting->engine, PRECISION_QUICK);
   screen->count = census.count;
-  screen->topic = find_topic(sitting);
-  if (screen->topic.status == STATUS_CONFLICT) {
+  screen->found = find_question(sitting);
+  if (screen->found.status == STATUS_CONFLICT) {
     show_conflict(sitting);
     return;
   }
   sitting->now.rechecking = false;
   sitting->now.upheld = (Text){0};
-  if (screen->topic.status == STATUS_OPEN && census.usage)
+  if (screen->found.status == STATUS_OPEN && census.usage)
     show_progress(sitting, census.usage);
-  if (screen->topic.status == STATUS_RESOLVED) {
+  if (screen->found.status == STATUS_RESOLVED) {
     show_resolved(sitting);
-  } else if (screen->topic.question.options.count) {
+  } else if (screen->found.question.options.count) {
     show_question(sitting);
   } else {
     tell(sitting, sitting->now.line_number ? SCREEN_DONE : SCREEN_OBSTACLE, "Nothing to ask",
-         screen->topic.reason);
+         screen->found.reason);
     if (!sitting->now.line_answered)
       add_unskip(sitting);
   }
@@ -263,8 +264,8 @@ Screen interview_screen(Arena *arena, const Source *source, const Interview *int
   if (source->valid) {
     show_model(&sitting);
   } else {
-    screen->topic = topic_of_inquiry(arena, &(Inquiry){.status = STATUS_INVALID});
-    tell(&sitting, SCREEN_OBSTACLE, "Nothing to ask", screen->topic.reason);
+    screen->found = questions_none(arena, STATUS_INVALID, (Count){0});
+    tell(&sitting, SCREEN_OBSTACLE, "Nothing to ask", screen->found.reason);
   }
   if (screen->kind != SCREEN_CORRECTION)
     add_undo(&sitting);

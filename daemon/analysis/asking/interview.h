@@ -2,8 +2,8 @@
 // text and a small state, and does no input or output. The terminal and the editors only show it.
 #pragma once
 
+#include "analysis/asking/line_question.h"
 #include "analysis/asking/state.h"
-#include "analysis/asking/topic.h"
 
 typedef enum {
   REPLY_OUTPUT,
@@ -68,14 +68,14 @@ typedef struct {
   ARRAY(ScreenRow) rows;
   ARRAY(ScreenReply) replies;
 
-  Topic topic; // With the status of the whole model.
+  QuestionResult found; // With the status of the whole model.
   Count count;
   bool unconfirmed; // It is done, and cross-checking was wanted but fell short.
 } Screen;
 
 typedef struct {
   Effort effort;
-  Asking asking;
+  QuestionPolicy policy;
   bool confirms; // Cross-check without an offer.
   Text typed;    // An output that the expert typed at a correction. Its reply comes first.
 } InterviewSettings;

@@ -36,7 +36,7 @@ Answer plan_answer(const Plan *plan, uint32_t node) {
   size_t length = 1; // As when it is recorded, it ends at a step that cannot happen.
   while (length < question->test.length && outputs[length - 1] != plan->named->model.machine.never)
     length++;
-  return answer_of(VERDICT_EXPECT, test_prefix(question->test, length), outputs);
+  return answer_of(ANSWER_EXPECT, test_prefix(question->test, length), outputs);
 }
 
 // The model with all the answers that lead to a node.
@@ -125,7 +125,7 @@ static void decide_node(void *context, size_t index) {
   const Engine *engine = plan_engine(&scratch, plan, number);
   node->status = engine_decide(&scratch, engine).status;
   if (node->status == STATUS_UNDECIDED)
-    node->status = engine_next_question(&scratch, engine, &plan->settings.asking).decision.status;
+    node->status = engine_next_question(&scratch, engine, &plan->settings.policy).decision.status;
   arena_release(&scratch);
 }
 
@@ -175,7 +175,7 @@ static void ask_node(void *context, size_t index) {
   }
   Arena scratch = {0};
   const Engine *engine = plan_engine(&scratch, plan, number);
-  NextQuestion next = engine_next_question(&scratch, engine, &plan->settings.asking);
+  NextQuestion next = engine_next_question(&scratch, engine, &plan->settings.policy);
   keep_question(level, node, &next.question);
   arena_release(&scratch);
 }

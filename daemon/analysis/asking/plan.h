@@ -16,7 +16,7 @@ enum {
 };
 
 typedef struct {
-  Asking asking; // It avoids nothing.
+  QuestionPolicy policy; // It avoids nothing.
   uint32_t budget;
   uint32_t depth;    // The most questions on one path.
   uint32_t max_size; // The most questions in all.

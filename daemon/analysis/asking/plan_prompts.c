@@ -58,7 +58,7 @@ static PlanReply reply_for(Prompter *prompter, Test test, Run part, bool is_last
     part = (Run){child, 0, nodes[child].question.options.count};
     reply.end = nodes[child].end;
   }
-  Answer answer = answer_of(VERDICT_EXPECT, test, outputs);
+  Answer answer = answer_of(ANSWER_EXPECT, test, outputs);
   if (reply.end == END_NONE)
     reply.next = add_prompt(prompter, part, &answer);
   return reply;

@@ -1,6 +1,6 @@
 // The screens that ask for an output, and what their replies record.
 #include "analysis/asking/answer.h"
-#include "analysis/asking/folding.h"
+#include "analysis/asking/rows.h"
 #include "analysis/asking/sitting.h"
 #include "analysis/asking/stake.h"
 #include "analysis/fixes/amend.h"
@@ -17,10 +17,10 @@ static const char *safe_text(Arena *arena, Text text) {
   return buffer_text(&shown).bytes;
 }
 
-static Answer answer_with(Arena *arena, const Prompt *prompt, Verdict verdict, uint32_t output) {
+static Answer answer_with(Arena *arena, const Prompt *prompt, AnswerKind kind, uint32_t output) {
   uint32_t *outputs = ARENA_COPY(arena, prompt->outputs, prompt->test.length);
   outputs[prompt->test.length - 1] = output;
-  return answer_of(verdict, prompt->test, outputs);
+  return answer_of(kind, prompt->test, outputs);
 }
 
 // Where both insert at one place, the first one's text comes first.
@@ -46,7 +46,7 @@ static Edits joined(Arena *arena, Edits first, Edits second) {
 
 // Whether the interview keeps to a `test` line, and the answer leaves that one response.
 static bool settles_test(const Sitting *sitting, const Answer *answer) {
-  Test test = topic_test(sitting->source, sitting->line);
+  Test test = line_given_test(sitting->source, sitting->line);
   if (test.length == 0 || answer->test.setting.named || !test_starts_with(test, answer->test))
     return false;
   if (answer->test.length == test.length)
@@ -67,11 +67,11 @@ static bool settles_test(const Sitting *sitting, const Answer *answer) {
 static Edits replace_test(const Sitting *sitting, const Vocabulary *names, const Answer *answer,
                           const Line *continued) {
   Arena *arena = sitting->arena;
-  Test test = topic_test(sitting->source, sitting->line);
+  Test test = line_given_test(sitting->source, sitting->line);
   uint32_t *outputs = indices_unset(arena, test.length);
   for (size_t step = 0; step < answer->test.length; step++)
     outputs[step] = answer->outputs[step];
-  Answer whole = answer_of(VERDICT_EXPECT, test, outputs);
+  Answer whole = answer_of(ANSWER_EXPECT, test, outputs);
   Amendment removal = {.arena = arena, .source = sitting->source};
   if (continued)
     amend_restate(&removal, continued, text_of(""));
@@ -124,7 +124,7 @@ static Edits record_again(const Sitting *sitting, const Prompt *prompt, const Vo
   return answer_edits_at(arena, sitting->source, names, line, answer);
 }
 
-static const char *output_title(Arena *arena, const Vocabulary *names, Choice choice) {
+static const char *output_title(Arena *arena, const Vocabulary *names, PlausibleOutput choice) {
   const char *shown = shown_output(arena, names, choice.output);
   const char *meaning = choice.output == names->silent ? "no output" : NULL;
   if (names->has_never && text_is(names->outputs.texts.items[choice.output], NEVER_NAME))
@@ -138,10 +138,10 @@ static const char *output_title(Arena *arena, const Vocabulary *names, Choice ch
 }
 
 static void add_output(Sitting *sitting, const Prompt *prompt, const Vocabulary *names,
-                       Choice choice, Edits declaration) {
+                       PlausibleOutput choice, Edits declaration) {
   Arena *arena = sitting->arena;
   Text name = names->outputs.texts.items[choice.output];
-  Answer answer = answer_with(arena, prompt, VERDICT_EXPECT, choice.output);
+  Answer answer = answer_with(arena, prompt, ANSWER_EXPECT, choice.output);
   Standpoint next = sitting_next(sitting);
   next.asked++;
   if (prompt->is_blind)
@@ -172,7 +172,8 @@ static uint32_t add_typed_output(Sitting *sitting, const Prompt *prompt) {
   }
   Vocabulary names = vocabulary_extensible(sitting->arena, &source->named.names);
   uint32_t output = names_add(sitting->arena, &names.outputs, name);
-  add_output(sitting, prompt, &names, (Choice){.output = output}, amend_finish(&declaration));
+  add_output(sitting, prompt, &names, (PlausibleOutput){.output = output},
+             amend_finish(&declaration));
   return output;
 }
 
@@ -180,7 +181,7 @@ static void add_rejection(Sitting *sitting, const Prompt *prompt) {
   Arena *arena = sitting->arena;
   Answer *answers = ARENA_NEW(arena, Answer, prompt->choices.count);
   for (size_t at = 0; at < prompt->choices.count; at++)
-    answers[at] = answer_with(arena, prompt, VERDICT_REJECT, prompt->choices.items[at].output);
+    answers[at] = answer_with(arena, prompt, ANSWER_REJECT, prompt->choices.items[at].output);
   Standpoint next = sitting_next(sitting);
   next.asked++;
   script_leave(&next);
@@ -215,7 +216,7 @@ static void offer_corrections(Sitting *sitting, const Prompt *prompt) {
   uint32_t typed = add_typed_output(sitting, prompt);
   for (uint32_t output = 0; output < names_count(&names->outputs); output++)
     if (!listed[output] && output != typed)
-      add_output(sitting, prompt, names, (Choice){.output = output}, (Edits){0});
+      add_output(sitting, prompt, names, (PlausibleOutput){.output = output}, (Edits){0});
   if (!prompt->suspect)
     add_rejection(sitting, prompt);
   if (!prompt->is_blind && !sitting->now.disputed)
@@ -274,7 +275,7 @@ static Stake show_stake(Sitting *sitting, const Prompt *prompt) {
 static size_t steps_seen(const Sitting *sitting, const Prompt *prompt) {
   const Source *source = sitting->source;
   const Answers *answers = &source->named.model.answers;
-  Answer answer = answer_with(sitting->arena, prompt, VERDICT_EXPECT, ANY_OUTPUT);
+  Answer answer = answer_with(sitting->arena, prompt, ANSWER_EXPECT, ANY_OUTPUT);
   bool goes_on =
       prompt->is_blind ? sitting->now.said.length && !prompt->suspect : sitting->latest != NULL;
   return goes_on && answer_continued_line(sitting->arena, source, &source->named.names, &answer)
@@ -300,7 +301,7 @@ static void show_rows(Sitting *sitting, const Prompt *prompt) {
 // The prompt for an earlier step, whose one choice is the output that was shown.
 static const Prompt *disputed_prompt(Arena *arena, const Prompt *prompt, size_t length) {
   Prompt earlier = {test_prefix(prompt->test, length), prompt->outputs, .is_last = true};
-  ARRAY_PUSH(arena, &earlier.choices, (Choice){.output = prompt->outputs[length - 1]});
+  ARRAY_PUSH(arena, &earlier.choices, (PlausibleOutput){.output = prompt->outputs[length - 1]});
   return ARENA_COPY(arena, &earlier, 1);
 }
 

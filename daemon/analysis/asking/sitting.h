@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
   Test test;               // It ends with that step.
   const uint32_t *outputs; // For the steps before.
-  Choices choices;
+  PlausibleOutputs choices;
   bool is_blind;
   const SuspectAnswer *suspect; // The answer that is being asked again, or NULL.
   bool is_last;                 // The script has no step to ask after this one.

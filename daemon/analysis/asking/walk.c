@@ -81,17 +81,17 @@ static Count count_sum(Arena *arena, Count left, Count right) {
   return count;
 }
 
-Choices walk_choices(Arena *arena, const Walk *walk) {
-  Choices choices = {0};
+PlausibleOutputs walk_plausible_outputs(Arena *arena, const Walk *walk) {
+  PlausibleOutputs choices = {0};
   Fitting fitting = fitting_options(walk);
   for (const Option *option = fitting.first; option < fitting.end; option++) {
     // Those that share this output stand together too.
     uint32_t output = option->outputs[walk->step];
-    Choice *last = choices.count ? &choices.items[choices.count - 1] : NULL;
+    PlausibleOutput *last = choices.count ? &choices.items[choices.count - 1] : NULL;
     if (last && last->output == output)
       last->count = count_sum(arena, last->count, option->count);
     else
-      ARRAY_PUSH(arena, &choices, (Choice){output, option->count});
+      ARRAY_PUSH(arena, &choices, (PlausibleOutput){output, option->count});
   }
   return choices;
 }
@@ -133,7 +133,7 @@ bool walk_back(Walk *walk) {
 bool walk_answer(Arena *arena, const Walk *walk, Answer *answer) {
   size_t length = walk_done(walk) ? walk->step : chosen_length(walk);
   if (length > 0)
-    *answer = answer_of(VERDICT_EXPECT, test_prefix(walk->question->test, length),
+    *answer = answer_of(ANSWER_EXPECT, test_prefix(walk->question->test, length),
                         ARENA_COPY(arena, walk->outputs, length));
   return length > 0;
 }
@@ -146,7 +146,7 @@ static Answer answer_with(Arena *arena, const Walk *walk, uint32_t output) {
   Test test = walk_test_to_avoid(walk);
   uint32_t *outputs = ARENA_COPY(arena, walk->outputs, test.length);
   outputs[walk->step] = output;
-  return answer_of(VERDICT_EXPECT, test, outputs);
+  return answer_of(ANSWER_EXPECT, test, outputs);
 }
 
 Answers walk_none_of_these(Arena *arena, const Walk *walk) {
@@ -154,10 +154,10 @@ Answers walk_none_of_these(Arena *arena, const Walk *walk) {
   Answer said = {0};
   if (walk_answer(arena, walk, &said))
     ARRAY_PUSH(arena, &answers, said);
-  Choices choices = walk_choices(arena, walk);
+  PlausibleOutputs choices = walk_plausible_outputs(arena, walk);
   for (size_t at = 0; at < choices.count; at++) {
     Answer rejected = answer_with(arena, walk, choices.items[at].output);
-    rejected.verdict = VERDICT_REJECT;
+    rejected.kind = ANSWER_REJECT;
     ARRAY_PUSH(arena, &answers, rejected);
   }
   return answers;

@@ -22,12 +22,12 @@ bool walk_done(const Walk *walk);
 typedef struct {
   uint32_t output;
   Count count; // What choosing it leaves.
-} Choice;
+} PlausibleOutput;
 
-typedef ARRAY(Choice) Choices;
+typedef ARRAY(PlausibleOutput) PlausibleOutputs;
 
 // The two or more outputs that are plausible at the step being asked.
-Choices walk_choices(Arena *arena, const Walk *walk);
+PlausibleOutputs walk_plausible_outputs(Arena *arena, const Walk *walk);
 // For each step, the output that is chosen or that all the options which still fit agree on, or
 // else ANY_OUTPUT. The arena owns the result.
 const uint32_t *walk_known_outputs(Arena *arena, const Walk *walk);

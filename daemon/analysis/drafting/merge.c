@@ -108,9 +108,9 @@ static const uint32_t *translate_steps(Arena *arena, Names *into, const Names *f
 }
 
 // False if the same was seen before. `outputs` is NULL for a test.
-static bool is_new(Arena *arena, Names *seen, Verdict verdict, Test test, const uint32_t *outputs) {
+static bool is_new(Arena *arena, Names *seen, AnswerKind kind, Test test, const uint32_t *outputs) {
   Buffer key = {.arena = arena};
-  buffer_format(&key, "%d %zu ", verdict, test.length);
+  buffer_format(&key, "%d %zu ", kind, test.length);
   buffer_add(&key, (Text){(const char *)test.inputs, test.length * sizeof *test.inputs});
   if (outputs)
     buffer_add(&key, (Text){(const char *)outputs, test.length * sizeof *outputs});
@@ -125,14 +125,14 @@ static void gather_answers(Arena *arena, NamedModel *into, const NamedModel *fro
                                          answer.test.inputs, answer.test.length);
     answer.outputs = translate_steps(arena, &into->names.outputs, &from->names.outputs,
                                      answer.outputs, answer.test.length);
-    if (is_new(arena, seen, answer.verdict, answer.test, answer.outputs))
+    if (is_new(arena, seen, answer.kind, answer.test, answer.outputs))
       ARRAY_PUSH(arena, &into->model.answers, answer);
   }
   for (size_t at = 0; at < from->model.tests.count; at++) {
     Test test = from->model.tests.items[at];
     test.inputs =
         translate_steps(arena, &into->names.inputs, &from->names.inputs, test.inputs, test.length);
-    if (is_new(arena, seen, VERDICT_EXPECT, test, NULL))
+    if (is_new(arena, seen, ANSWER_EXPECT, test, NULL))
       ARRAY_PUSH(arena, &into->model.tests, test);
   }
 }

@@ -25,7 +25,7 @@ static NamedModel *copy_without_machine(Arena *arena, const NamedModel *named) {
   for (size_t at = 0; at < named->model.answers.count; at++) {
     const Answer *answer = &named->model.answers.items[at];
     ARRAY_PUSH(arena, &copy->model.answers,
-               answer_of(answer->verdict, copy_test(arena, answer->test),
+               answer_of(answer->kind, copy_test(arena, answer->test),
                          ARENA_COPY(arena, answer->outputs, answer->test.length)));
   }
   for (size_t at = 0; at < named->model.tests.count; at++)

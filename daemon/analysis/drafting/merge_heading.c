@@ -72,7 +72,7 @@ static bool can_start(const Source *source, uint32_t transition, Effort effort) 
   Model model = source->named.model;
   Machine *machine = &model.machine;
   uint32_t pair = machine_start_pair(machine);
-  Answer starts_there = {.verdict = VERDICT_ASSUME,
+  Answer starts_there = {.kind = ANSWER_ASSUME,
                          .assumed = {machine->selectors[pair], transition - machine->first[pair]}};
   model.answers.capacity = model.answers.count; // Spare room belongs to the original.
   ARRAY_PUSH(&scratch, &model.answers, starts_there);

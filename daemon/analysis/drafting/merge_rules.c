@@ -8,12 +8,12 @@ static bool copy_answers(Arena *arena, const NamedModel *named, Setting setting,
   bool assumes = false;
   for (size_t at = 0; at < named->model.answers.count; at++) {
     const Answer *part = &named->model.answers.items[at];
-    assumes |= part->verdict == VERDICT_ASSUME;
+    assumes |= part->kind == ANSWER_ASSUME;
     while (part && !setting_covers(&named->names, part->test.setting, setting.number))
       part = part->also;
     if (part && part->test.length > 0)
       ARRAY_PUSH(arena, &flat->answers,
-                 answer_of(part->verdict,
+                 answer_of(part->kind,
                            (Test){.inputs = part->test.inputs, .length = part->test.length},
                            part->outputs));
   }

@@ -82,7 +82,7 @@ static void add_blame(Page *page, Use use, bool quoting) {
   for (size_t at = 0; at < count; at++) {
     uint32_t answer = blame.answers.items[at];
     ARRAY_PUSH(page->text.arena, &lines, source->answer_lines.items[answer]);
-    assumed += source->named.model.answers.items[answer].verdict == VERDICT_ASSUME;
+    assumed += source->named.model.answers.items[answer].kind == ANSWER_ASSUME;
   }
   buffer_format(&page->text, " by the %s%s on ", assumed == count ? "assumption" : "answer",
                 count == 1 ? "" : "s");

@@ -74,7 +74,7 @@ static void add_picks(Writer *writer, const char *label, const Point *point, con
 
 static bool is_assumed(const Source *source, const Entry *entry) {
   for (size_t at = 0; at < entry->answers.count; at++)
-    if (source->named.model.answers.items[entry->answers.items[at]].verdict != VERDICT_ASSUME)
+    if (source->named.model.answers.items[entry->answers.items[at]].kind != ANSWER_ASSUME)
       return false;
   return entry->answers.count > 0;
 }

@@ -125,7 +125,7 @@ static void confirm_all(Report *report, Effort effort) {
   }
   Purse purse = {.whole = effort};
   for (uint32_t answer = 0; answer < answers->count; answer++)
-    if (answers->items[answer].verdict != VERDICT_ASSUME)
+    if (answers->items[answer].kind != ANSWER_ASSUME)
       weigh_answer(report, answer, &users[answer], &purse);
   arena_release(&scratch);
 }

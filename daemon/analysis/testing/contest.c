@@ -108,13 +108,13 @@ void contest_step(Contest *contest, PlacedStep step) {
 // A candidate for which a step cannot happen neither gives the trace nor refutes it.
 static void rule_attempt(Arena *arena, Attempt *attempt) {
   Appraisal *appraisal = &attempt->appraisal;
-  appraisal->ruling = trial_rule(arena, attempt->trial);
+  appraisal->verdict = trial_verdict(arena, attempt->trial);
   if (attempt->lookout)
-    appraisal->impossible = lookout_find(attempt->lookout, &appraisal->ruling);
+    appraisal->impossible = lookout_find(attempt->lookout, &appraisal->verdict);
   if (appraisal->impossible.kind == IMPOSSIBLE_UNDECIDED)
-    appraisal->ruling.kind = RULING_UNDECIDED;
+    appraisal->verdict.kind = VERDICT_UNDECIDED;
   else if (appraisal->impossible.kind != IMPOSSIBLE_NOWHERE)
-    appraisal->ruling.kind = RULING_INCONCLUSIVE;
+    appraisal->verdict.kind = VERDICT_INCONCLUSIVE;
 }
 
 static bool is_better(Score left, Score right) {
@@ -134,9 +134,9 @@ static const Contender *leader(const Contest *contest) {
 static bool explains_better(const Contender *left, const Contender *right) {
   if (is_better(left->score, right->score) || is_better(right->score, left->score))
     return is_better(left->score, right->score);
-  const Ruling *ruling = &left->attempt->appraisal.ruling;
-  return ruling->kind == RULING_FAIL &&
-         ruling->wrong_step > right->attempt->appraisal.ruling.wrong_step;
+  const Verdict *verdict = &left->attempt->appraisal.verdict;
+  return verdict->kind == VERDICT_FAIL &&
+         verdict->wrong_step > right->attempt->appraisal.verdict.wrong_step;
 }
 
 static void drop_stragglers(Contest *contest, uint64_t fewest_failures) {
@@ -155,21 +155,21 @@ Appraisal contest_rule(Arena *arena, Contest *contest) {
   bool is_first = true;
   for (size_t at = 0; at < contest->contenders.count; at++) {
     Contender *contender = &contest->contenders.items[at];
-    RulingKind kind = contender->attempt->appraisal.ruling.kind;
+    VerdictKind kind = contender->attempt->appraisal.verdict.kind;
     bool was_leading = contender->score.failures == before.failures;
-    contender->score.failures += kind == RULING_FAIL;
-    contender->score.doubts += kind != RULING_FAIL && kind != RULING_PASS;
+    contender->score.failures += kind == VERDICT_FAIL;
+    contender->score.doubts += kind != VERDICT_FAIL && kind != VERDICT_PASS;
     if (was_leading && (is_first || explains_better(contender, best)))
       best = contender;
     is_first &= !was_leading;
   }
   Appraisal appraisal = best->attempt->appraisal;
-  appraisal.is_borrowed = appraisal.ruling.kind == RULING_PASS && is_better(before, best->score);
+  appraisal.is_borrowed = appraisal.verdict.kind == VERDICT_PASS && is_better(before, best->score);
   if (appraisal.is_borrowed)
-    appraisal.ruling.kind = RULING_INCONCLUSIVE;
-  if (appraisal.ruling.kind == RULING_INCONCLUSIVE)
-    appraisal.ruling.kept =
-        test_with_options_named(&contest->source->named.model.machine, appraisal.ruling.kept);
+    appraisal.verdict.kind = VERDICT_INCONCLUSIVE;
+  if (appraisal.verdict.kind == VERDICT_INCONCLUSIVE)
+    appraisal.verdict.kept =
+        test_with_options_named(&contest->source->named.model.machine, appraisal.verdict.kept);
   drop_stragglers(contest, best->score.failures);
   return appraisal;
 }

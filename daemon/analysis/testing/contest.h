@@ -18,7 +18,7 @@ typedef struct {
 // A trace's result in the best of the settings that had the fewest failures before it. So a trace
 // fails just if it raises that number, and all pass only if they do in one setting.
 typedef struct {
-  Ruling ruling;
+  Verdict verdict;
   ImpossibleStep impossible;
   PlacedStep refused; // The first at which the trace was sure to fail.
   Setting setting;    // It names the options that were found, and not given.

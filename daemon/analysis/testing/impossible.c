@@ -75,14 +75,14 @@ void lookout_step(Lookout *lookout, uint32_t input, uint32_t output, uint64_t li
   lookout->length++;
 }
 
-static Impossibility confirm(const Lookout *lookout, const Ruling *ruling, uint64_t step) {
+static Impossibility confirm(const Lookout *lookout, const Verdict *verdict, uint64_t step) {
   if (lookout->decision.status == STATUS_RESOLVED)
     return IMPOSSIBLE_FOR_ALL;
-  if (step >= ruling->kept.length)
+  if (step >= verdict->kept.length)
     return IMPOSSIBLE_UNDECIDED;
   Arena scratch = {0};
-  Forecast forecast = engine_forecast(&scratch, lookout->engine,
-                                      test_prefix(ruling->kept, (size_t)step + 1), ruling->outputs);
+  Forecast forecast = engine_forecast(
+      &scratch, lookout->engine, test_prefix(verdict->kept, (size_t)step + 1), verdict->outputs);
   Impossibility kind = IMPOSSIBLE_NOWHERE;
   for (size_t at = 0; at < forecast.outputs.count; at++)
     if (forecast.outputs.items[at] == lookout->machine->never)
@@ -91,13 +91,13 @@ static Impossibility confirm(const Lookout *lookout, const Ruling *ruling, uint6
   return kind == IMPOSSIBLE_NOWHERE || forecast.exact ? kind : IMPOSSIBLE_UNDECIDED;
 }
 
-ImpossibleStep lookout_find(const Lookout *lookout, const Ruling *ruling) {
+ImpossibleStep lookout_find(const Lookout *lookout, const Verdict *verdict) {
   for (size_t at = 0; at < lookout->suspects.count; at++) {
     ImpossibleStep suspect = lookout->suspects.items[at];
-    if (ruling->kind == RULING_FAIL && suspect.step > ruling->wrong_step)
+    if (verdict->kind == VERDICT_FAIL && suspect.step > verdict->wrong_step)
       break;
     suspect.kind =
-        at < MOST_SUSPECTS ? confirm(lookout, ruling, suspect.step) : IMPOSSIBLE_UNDECIDED;
+        at < MOST_SUSPECTS ? confirm(lookout, verdict, suspect.step) : IMPOSSIBLE_UNDECIDED;
     if (suspect.kind != IMPOSSIBLE_NOWHERE)
       return suspect;
   }

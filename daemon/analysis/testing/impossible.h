@@ -26,5 +26,5 @@ Lookout *lookout_fork(const Lookout *original);
 // Before each trace.
 void lookout_start(Lookout *lookout, Setting setting);
 void lookout_step(Lookout *lookout, uint32_t input, uint32_t output, uint64_t line);
-// The ruling must be that of the same steps.
-ImpossibleStep lookout_find(const Lookout *lookout, const Ruling *ruling);
+// The verdict must be that of the same steps.
+ImpossibleStep lookout_find(const Lookout *lookout, const Verdict *verdict);

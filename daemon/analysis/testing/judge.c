@@ -79,15 +79,15 @@ static void hear_step(void *context, const TraceStep *step) {
   contest_step(judge->contest, (PlacedStep){judge->length++, step->line, input, output});
 }
 
-static TraceStep wrong_step(Judge *judge, PlacedStep refused, Ruling *ruling) {
+static TraceStep wrong_step(Judge *judge, PlacedStep refused, Verdict *verdict) {
   const Vocabulary *names = judge->names;
-  uint64_t at = ruling->wrong_step;
-  // Out of budget, the ruling may name a later step than the one that was refused.
-  PlacedStep wrong =
-      refused.line && at >= refused.step
-          ? refused
-          : (PlacedStep){at, judge->lines.items[at], ruling->kept.inputs[at], ruling->outputs[at]};
-  ruling->wrong_step = wrong.step;
+  uint64_t at = verdict->wrong_step;
+  // Out of budget, the verdict may name a later step than the one that was refused.
+  PlacedStep wrong = refused.line && at >= refused.step
+                         ? refused
+                         : (PlacedStep){at, judge->lines.items[at], verdict->kept.inputs[at],
+                                        verdict->outputs[at]};
+  verdict->wrong_step = wrong.step;
   return (TraceStep){names->inputs.texts.items[wrong.input],
                      wrong.output < names_count(&names->outputs)
                          ? names->outputs.texts.items[wrong.output]
@@ -97,12 +97,12 @@ static TraceStep wrong_step(Judge *judge, PlacedStep refused, Ruling *ruling) {
 
 static void rule(Arena *arena, Judge *judge, Judgement *judgement) {
   Appraisal appraisal = contest_rule(arena, judge->contest);
-  judgement->ruling = appraisal.ruling;
+  judgement->verdict = appraisal.verdict;
   judgement->impossible = appraisal.impossible;
   judgement->setting = appraisal.setting;
   judgement->is_borrowed = appraisal.is_borrowed;
-  if (appraisal.ruling.kind == RULING_FAIL)
-    judgement->wrong = wrong_step(judge, appraisal.refused, &judgement->ruling);
+  if (appraisal.verdict.kind == VERDICT_FAIL)
+    judgement->wrong = wrong_step(judge, appraisal.refused, &judgement->verdict);
 }
 
 static void hear_end(void *context, const TraceEnd *end) {
@@ -116,7 +116,7 @@ static void hear_end(void *context, const TraceEnd *end) {
     judge->errors++;
   } else {
     rule(&scratch, judge, &judgement);
-    judge->counts[judgement.ruling.kind]++;
+    judge->counts[judgement.verdict.kind]++;
   }
   judge->audience.hear(judge->audience.context, &judgement);
   arena_release(&scratch);
@@ -132,7 +132,7 @@ TraceSink judge_sink(Judge *judge) {
 
 uint64_t judge_total(const Judge *judge) {
   uint64_t total = judge->errors;
-  for (RulingKind kind = 0; kind < RULING_COUNT; kind++)
+  for (VerdictKind kind = 0; kind < VERDICT_COUNT; kind++)
     total += judge->counts[kind];
   return total;
 }
@@ -156,26 +156,26 @@ const char *judge_describe_fit(Arena *arena, const Judge *judge) {
   return buffer_text(&text).bytes;
 }
 
-const char *ruling_name(RulingKind kind) {
-  static const char *const NAMES[] = {[RULING_PASS] = "pass",
-                                      [RULING_FAIL] = "fail",
-                                      [RULING_INCONCLUSIVE] = "inconclusive",
-                                      [RULING_UNDECIDED] = "undecided"};
+const char *verdict_name(VerdictKind kind) {
+  static const char *const NAMES[] = {[VERDICT_PASS] = "pass",
+                                      [VERDICT_FAIL] = "fail",
+                                      [VERDICT_INCONCLUSIVE] = "inconclusive",
+                                      [VERDICT_UNDECIDED] = "undecided"};
   return NAMES[kind];
 }
 
 const char *judgement_verdict(const Judgement *judgement) {
-  return judgement->trace.problem ? "error" : ruling_name(judgement->ruling.kind);
+  return judgement->trace.problem ? "error" : verdict_name(judgement->verdict.kind);
 }
 
-static void add_steps_before(Buffer *text, const Vocabulary *names, const Ruling *ruling) {
-  if (ruling->wrong_step == 0 || ruling->wrong_step > ruling->kept.length)
+static void add_steps_before(Buffer *text, const Vocabulary *names, const Verdict *verdict) {
+  if (verdict->wrong_step == 0 || verdict->wrong_step > verdict->kept.length)
     return;
-  size_t end = (size_t)ruling->wrong_step;
+  size_t end = (size_t)verdict->wrong_step;
   size_t start = end > STEPS_SHOWN ? end - STEPS_SHOWN : 0;
   buffer_add_string(text, start ? " It follows `… " : " It follows `");
-  show_steps(text, names, (Test){.inputs = ruling->kept.inputs + start, .length = end - start},
-             ruling->outputs + start);
+  show_steps(text, names, (Test){.inputs = verdict->kept.inputs + start, .length = end - start},
+             verdict->outputs + start);
   buffer_add_string(text, "`.");
 }
 
@@ -203,23 +203,23 @@ static const char *describe_impossible(Arena *arena, const Vocabulary *names, Im
 
 static const char *describe_failure(Arena *arena, const Vocabulary *names,
                                     const Judgement *judgement) {
-  const Ruling *ruling = &judgement->ruling;
+  const Verdict *verdict = &judgement->verdict;
   Buffer text = {.arena = arena};
-  buffer_format(&text, "At step %" PRIu64 ", `%s` gave `%s`", ruling->wrong_step + 1,
+  buffer_format(&text, "At step %" PRIu64 ", `%s` gave `%s`", verdict->wrong_step + 1,
                 shown_part(arena, names, judgement->wrong.input),
                 shown_part(arena, names, judgement->wrong.output));
-  if (ruling->allowed.count == 0)
+  if (verdict->allowed.count == 0)
     return arena_format(arena,
                         "%s. No candidate gives the trace up to here. The budget or the limit on "
                         "steps came before the first wrong step and what it allows were proved.",
                         buffer_text(&text).bytes);
   buffer_add_string(&text, ", but the model allows only ");
-  for (size_t at = 0; at < ruling->allowed.count; at++) {
-    show_separator(&text, at, ruling->allowed.count, " or ");
-    buffer_format(&text, "`%s`", shown_output(arena, names, ruling->allowed.items[at]));
+  for (size_t at = 0; at < verdict->allowed.count; at++) {
+    show_separator(&text, at, verdict->allowed.count, " or ");
+    buffer_format(&text, "`%s`", shown_output(arena, names, verdict->allowed.items[at]));
   }
   buffer_add_byte(&text, '.');
-  add_steps_before(&text, names, ruling);
+  add_steps_before(&text, names, verdict);
   show_guard(&text, names, judgement->setting, " That is with `", "`, the best fit so far.");
   if (may_be_misspelled(names, judgement->wrong.output))
     buffer_add_string(&text, " No output of the model has exactly these characters: check the "
@@ -228,18 +228,18 @@ static const char *describe_failure(Arena *arena, const Vocabulary *names,
 }
 
 const char *judgement_reason(Arena *arena, const Vocabulary *names, const Judgement *judgement) {
-  const Ruling *ruling = &judgement->ruling;
+  const Verdict *verdict = &judgement->verdict;
   if (judgement->trace.problem)
     return judgement->trace.problem;
   if (judgement->impossible.kind != IMPOSSIBLE_NOWHERE)
     return describe_impossible(arena, names, judgement->impossible);
-  if (ruling->kind == RULING_FAIL)
+  if (verdict->kind == VERDICT_FAIL)
     return describe_failure(arena, names, judgement);
   if (judgement->is_borrowed)
     return "It passes only in settings that leave an earlier trace in doubt.";
-  if (ruling->kind == RULING_INCONCLUSIVE)
+  if (verdict->kind == VERDICT_INCONCLUSIVE)
     return "Some candidates give this response, and some do not.";
-  if (ruling->length > ruling->kept.length)
+  if (verdict->length > verdict->kept.length)
     return arena_format(arena,
                         "The trace meets uncertain pairs, and has more than the %d steps that can "
                         "be searched. Shorten it, or resolve the model.",
@@ -248,7 +248,7 @@ const char *judgement_reason(Arena *arena, const Vocabulary *names, const Judgem
 }
 
 Text judgement_test_line(Arena *arena, const Vocabulary *names, const Judgement *judgement) {
-  Test test = judgement->ruling.kept;
+  Test test = judgement->verdict.kept;
   Buffer line = {.arena = arena};
   if (judgement->impossible.kind == IMPOSSIBLE_FOR_ALL && judgement->impossible.step < test.length)
     test.length = (size_t)judgement->impossible.step + 1;

@@ -8,8 +8,8 @@
 
 // It lasts only for the call that hears it.
 typedef struct {
-  TraceEnd trace; // With a problem, there is no ruling.
-  Ruling ruling;
+  TraceEnd trace; // With a problem, there is no verdict.
+  Verdict verdict;
   TraceStep wrong; // Only for a failure.
   ImpossibleStep impossible;
   Setting setting; // As in an Appraisal.
@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
   Status status;
   const Vocabulary *names;
-  uint64_t counts[RULING_COUNT], errors; // Of the traces so far.
-  Contest *contest;                      // Others may ask it for the best fit.
+  uint64_t counts[VERDICT_COUNT], errors; // Of the traces so far.
+  Contest *contest;                       // Others may ask it for the best fit.
 
   // The rest is private.
   Arena *arena;
@@ -53,7 +53,7 @@ uint64_t judge_total(const Judge *judge);
 const char *judge_describe_fit(Arena *arena, const Judge *judge);
 
 // "pass", "fail", "inconclusive" or "undecided".
-const char *ruling_name(RulingKind kind);
+const char *verdict_name(VerdictKind kind);
 // The same, or "error".
 const char *judgement_verdict(const Judgement *judgement);
 // Sentences on why a trace did not pass, on one line and safe to show. The arena may own them.

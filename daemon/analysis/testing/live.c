@@ -108,7 +108,7 @@ static bool run_probe(Live *live, Test probe, Indices *barred) {
   Failure failure;
   if (judge_response(live, STAGE_SETTING, probe, outputs, &failure)) {
     settings_narrow(&live->settings, probe, outputs);
-    ARRAY_PUSH(live->arena, &live->probes, answer_of(VERDICT_EXPECT, probe, outputs));
+    ARRAY_PUSH(live->arena, &live->probes, answer_of(ANSWER_EXPECT, probe, outputs));
     return true;
   }
   uint32_t *closest = &failure.test.setting.number;

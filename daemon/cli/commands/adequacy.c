@@ -2,7 +2,7 @@
 #include "cli/commands/commands.h"
 #include "cli/mining/hearing.h"
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // The test that the given ones leave unanswered, with counts. NULL if there is none.
 static const Question *question_left(Hearing *hearing) {
@@ -55,7 +55,7 @@ static ExitCode run(Invocation *invocation) {
     return code;
   hearing_hold(&hearing, ASK_GIVEN_TESTS);
   print_outcome(invocation, &hearing, question_left(&hearing));
-  code = hearing_verdict(&hearing);
+  code = hearing_exit_code(&hearing);
   safekeeping_end(&hearing.keeping, code == EXIT_OK);
   return code == EXIT_OK && hearing.status != STATUS_RESOLVED ? EXIT_REFUTED : code;
 }

@@ -2,7 +2,7 @@
 #include "analysis/analysis.h"
 #include "cli/commands/commands.h"
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 static void print_json(Invocation *invocation, const ModelFile *file, Analysis analysis) {
   analysis.diagnostics =

@@ -12,7 +12,7 @@
 enum { CHUNK_BYTES = 1 << 16 };
 
 // Returns 0, or the errno of a failed read.
-static int feed(Arena *arena, Verdicts *verdicts, int descriptor, TraceReader *reader) {
+static int feed(Arena *arena, VerdictPrinter *verdicts, int descriptor, TraceReader *reader) {
   char *chunk = ARENA_NEW(arena, char, CHUNK_BYTES);
   // Verdicts go out before each wait for more.
   while (stream_flush(&verdicts->invocation->results)) {
@@ -25,7 +25,7 @@ static int feed(Arena *arena, Verdicts *verdicts, int descriptor, TraceReader *r
   return ECANCELED;
 }
 
-static void judge_file(Verdicts *verdicts, const char *path) {
+static void judge_file(VerdictPrinter *verdicts, const char *path) {
   Invocation *invocation = verdicts->invocation;
   Arena arena = {0};
   TraceSink sink = judge_sink(&verdicts->judge);
@@ -50,7 +50,7 @@ static void judge_file(Verdicts *verdicts, const char *path) {
   arena_release(&arena);
 }
 
-static void judge_files(Verdicts *verdicts) {
+static void judge_files(VerdictPrinter *verdicts) {
   Invocation *invocation = verdicts->invocation;
   if (flag_given(invocation, FLAG_JUNIT))
     verdicts->junit = junit_open(invocation->arena, "nfsm judge");
@@ -73,7 +73,7 @@ static ExitCode run(Invocation *invocation) {
   Setting setting = {0};
   if (model.source->valid && !model_file_setting(invocation, &model, &setting))
     return EXIT_TROUBLE;
-  Verdicts verdicts = {.invocation = invocation};
+  VerdictPrinter verdicts = {.invocation = invocation};
   progress_start(&invocation->progress, "Opening the model");
   bool ready = judge_open(invocation->arena, model.source, invocation_effort(invocation), setting,
                           verdicts_audience(&verdicts), &verdicts.judge);

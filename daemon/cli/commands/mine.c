@@ -6,8 +6,8 @@
 #include "cli/mining/working_copy.h"
 #include "cli/output.h"
 #include "cli/report.h"
-#include "server/report_shape.h"
-#include "server/shapes.h"
+#include "shapes/report.h"
+#include "shapes/shapes.h"
 
 static bool write_oracle(Invocation *invocation, const Hearing *hearing, const NamedModel *flat) {
   Text text = safekeeping_text(invocation->arena, &hearing->keeping);
@@ -90,7 +90,7 @@ static ExitCode mine_with_machine(Invocation *invocation) {
     oracle = named_candidate(invocation->arena, &hearing.file.source->named.names,
                              hearing.mining.next.decision.oracle, 0);
   bool printed = print_outcome(invocation, &hearing, resolved ? &oracle : NULL);
-  code = printed ? hearing_verdict(&hearing) : EXIT_TROUBLE;
+  code = printed ? hearing_exit_code(&hearing) : EXIT_TROUBLE;
   if (code == EXIT_OK && resolved && confirms && hearing.mining.confirmed != CERTAINTY_YES)
     code = report_unconfirmed(invocation, &hearing);
   safekeeping_end(&hearing.keeping,

@@ -88,7 +88,7 @@ static ExitCode run(Invocation *invocation) {
   ExitCode code = model_file_load_valid(invocation, invocation->operands.items[0], &file);
   if (code != EXIT_OK)
     return code;
-  PlanSettings settings = {.asking = invocation_asking(invocation),
+  PlanSettings settings = {.policy = invocation_policy(invocation),
                            .budget = invocation_effort(invocation).budget,
                            .depth = (uint32_t)invocation->flags[FLAG_DEPTH].number,
                            .max_size = (uint32_t)invocation->flags[FLAG_MAX_SIZE].number};

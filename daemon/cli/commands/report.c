@@ -4,7 +4,7 @@
 #include "analysis/report/document.h"
 #include "cli/commands/commands.h"
 #include "cli/output.h"
-#include "server/report_shape.h"
+#include "shapes/report.h"
 
 static Text report_text(Invocation *invocation, const ModelFile *file, const Report *report) {
   bool numbered = !model_file_is_foreign(file);

@@ -3,7 +3,7 @@
 #include "analysis/resolve.h"
 #include "cli/commands/commands.h"
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // The operands after FILE.
 static const char *read_test(Invocation *invocation, const Source *source, Test *test) {

@@ -21,8 +21,7 @@ static const char *part_path(const Invocation *invocation, size_t option) {
 static bool write_part(Invocation *invocation, const Source *source, const Question *question,
                        size_t option) {
   Arena arena = {0};
-  Answer answer =
-      answer_of(VERDICT_EXPECT, question->test, question->options.items[option].outputs);
+  Answer answer = answer_of(ANSWER_EXPECT, question->test, question->options.items[option].outputs);
   Edits edits = answer_edits(&arena, source, &answer, 1);
   Text text = edits_apply(&arena, source->tree.text, &edits);
   const char *path = part_path(invocation, option);
@@ -59,25 +58,25 @@ static ExitCode run(Invocation *invocation) {
   ModelFile file;
   if (!model_file_load(invocation, invocation->arena, invocation->operands.items[0], &file))
     return EXIT_TROUBLE;
-  Asking asking = invocation_asking(invocation);
+  QuestionPolicy policy = invocation_policy(invocation);
   progress_start(&invocation->progress, "Finding the next question");
-  Inquiry inquiry =
-      questions_next(invocation->arena, file.source, invocation_effort(invocation), &asking);
+  QuestionResult found =
+      questions_next(invocation->arena, file.source, invocation_effort(invocation), &policy);
   progress_stop(&invocation->progress);
-  if (inquiry.status == STATUS_RESOLVED) {
+  if (found.status == STATUS_RESOLVED) {
     complain(invocation, "%s is resolved, so there is nothing to split", file.name);
     return EXIT_OK;
   }
-  if (inquiry.status != STATUS_OPEN)
-    return report_obstacle(invocation, &file, inquiry.status);
-  if (inquiry.question.options.count == 0) {
+  if (found.status != STATUS_OPEN)
+    return report_obstacle(invocation, &file, found.status);
+  if (found.question.options.count == 0) {
     complain(invocation, "%s is open, but the only questions found are those of `skip` lines",
              file.name);
     return EXIT_NO_VERDICT;
   }
-  if (!write_parts(invocation, file.source, &inquiry.question))
+  if (!write_parts(invocation, file.source, &found.question))
     return EXIT_TROUBLE;
-  for (size_t at = 0; at < inquiry.question.options.count; at++)
+  for (size_t at = 0; at < found.question.options.count; at++)
     stream_print(&invocation->results, "%s\n", part_path(invocation, at));
   return EXIT_OK;
 }

@@ -4,7 +4,7 @@
 #include "cli/output.h"
 #include "cli/report.h"
 #include "formats/trace/traces.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 #include "syntax/print.h"
 
 enum { MOST_STEPS = 10000000, PIECE_BYTES = 1 << 16 };

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // Standard output, unless that is for a program.
 static Stream *prose_stream(Invocation *invocation) {
@@ -12,28 +12,29 @@ static Stream *prose_stream(Invocation *invocation) {
   return is_taken ? &invocation->messages : &invocation->results;
 }
 
-static void print_verdict(Arena *arena, Verdicts *verdicts, const Judgement *judgement) {
+static void print_verdict(Arena *arena, VerdictPrinter *verdicts, const Judgement *judgement) {
   bool is_error = judgement->trace.problem != NULL;
   Stream *stream = is_error ? &verdicts->invocation->messages : prose_stream(verdicts->invocation);
   if (stream != &verdicts->invocation->results)
     stream_flush(&verdicts->invocation->results); // Keeps the order when both go to one place.
   stream_styled(stream, STYLE_STRONG, "%s:%" PRIu64 ": ", verdicts->file,
                 judgement_line(judgement));
-  stream_styled(stream, is_error || judgement->ruling.kind == RULING_FAIL ? STYLE_BAD : STYLE_DOUBT,
+  stream_styled(stream,
+                is_error || judgement->verdict.kind == VERDICT_FAIL ? STYLE_BAD : STYLE_DOUBT,
                 "%s: ", judgement_verdict(judgement));
   if (judgement->trace.name.length)
     stream_print(stream, "%s: ", printable(arena, judgement->trace.name));
   stream_print(stream, "%s\n", judgement_reason(arena, verdicts->judge.names, judgement));
 }
 
-static void add_case(Arena *arena, const Verdicts *verdicts, const Judgement *judgement) {
-  static const JunitOutcome OUTCOMES[] = {[RULING_PASS] = JUNIT_PASS,
-                                          [RULING_FAIL] = JUNIT_FAILURE,
-                                          [RULING_INCONCLUSIVE] = JUNIT_SKIPPED,
-                                          [RULING_UNDECIDED] = JUNIT_SKIPPED};
+static void add_case(Arena *arena, const VerdictPrinter *verdicts, const Judgement *judgement) {
+  static const JunitOutcome OUTCOMES[] = {[VERDICT_PASS] = JUNIT_PASS,
+                                          [VERDICT_FAIL] = JUNIT_FAILURE,
+                                          [VERDICT_INCONCLUSIVE] = JUNIT_SKIPPED,
+                                          [VERDICT_UNDECIDED] = JUNIT_SKIPPED};
   const TraceEnd *trace = &judgement->trace;
   JunitCase added = {.name = trace->name,
-                     .outcome = trace->problem ? JUNIT_ERROR : OUTCOMES[judgement->ruling.kind]};
+                     .outcome = trace->problem ? JUNIT_ERROR : OUTCOMES[judgement->verdict.kind]};
   if (added.name.length == 0)
     added.name = text_of(arena_format(arena, "line %" PRIu64, trace->line));
   if (added.outcome != JUNIT_PASS) {
@@ -46,11 +47,11 @@ static void add_case(Arena *arena, const Verdicts *verdicts, const Judgement *ju
 }
 
 static void hear(void *context, const Judgement *judgement) {
-  Verdicts *verdicts = context;
+  VerdictPrinter *verdicts = context;
   Invocation *invocation = verdicts->invocation;
   const Vocabulary *names = verdicts->judge.names;
   Arena arena = {0};
-  RulingKind kind = judgement->ruling.kind;
+  VerdictKind kind = judgement->verdict.kind;
   bool printed = judgement->trace.problem != NULL;
   if (flag_given(invocation, FLAG_JSON)) {
     cJSON *shape = shape_judgement(names, judgement);
@@ -58,11 +59,11 @@ static void hear(void *context, const Judgement *judgement) {
     report_json(invocation, shape);
   } else if (verdicts->junit) {
     add_case(&arena, verdicts, judgement);
-    printed |= kind == RULING_FAIL;
-  } else if (flag_given(invocation, FLAG_TESTS) && !printed && kind == RULING_INCONCLUSIVE) {
+    printed |= kind == VERDICT_FAIL;
+  } else if (flag_given(invocation, FLAG_TESTS) && !printed && kind == VERDICT_INCONCLUSIVE) {
     stream_print(&invocation->results, "%s\n", judgement_test_line(&arena, names, judgement).bytes);
   } else {
-    printed |= kind != RULING_PASS;
+    printed |= kind != VERDICT_PASS;
   }
   if (printed)
     print_verdict(&arena, verdicts, judgement);
@@ -70,25 +71,25 @@ static void hear(void *context, const Judgement *judgement) {
 }
 
 static void hear_note(void *context, uint64_t line, const char *text) {
-  Verdicts *verdicts = context;
+  VerdictPrinter *verdicts = context;
   stream_flush(&verdicts->invocation->results);
   stream_print(&verdicts->invocation->messages, "%s:%" PRIu64 ": note: %s\n", verdicts->file, line,
                text);
 }
 
-Audience verdicts_audience(Verdicts *verdicts) {
+Audience verdicts_audience(VerdictPrinter *verdicts) {
   return (Audience){hear, verdicts, hear_note};
 }
 
 static ExitCode exit_code_of(const Judge *judge) {
   if (judge->errors)
     return EXIT_TROUBLE;
-  if (judge->counts[RULING_FAIL])
+  if (judge->counts[VERDICT_FAIL])
     return EXIT_REFUTED;
-  return judge->counts[RULING_PASS] == judge_total(judge) ? EXIT_OK : EXIT_NO_VERDICT;
+  return judge->counts[VERDICT_PASS] == judge_total(judge) ? EXIT_OK : EXIT_NO_VERDICT;
 }
 
-static void print_summary(const Verdicts *verdicts, ExitCode code) {
+static void print_summary(const VerdictPrinter *verdicts, ExitCode code) {
   static const Style STYLES[] = {[EXIT_OK] = STYLE_GOOD,
                                  [EXIT_REFUTED] = STYLE_BAD,
                                  [EXIT_TROUBLE] = STYLE_BAD,
@@ -97,20 +98,20 @@ static void print_summary(const Verdicts *verdicts, ExitCode code) {
   Buffer text = {.arena = verdicts->invocation->arena};
   uint64_t total = judge_total(judge);
   buffer_format(&text, "%" PRIu64 " trace%s:", total, plural(total));
-  for (RulingKind kind = 0; kind < RULING_COUNT; kind++)
-    if (kind <= RULING_FAIL || judge->counts[kind])
-      buffer_format(&text, "%s %" PRIu64 " %s", kind == RULING_PASS ? "" : ",", judge->counts[kind],
-                    ruling_name(kind));
+  for (VerdictKind kind = 0; kind < VERDICT_COUNT; kind++)
+    if (kind <= VERDICT_FAIL || judge->counts[kind])
+      buffer_format(&text, "%s %" PRIu64 " %s", kind == VERDICT_PASS ? "" : ",",
+                    judge->counts[kind], verdict_name(kind));
   if (judge->errors)
     buffer_format(&text, ", %" PRIu64 " error%s", judge->errors, plural(judge->errors));
   stream_styled(prose_stream(verdicts->invocation), STYLES[code], "%s\n", buffer_text(&text).bytes);
-  if (judge->counts[RULING_INCONCLUSIVE] &&
+  if (judge->counts[VERDICT_INCONCLUSIVE] &&
       prose_stream(verdicts->invocation) == &verdicts->invocation->results)
     complain(verdicts->invocation,
              "--tests prints the inconclusive traces as tests for the expert");
 }
 
-static void print_fit(const Verdicts *verdicts) {
+static void print_fit(const VerdictPrinter *verdicts) {
   Invocation *invocation = verdicts->invocation;
   const Judge *judge = &verdicts->judge;
   const char *fit = judge_describe_fit(invocation->arena, judge);
@@ -120,7 +121,7 @@ static void print_fit(const Verdicts *verdicts) {
   stream_print(&invocation->messages, "%s\n", coverage_sentence(invocation->arena, &lines));
 }
 
-ExitCode verdicts_sum_up(const Verdicts *verdicts) {
+ExitCode verdicts_sum_up(const VerdictPrinter *verdicts) {
   ExitCode code = exit_code_of(&verdicts->judge);
   Stream *results = &verdicts->invocation->results;
   if (stream_flush(results) && judge_total(&verdicts->judge) > verdicts->judge.errors)

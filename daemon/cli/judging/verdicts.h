@@ -11,8 +11,8 @@ typedef struct {
   Judge judge;
   const char *file; // The name of the one being read. Borrowed.
   Junit *junit;     // Only with --junit.
-} Verdicts;
+} VerdictPrinter;
 
-Audience verdicts_audience(Verdicts *verdicts);
+Audience verdicts_audience(VerdictPrinter *verdicts);
 // Prints the totals, and returns the exit code that they call for.
-ExitCode verdicts_sum_up(const Verdicts *verdicts);
+ExitCode verdicts_sum_up(const VerdictPrinter *verdicts);

@@ -39,7 +39,7 @@ static Text *names_spell(Arena *arena, const Names *names, const uint32_t *numbe
 static const char *append(Arena *arena, Text *text, const Vocabulary *names, const Answer *answer) {
   size_t length = answer->test.length;
   NamedAnswer named = {
-      answer->verdict, names_spell(arena, &names->inputs, answer->test.inputs, length),
+      answer->kind, names_spell(arena, &names->inputs, answer->test.inputs, length),
       names_spell(arena, &names->outputs, answer->outputs, length), .length = length};
   Arena scratch = {0};
   Edits edits = {0};

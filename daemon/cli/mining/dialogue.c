@@ -118,7 +118,7 @@ static void finish(Dialogue *dialogue, const Round *round) {
 static ExitCode show(Invocation *invocation, const Round *round) {
   Stream *stream = &invocation->messages;
   const Screen *screen = &round->screen;
-  Status status = screen->topic.status;
+  Status status = screen->found.status;
   if (screen->note)
     stream_styled(stream, STYLE_DOUBT, "%s\n", screen->note);
   if (screen->kind == SCREEN_OBSTACLE && status == STATUS_OPEN) {
@@ -150,7 +150,7 @@ static ExitCode show(Invocation *invocation, const Round *round) {
 static bool has_way_on(const Screen *screen) {
   if (screen->kind == SCREEN_DONE)
     return screen_reply(screen, REPLY_UNSKIP);
-  if (screen->kind == SCREEN_OBSTACLE && screen->topic.status == STATUS_UNDECIDED)
+  if (screen->kind == SCREEN_OBSTACLE && screen->found.status == STATUS_UNDECIDED)
     return false;
   return screen->replies.count > 0;
 }
@@ -178,10 +178,10 @@ static void play_round(Dialogue *dialogue, Round *round) {
 
 ExitCode dialogue_run(Invocation *invocation, const char *path) {
   Dialogue dialogue = {.invocation = invocation, .path = path};
-  InterviewSettings settings = {invocation_effort(invocation), invocation_asking(invocation),
+  InterviewSettings settings = {invocation_effort(invocation), invocation_policy(invocation),
                                 .confirms = flag_given(invocation, FLAG_CONFIRM)};
   if (!flag_given(invocation, FLAG_STRATEGY))
-    settings.asking.strategy = STRATEGY_STEPWISE;
+    settings.policy.strategy = STRATEGY_STEPWISE;
   while (!dialogue.over) {
     Arena arena = {0};
     Round round = {.arena = &arena, .settings = settings};

@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 enum { QUOTE_MOST_BYTES = 200 };
 

@@ -2,7 +2,7 @@
 
 #include "analysis/wording.h"
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 #include "syntax/print.h"
 
 const char *hearing_check_flags(const Invocation *invocation) {
@@ -103,7 +103,7 @@ static bool keep(void *context, const AnswerChange *change) {
   Hearing *hearing = context;
   Invocation *invocation = hearing->invocation;
   answers_apply(invocation->arena, &hearing->model.answers, change);
-  if (change->kind == ANSWER_CORRECTED)
+  if (change->kind == CHANGE_CORRECTED)
     print_correction(hearing, change);
   if (!flag_given(invocation, FLAG_EXPERT_COMMAND))
     return !autosaves(invocation) || autosave_add(&hearing->autosave, change);
@@ -121,7 +121,7 @@ static Model model_with(Arena *arena, Model model, Answer answer) {
 
 static void print_exchange(Hearing *hearing, const NextQuestion *next, const uint32_t *outputs) {
   const Question *question = &next->question;
-  Answer answer = answer_of(VERDICT_EXPECT, question->test, outputs);
+  Answer answer = answer_of(ANSWER_EXPECT, question->test, outputs);
   Arena arena = {0};
   const char *steps = shown_steps(&arena, &hearing->machine.names, question->test, outputs);
   const char *remark = "Asked again, since the answers clash";
@@ -163,13 +163,13 @@ static Mining follow(Hearing *hearing, Agenda agenda) {
   Invocation *invocation = hearing->invocation;
   const Model *model = &hearing->file.source->named.model;
   Effort effort = invocation_effort(invocation);
-  Asking asking = invocation_asking(invocation);
+  QuestionPolicy policy = invocation_policy(invocation);
   Expert expert = {respond, hearing, keep};
   if (agenda == ASK_GIVEN_TESTS)
     return engine_try_given_tests(invocation->arena, model, effort, expert);
   if (agenda == ASK_UNTIL_CONFIRMED)
-    return engine_mine_and_confirm(invocation->arena, model, effort, &asking, expert);
-  return engine_mine(invocation->arena, model, effort, &asking, expert);
+    return engine_mine_and_confirm(invocation->arena, model, effort, &policy, expert);
+  return engine_mine(invocation->arena, model, effort, &policy, expert);
 }
 
 void hearing_hold(Hearing *hearing, Agenda agenda) {
@@ -226,7 +226,7 @@ cJSON *hearing_corrections_to_json(const Hearing *hearing) {
 cJSON *hearing_to_json(const Hearing *hearing) {
   const Vocabulary *names = &hearing->machine.names;
   const Mining *mining = &hearing->mining;
-  cJSON *result = shape_verdict(hearing->status, hearing->count);
+  cJSON *result = shape_status(hearing->status, hearing->count);
   cJSON *questions = cJSON_CreateArray();
   Answers answers = hearing_answers(hearing);
   for (size_t at = 0; at < answers.count; at++)
@@ -261,7 +261,7 @@ static Test implausible_part(const Hearing *hearing) {
                      question_first_implausible_step(&question, mining->implausible) + 1);
 }
 
-ExitCode hearing_verdict(const Hearing *hearing) {
+ExitCode hearing_exit_code(const Hearing *hearing) {
   Invocation *invocation = hearing->invocation;
   const Mining *mining = &hearing->mining;
   if (hearing->program.failure)

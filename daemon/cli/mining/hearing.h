@@ -52,4 +52,4 @@ cJSON *hearing_corrections_to_json(const Hearing *hearing);
 cJSON *hearing_to_json(const Hearing *hearing);
 // EXIT_OK if the model is now resolved, or is open with the expert's truth still in it. Anything
 // else is explained on standard error.
-ExitCode hearing_verdict(const Hearing *hearing);
+ExitCode hearing_exit_code(const Hearing *hearing);

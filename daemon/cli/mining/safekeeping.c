@@ -38,7 +38,7 @@ static Text printed(Arena *arena, const Vocabulary *names, const Answer *answer)
 }
 
 void answers_apply(Arena *arena, Answers *answers, const AnswerChange *change) {
-  if (change->kind == ANSWER_ADDED)
+  if (change->kind == CHANGE_ADDED)
     ARRAY_PUSH(arena, answers, change->after);
   else
     answers->items[change->answer] = change->after;
@@ -97,7 +97,7 @@ static bool restate(Arena *arena, const Safekeeping *keeping, const ModelFile *n
 }
 
 static bool save(const Safekeeping *keeping, const AnswerChange *change) {
-  if (change->kind == ANSWER_ADDED)
+  if (change->kind == CHANGE_ADDED)
     return append(keeping, change->after);
   Arena arena = {0};
   ModelFile now;
@@ -130,7 +130,7 @@ static bool write_copy(Safekeeping *keeping) {
 bool safekeeping_add(Safekeeping *keeping, const AnswerChange *change) {
   bool kept =
       flag_given(keeping->invocation, FLAG_SAVE) ? save(keeping, change) : write_copy(keeping);
-  keeping->count += kept && change->kind == ANSWER_ADDED;
+  keeping->count += kept && change->kind == CHANGE_ADDED;
   keeping->failed = !kept;
   return kept;
 }

@@ -30,13 +30,13 @@ static const char *other_setting(Arena *arena, FlagId id, const char *theirs, co
 static const char *check_settings(Arena *arena, const cJSON *json, const PlanSettings *settings) {
   const char *problem =
       other_setting(arena, FLAG_STRATEGY, json_get_string(json, "settings.strategy"),
-                    flag_get(FLAG_STRATEGY)->choices[settings->asking.strategy]);
+                    flag_get(FLAG_STRATEGY)->choices[settings->policy.strategy]);
   const struct {
     FlagId id;
     const char *path;
     uint64_t ours;
-  } numbers[] = {{FLAG_MAX_OPTIONS, "settings.maxOptions", settings->asking.max_options},
-                 {FLAG_SEED, "settings.seed", settings->asking.seed},
+  } numbers[] = {{FLAG_MAX_OPTIONS, "settings.maxOptions", settings->policy.max_options},
+                 {FLAG_SEED, "settings.seed", settings->policy.seed},
                  {FLAG_BUDGET, "settings.budget", settings->budget}};
   for (size_t at = 0; at < LENGTH_OF(numbers) && !problem; at++) {
     int64_t theirs = 0;

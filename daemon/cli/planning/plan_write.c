@@ -5,7 +5,7 @@
 #include "cli/flags.h"
 #include "cli/planning/plan_file.h"
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 const char *end_name(End end) {
   static const char *const names[END_COUNT] = {[END_RESOLVED] = "resolved",
@@ -76,8 +76,8 @@ Text plan_file_text(Arena *arena, const Plan *plan) {
   buffer_format(&buffer,
                 "\"settings\":{\"strategy\":\"%s\",\"maxOptions\":%u,\"seed\":%" PRIu64
                 ",\"budget\":%u,\"depth\":%u,\"maxSize\":%u},\n\"nodes\":[",
-                flag_get(FLAG_STRATEGY)->choices[settings->asking.strategy],
-                settings->asking.max_options, settings->asking.seed, settings->budget,
+                flag_get(FLAG_STRATEGY)->choices[settings->policy.strategy],
+                settings->policy.max_options, settings->policy.seed, settings->budget,
                 settings->depth, settings->max_size);
   const Text *inputs = quote_names(arena, &plan->named->names.inputs);
   const Text *outputs = quote_names(arena, &plan->named->names.outputs);

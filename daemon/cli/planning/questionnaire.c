@@ -1,7 +1,7 @@
 // The data of the page, which page.js describes.
 #include "cli/planning/questionnaire.h"
 
-#include "analysis/asking/folding.h"
+#include "analysis/asking/rows.h"
 #include "cli/planning/plan_file.h"
 #include "cli/report.h"
 #include "protocol/json.h"

@@ -5,7 +5,7 @@
 #include "analysis/report/report.h"
 #include "cli/report.h"
 #include "cli/testing/outcome.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 static void set_number(cJSON *object, const char *name, uint64_t number) {
   json_set(object, name, cJSON_CreateNumber((double)number));

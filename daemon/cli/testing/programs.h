@@ -12,7 +12,7 @@ typedef struct {
   Child *children;
   size_t count;
   // How the program broke down, or NULL: the first time without an excuse, the first time with one,
-  // and the first time since the last ruling.
+  // and the first time since the last verdict.
   const char *trouble, *excused, *pending;
 } Programs;
 

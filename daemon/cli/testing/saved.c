@@ -5,7 +5,7 @@
 #include "analysis/resolve.h"
 #include "cli/output.h"
 #include "cli/report.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 #include "syntax/print.h"
 
 enum { FILE_MOST_BYTES = 256 << 20 };
@@ -95,7 +95,7 @@ bool saved_write(const Outcome *outcome) {
   Buffer text = {.arena = invocation->arena};
   for (size_t at = 0; at < outcome->live->findings.count; at++) {
     Answer right =
-        answer_of(VERDICT_EXPECT, outcome_test(outcome, at), outcome->grounds[at].expected);
+        answer_of(ANSWER_EXPECT, outcome_test(outcome, at), outcome->grounds[at].expected);
     if (traces_format_of_path(path) == TRACES_JSON)
       buffer_add_json(&text, shape_steps(outcome->names, right.test, right.outputs));
     else

@@ -2,14 +2,14 @@
 // could have something to say about.
 #include <string.h>
 
-#include "analysis/asking/topic.h"
+#include "analysis/asking/line_question.h"
 #include "analysis/fixes/doubts.h"
 #include "analysis/fixes/fixes.h"
 #include "protocol/json.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
 #include "server/places.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // A selection may hold thousands of diagnostics, and each fix takes a pass over the text.
 enum { MOST_DIAGNOSTICS_FIXED = 24 };
@@ -71,7 +71,7 @@ static bool needs_engine(const Listing *listing) {
     const Line *line = &source->tree.lines.items[index];
     if (touches(listing, line->span) &&
         (index == 0 || line_kind_answers(line->kind) || may_be_ruled_out(source, line) ||
-         topic_pairs(listing->request->arena, source, line).count))
+         line_open_choices(listing->request->arena, source, line).count))
       return true;
   }
   return false;
@@ -161,9 +161,9 @@ static void add_next_question(const Listing *listing) {
   bool answers = is_wanted(request, KIND_ANSWER);
   if (!answers && !(is_wanted(request, KIND_ASK) && request->client.applies_edits))
     return;
-  Asking asking = settings_asking(job->settings);
+  QuestionPolicy policy = settings_policy(job->settings);
   const Question *question =
-      &snapshot_inquiry(job->snapshot, request->arena, job_effort(job), &asking)->question;
+      &snapshot_next_question(job->snapshot, request->arena, job_effort(job), &policy)->question;
   if (question->options.count == 0 || job_cancelled(job))
     return;
   add_ask(listing, actions_ask_title(request->arena, request->source, question), NULL);

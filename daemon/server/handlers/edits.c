@@ -17,10 +17,10 @@ cJSON *change_of(Request *request, const Edits *edits) {
   return json_object_of("text", json_string(text.bytes, text.length));
 }
 
-static bool read_verdict(const cJSON *json, Verdict *verdict) {
+static bool read_answer_kind(const cJSON *json, AnswerKind *kind) {
   const char *name = json ? cJSON_GetStringValue(json) : "expect";
-  *verdict = name && strcmp(name, "reject") == 0 ? VERDICT_REJECT : VERDICT_EXPECT;
-  return *verdict == VERDICT_REJECT || (name && strcmp(name, "expect") == 0);
+  *kind = name && strcmp(name, "reject") == 0 ? ANSWER_REJECT : ANSWER_EXPECT;
+  return *kind == ANSWER_REJECT || (name && strcmp(name, "expect") == 0);
 }
 
 static bool read_answer(Request *request, const cJSON *json, NamedAnswer *answer) {
@@ -33,7 +33,7 @@ static bool read_answer(Request *request, const cJSON *json, NamedAnswer *answer
   const char *problem = NULL;
   if (inputs.count != outputs.count || inputs.count == 0)
     problem = "an answer needs at least one input, and one output for each";
-  else if (!read_verdict(json_get(json, "verdict"), &answer->verdict))
+  else if (!read_answer_kind(json_get(json, "verdict"), &answer->kind))
     problem = "\"verdict\" must be \"expect\" or \"reject\"";
   if (problem)
     request_fail(request, RPC_INVALID_PARAMS, "%s", problem);

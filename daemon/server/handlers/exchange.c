@@ -9,7 +9,7 @@
 #include "base/utf8.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // NULL if the request has failed.
 static const Format *params_format(Request *request, FormatUse use) {

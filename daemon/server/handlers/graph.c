@@ -5,7 +5,7 @@
 #include "analysis/wording.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 enum { MOST_OVERLAPS = 16 };
 
@@ -205,7 +205,7 @@ cJSON *handle_graph(Request *request) {
   const Analysis *analysis = request_analysis(request);
   Shaper shaper = {request->arena, spec, graph, snapshot_positions(request->job.snapshot),
                    graph_usage(request->arena, graph, analysis)};
-  cJSON *result = shape_verdict(analysis->status, analysis->count);
+  cJSON *result = shape_status(analysis->status, analysis->count);
   json_set(result, "states", shape_boxes(&shaper, 0, spec->state_count));
   if (drawing.box_count > spec->state_count)
     json_set(result, "groups", shape_boxes(&shaper, spec->state_count, drawing.box_count));

@@ -9,7 +9,7 @@
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
 #include "server/handlers/screen.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 #include "syntax/print.h"
 
 static cJSON *shape_outputs(const Vocabulary *names, const uint32_t *outputs, size_t count) {
@@ -28,7 +28,7 @@ static cJSON *shape_test(const Vocabulary *names, Test test) {
 static cJSON *shape_answer(const Vocabulary *names, const Answer *answer) {
   cJSON *json = json_object_of("inputs", shape_test(names, answer->test));
   json_set(json, "outputs", shape_outputs(names, answer->outputs, answer->test.length));
-  json_set(json, "verdict", cJSON_CreateString(verdict_name(answer->verdict)));
+  json_set(json, "verdict", cJSON_CreateString(answer_kind_name(answer->kind)));
   shape_add_given(json, names, answer->test.setting);
   return json;
 }
@@ -57,7 +57,7 @@ static cJSON *shape_prompt(Arena *arena, const Vocabulary *names, const Walk *wa
 
 // A prompt whose choices are being listed.
 typedef struct {
-  Choices choices;
+  PlausibleOutputs choices;
   size_t listed;
   cJSON *json;
 } Parting;
@@ -75,7 +75,7 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
     if (walk_done(&walk)) {
       walk_back(&walk);
     } else {
-      Parting fork = {walk_choices(arena, &walk), 0, cJSON_CreateArray()};
+      Parting fork = {walk_plausible_outputs(arena, &walk), 0, cJSON_CreateArray()};
       cJSON *prompt = shape_prompt(arena, names, &walk);
       json_set(prompt, "choices", fork.json);
       cJSON_AddItemToArray(prompts, prompt);
@@ -89,7 +89,7 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
     if (forks.count == 0)
       return prompts;
     Parting *fork = &forks.items[forks.count - 1];
-    Choice choice = fork->choices.items[fork->listed++];
+    PlausibleOutput choice = fork->choices.items[fork->listed++];
     walk_choose(&walk, choice.output);
     cJSON *json =
         json_object_of("output", cJSON_CreateString(names_get(&names->outputs, choice.output)));
@@ -122,7 +122,7 @@ static cJSON *shape_progress(Request *request, Status status, Count count) {
   for (uint32_t choice = 0; choice < choices->count; choice++)
     total += log2(choice_degree(choices, choice));
   bool open = status == STATUS_OPEN;
-  uint32_t max_options = settings_asking(request->job.settings).max_options;
+  uint32_t max_options = settings_policy(request->job.settings).max_options;
   cJSON *json = json_object_of("bits", shape_bits(open ? fmin(count.bits, total) : 0));
   json_set(json, "total", shape_bits(total));
   json_set(json, "text",
@@ -142,17 +142,18 @@ static cJSON *shape_latest(Request *request) {
   return json;
 }
 
-static cJSON *shape_interview(Request *request, const Topic *topic, Status status, Count count) {
+static cJSON *shape_interview(Request *request, const QuestionResult *found, Status status,
+                              Count count) {
   const Vocabulary *names = &request->source->named.names;
-  cJSON *json = shape_verdict(status, count);
+  cJSON *json = shape_status(status, count);
   json_set(json, "progress", shape_progress(request, status, count));
-  json_set(json, "question", shape_question(names, &topic->question));
-  json_set(json, "prompts", shape_prompts(request->arena, names, &topic->question));
-  json_set(json, "outputs", shape_known_outputs(names, &topic->question));
-  bool explained = topic->question.options.count == 0 && status != STATUS_CONFLICT;
-  json_set(json, "reason", explained ? cJSON_CreateString(topic->reason) : NULL);
+  json_set(json, "question", shape_question(names, &found->question));
+  json_set(json, "prompts", shape_prompts(request->arena, names, &found->question));
+  json_set(json, "outputs", shape_known_outputs(names, &found->question));
+  bool explained = found->question.options.count == 0 && status != STATUS_CONFLICT;
+  json_set(json, "reason", explained ? cJSON_CreateString(found->reason) : NULL);
   json_set(json, "settled",
-           topic->settled.test.length ? shape_answer(names, &topic->settled) : NULL);
+           found->settled.test.length ? shape_answer(names, &found->settled) : NULL);
   json_set(json, "latest", shape_latest(request));
   return json;
 }
@@ -160,14 +161,14 @@ static cJSON *shape_interview(Request *request, const Topic *topic, Status statu
 // The other fields then describe the screen's question, so that only one is sought.
 static cJSON *handle_screen(Request *request) {
   Job *job = &request->job;
-  InterviewSettings settings = {job_effort(job), settings_asking_person(job->settings),
+  InterviewSettings settings = {job_effort(job), settings_policy_for_person(job->settings),
                                 .confirms = job->settings.confirms};
   Interview interview;
   if (!params_interview(request, &interview, &settings.typed) ||
-      (request->source->valid && !params_avoid(request, true, &settings.asking.avoid)))
+      (request->source->valid && !params_avoid(request, true, &settings.policy.avoid)))
     return NULL;
   Screen screen = interview_screen(request->arena, request->source, &interview, &settings);
-  cJSON *json = shape_interview(request, &screen.topic, screen.topic.status, screen.count);
+  cJSON *json = shape_interview(request, &screen.found, screen.found.status, screen.count);
   json_set(json, "screen", shape_screen(request, &screen));
   return json;
 }
@@ -176,20 +177,20 @@ cJSON *handle_interview(Request *request) {
   if (json_get(request->params, "state"))
     return handle_screen(request);
   Job *job = &request->job;
-  Asking asking = settings_asking(job->settings);
+  QuestionPolicy policy = settings_policy(job->settings);
   const Line *line = NULL;
   if (!params_line(request, &line) ||
-      (request->source->valid && !params_avoid(request, true, &asking.avoid)))
+      (request->source->valid && !params_avoid(request, true, &policy.avoid)))
     return NULL;
   if (!json_get(request->params, "line")) {
-    const Inquiry *inquiry =
-        snapshot_inquiry(job->snapshot, request->arena, job_effort(job), &asking);
-    Topic topic = topic_of_inquiry(request->arena, inquiry);
-    return shape_interview(request, &topic, inquiry->status, inquiry->count);
+    const QuestionResult *found =
+        snapshot_next_question(job->snapshot, request->arena, job_effort(job), &policy);
+    return shape_interview(request, found, found->status, found->count);
   }
   const Analysis *analysis = job_analysis(job);
-  Topic topic = topic_inquire(request->arena, request->source, job_effort(job), &asking, line);
+  QuestionResult found =
+      line_question(request->arena, request->source, job_effort(job), &policy, line);
   // A line with nothing to ask says nothing of the whole model.
-  Status status = topic.status == STATUS_UNDECIDED ? analysis->status : topic.status;
-  return shape_interview(request, &topic, status, analysis->count);
+  Status status = found.status == STATUS_UNDECIDED ? analysis->status : found.status;
+  return shape_interview(request, &found, status, analysis->count);
 }

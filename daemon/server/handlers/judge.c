@@ -6,7 +6,7 @@
 #include "analysis/wording.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 enum { TRACES_MOST = 100000, PIECE_BYTES = 4096 };
 
@@ -88,8 +88,8 @@ cJSON *handle_judge(Request *request) {
                           : request_fail(request, RPC_INVALID_PARAMS, "\"traces\" holds no trace");
   }
   cJSON *counts = cJSON_CreateObject();
-  for (RulingKind kind = 0; kind < RULING_COUNT; kind++)
-    json_set(counts, ruling_name(kind), cJSON_CreateNumber((double)judge->counts[kind]));
+  for (VerdictKind kind = 0; kind < VERDICT_COUNT; kind++)
+    json_set(counts, verdict_name(kind), cJSON_CreateNumber((double)judge->counts[kind]));
   cJSON *result = json_object_of("status", cJSON_CreateString(status_name(judge->status)));
   json_set(result, "counts", counts);
   json_set(result, "traces", session.verdicts);

@@ -2,7 +2,7 @@
 #include "analysis/wording.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 cJSON *handle_analyze(Request *request) {
   Job *job = &request->job;
@@ -23,26 +23,26 @@ cJSON *handle_responses(Request *request) {
   return shape_responses(&request->source->named.names, &partition);
 }
 
-static cJSON *cross_check(Request *request, const Asking *asking, Count count) {
+static cJSON *cross_check(Request *request, const QuestionPolicy *policy, Count count) {
   const NamedModel *named = &request->source->named;
   const Engine *engine = engine_open(request->arena, &named->model, job_effort(&request->job));
-  CrossCheck cross = engine_cross_check(request->arena, engine, asking);
+  CrossCheck cross = engine_cross_check(request->arena, engine, policy);
   return shape_cross_check(&named->names, count, &cross);
 }
 
 cJSON *handle_next_question(Request *request) {
   Job *job = &request->job;
-  Asking asking = settings_asking(job->settings);
+  QuestionPolicy policy = settings_policy(job->settings);
   int64_t seed = 0;
   if (!params_integer(request, "seed", 0, &seed) ||
-      (request->source->valid && !params_avoid(request, false, &asking.avoid)))
+      (request->source->valid && !params_avoid(request, false, &policy.avoid)))
     return NULL;
-  asking.seed = (uint64_t)seed;
-  const Inquiry *inquiry =
-      snapshot_inquiry(job->snapshot, request->arena, job_effort(job), &asking);
-  if (job->settings.confirms && inquiry->status == STATUS_RESOLVED)
-    return cross_check(request, &asking, inquiry->count);
-  return shape_inquiry(&request->source->named.names, inquiry);
+  policy.seed = (uint64_t)seed;
+  const QuestionResult *found =
+      snapshot_next_question(job->snapshot, request->arena, job_effort(job), &policy);
+  if (job->settings.confirms && found->status == STATUS_RESOLVED)
+    return cross_check(request, &policy, found->count);
+  return shape_question_result(&request->source->named.names, found);
 }
 
 cJSON *handle_oracle(Request *request) {

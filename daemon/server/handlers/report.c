@@ -5,7 +5,7 @@
 #include "protocol/json.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
-#include "server/report_shape.h"
+#include "shapes/report.h"
 
 // NULL if the param is there, but is no string.
 static const char *optional_string(const Request *request, const char *param,

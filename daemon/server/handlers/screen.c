@@ -3,7 +3,7 @@
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
 #include "server/places.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // Every reply carries a state, so their size matters.
 enum { MOST_TURNS_SENT = 100 };

@@ -6,7 +6,7 @@
 #include "server/bounds.h"
 #include "server/handlers/handlers.h"
 #include "server/handlers/params.h"
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // NULL if the request has failed.
 static cJSON *shape_tests(Request *request, const Conformance *found) {

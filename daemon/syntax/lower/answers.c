@@ -74,7 +74,7 @@ static Answer read_answer(Lowerer *lowerer, const Line *line) {
   const NamedModel *named = &lowerer->lowered->named;
   const Clause *guard = tree_guard(lowerer->spec->tree, line);
   Test test = read_test(lowerer, line);
-  Answer part = answer_of(line->kind == LINE_EXPECT ? VERDICT_EXPECT : VERDICT_REJECT, test,
+  Answer part = answer_of(line->kind == LINE_EXPECT ? ANSWER_EXPECT : ANSWER_REJECT, test,
                           read_steps(lowerer, line, ROLE_OUTPUT, test.length));
   if (lowerer->spec->options.count == 0 && !guard)
     return part;
@@ -99,7 +99,7 @@ static Answer read_answer(Lowerer *lowerer, const Line *line) {
   diagnostics_add(lowerer->arena, lowerer->diagnostics, CODE_NEVER_HOLDS,
                   guard ? guard->span : line->span,
                   "This guard holds in no setting, so the answer says nothing.");
-  return answer_of(VERDICT_EXPECT, test_prefix(test, 0), part.outputs);
+  return answer_of(ANSWER_EXPECT, test_prefix(test, 0), part.outputs);
 }
 
 typedef struct {
@@ -122,7 +122,7 @@ static uint32_t select_truth(void *context) {
 static Answer read_assumption(Lowerer *lowerer, const Line *line) {
   const Specification *spec = lowerer->spec;
   const Term *terms = spec->tree->terms.items;
-  Answer part = {.verdict = VERDICT_ASSUME};
+  Answer part = {.kind = ANSWER_ASSUME};
   Indices roots = {0};
   ARRAY_PUSH(&lowerer->scratch, &roots, tree_guard(spec->tree, line)->root);
   while (roots.count) {

@@ -98,8 +98,8 @@ Test(analysis, claims_nothing_when_the_budget_runs_out) {
   cr_expect_null(strchr(first_message(&analysis.diagnostics, CODE_UNCERTAIN), '%'));
   cr_expect_eq(analysis.diagnostics.seen[CODE_CONFLICT], 0);
 
-  Inquiry inquiry = questions_next(&arena, source, effort, &(Asking){0});
-  cr_expect(inquiry.status == STATUS_UNDECIDED && inquiry.question.options.count == 0);
+  QuestionResult found = questions_next(&arena, source, effort, &(QuestionPolicy){0});
+  cr_expect(found.status == STATUS_UNDECIDED && found.question.options.count == 0);
   cr_expect_eq(questions_oracle(&arena, source, effort, (Setting){0}, &(NamedModel){0}),
                STATUS_UNDECIDED);
   Reduction reduction = reduce_source(&arena, source, effort);

@@ -6,7 +6,7 @@
 #include "syntax/print.h"
 #include "tests/unit/texts.h"
 
-TestSuite(asking, .fini = release, .timeout = 60);
+TestSuite(policy, .fini = release, .timeout = 60);
 
 // The source's first `test` line as a question.
 static Question question_of(const Source *source) {
@@ -16,7 +16,7 @@ static Question question_of(const Source *source) {
 
 static const char *choices_of(const Walk *walk, const Source *source) {
   Buffer text = {.arena = &arena};
-  Choices choices = walk_choices(&arena, walk);
+  PlausibleOutputs choices = walk_plausible_outputs(&arena, walk);
   for (size_t at = 0; at < choices.count; at++)
     buffer_format(&text, "[%s (leaves %s)]",
                   shown_output(&arena, &source->named.names, choices.items[at].output),
@@ -28,7 +28,7 @@ static const char *added(const Source *source, const Answer *answers, size_t cou
   return answer_edits(&arena, source, answers, count).items[0].text.bytes;
 }
 
-Test(asking, a_walk_stops_only_where_there_is_doubt) {
+Test(policy, a_walk_stops_only_where_there_is_doubt) {
   const Source *source = read_valid(FIGURE_1 "test b a b a a b\n");
   Question question = question_of(source);
   Walk walk = walk_start(&arena, &question);
@@ -60,7 +60,7 @@ static const char *title_of(const char *text, size_t option) {
 
 #define LONG_NAME "ClientKeyExchange+ChangeCipherSpec+Finished"
 
-Test(asking, titles_shrink_as_names_grow) {
+Test(policy, titles_shrink_as_names_grow) {
   ASSERT_SAME(title_of(FIGURE_1 "test b a b a a b", 1), "Expect b a b a/1 a/0 b (leaves 4)");
   ASSERT_SAME(title_of("p -> p : " LONG_NAME " / 0\np -> p : a / 0 | 1\n"
                        "test " LONG_NAME " a " LONG_NAME " a",
@@ -72,7 +72,7 @@ Test(asking, titles_shrink_as_names_grow) {
 
 #define ALERT "Alert Fatal (Unexpected message)"
 
-Test(asking, titles_cut_long_outputs_only_where_no_other_output_starts_alike) {
+Test(policy, titles_cut_long_outputs_only_where_no_other_output_starts_alike) {
   const char *text = "p -> p : a / \"" ALERT " & ConnectionClosed\" | -\n"
                      "p -> p : b / \"Alert Fatal (Handshake failure) & ConnectionClosed\" | -\n"
                      "test a b\n";
@@ -82,7 +82,7 @@ Test(asking, titles_cut_long_outputs_only_where_no_other_output_starts_alike) {
               "Expect step 1: a/\"" ALERT " & ConnectionClosed\", step 2: b/- (leaves 1)");
 }
 
-Test(asking, offers_at_most_32_actions) {
+Test(policy, offers_at_most_32_actions) {
   const Source *source = read_valid("p -> p : a, b, c / 0 | 1 | 2 | 3\ntest a b c");
   Question question = question_of(source);
   cr_expect_eq(question.options.count, 64);
@@ -95,11 +95,11 @@ static const char *answered(const char *text, const char *input, Text output) {
   Text name = text_of(input);
   const char *error =
       answer_edits_named(&arena, read_valid(text), NULL,
-                         &(NamedAnswer){VERDICT_REJECT, &name, &output, 1, {0}, false}, 1, &edits);
+                         &(NamedAnswer){ANSWER_REJECT, &name, &output, 1, {0}, false}, 1, &edits);
   return error ? error : edits_apply(&arena, text_of(text), &edits).bytes;
 }
 
-Test(asking, an_answer_only_adds_a_line) {
+Test(policy, an_answer_only_adds_a_line) {
   ASSERT_SAME(answered("p->p:a/0\r\n# é", "a", text_of("x y")),
               "p->p:a/0\r\n# é\r\nreject a/\"x y\"\r\n");
   ASSERT_SAME(answered("p->p:a/0\r", "a", (Text){0}), "p->p:a/0\rreject a/?\r");
@@ -115,7 +115,7 @@ static const char *hire(const char *truth, const Source *source, MachineExpert *
   return expert_from_machine(&arena, read_valid(truth), &source->named, (Effort){0}, expert);
 }
 
-Test(asking, a_machine_answers_by_the_text_of_names) {
+Test(policy, a_machine_answers_by_the_text_of_names) {
   const Source *source = read_valid("p -> p : a, b / x | y\ntest a b a");
   MachineExpert hired;
   cr_assert_null(hire("s -> s : c / y\ns -> t : b / new\ns -> s : a / x", source, &hired));
@@ -139,7 +139,7 @@ Test(asking, a_machine_answers_by_the_text_of_names) {
   cr_expect(strstr(hire("s -> s : a, b / x\nexpect a/y", source, &hired), "contradict"));
 }
 
-Test(asking, there_is_an_oracle_only_when_resolved) {
+Test(policy, there_is_an_oracle_only_when_resolved) {
   NamedModel oracle;
   cr_expect_eq(questions_oracle(&arena, read_valid(FIGURE_1), (Effort){0}, (Setting){0}, &oracle),
                STATUS_OPEN);

@@ -74,7 +74,7 @@ static void add_answers(Buffer *text, Random *random, const Source *source) {
       inputs[at] = random_below(random, machine->input_count);
     Test test = {inputs, LENGTH_OF(inputs), {random_below(random, 2), 1}};
     Answer answer =
-        answer_of(VERDICT_EXPECT, test, candidate_run(&arena, (Candidate){machine, chosen}, test));
+        answer_of(ANSWER_EXPECT, test, candidate_run(&arena, (Candidate){machine, chosen}, test));
     print_answer(text, &source->named.names, &answer);
     buffer_add_byte(text, '\n');
   }

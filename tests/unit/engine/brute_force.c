@@ -36,9 +36,8 @@ Status status_of(const Candidates *candidates) {
 size_t count_giving(const Candidates *candidates, Test test, const uint32_t *outputs) {
   size_t count = 0;
   for (size_t at = 0; at < candidates->count; at++)
-    count +=
-        candidate_agrees(candidates->items[at],
-                         &(Answer){.verdict = VERDICT_EXPECT, .test = test, .outputs = outputs});
+    count += candidate_agrees(candidates->items[at],
+                              &(Answer){.kind = ANSWER_EXPECT, .test = test, .outputs = outputs});
   return count;
 }
 

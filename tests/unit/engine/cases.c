@@ -25,7 +25,7 @@ Test test_random(Arena *arena, const Machine *machine, size_t length, Random *ra
 }
 
 void case_add_true_answer(Arena *arena, Case *item, Test test) {
-  Answer answer = answer_of(VERDICT_EXPECT, test, candidate_run(arena, item->truth, test));
+  Answer answer = answer_of(ANSWER_EXPECT, test, candidate_run(arena, item->truth, test));
   ARRAY_PUSH(arena, &item->model.answers, answer);
 }
 
@@ -48,7 +48,7 @@ static Answer doubtful_answer(Arena *arena, const Case *item, uint32_t output_co
     if (random_below(random, 6) == 0)
       outputs[step] = ANY_OUTPUT;
   }
-  return answer_of(honest || random_below(random, 4) == 0 ? VERDICT_EXPECT : VERDICT_REJECT, test,
+  return answer_of(honest || random_below(random, 4) == 0 ? ANSWER_EXPECT : ANSWER_REJECT, test,
                    outputs);
 }
 
@@ -186,9 +186,9 @@ bool are_equivalent(Candidate left, Candidate right) {
   return alike;
 }
 
-Mining mine_to_the_truth(Arena *arena, Case item, Asking asking) {
+Mining mine_to_the_truth(Arena *arena, Case item, QuestionPolicy policy) {
   Mining mining =
-      engine_mine(arena, &item.model, (Effort){0}, &asking, expert_knowing(&item.truth));
+      engine_mine(arena, &item.model, (Effort){0}, &policy, expert_knowing(&item.truth));
   cr_assert_eq(mining.next.decision.status, STATUS_RESOLVED);
   cr_assert(are_equivalent(mining.next.decision.oracle, item.truth));
   return mining;

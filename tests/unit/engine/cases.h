@@ -30,4 +30,4 @@ void case_add_true_answer(Arena *arena, Case *item, Test test);
 Expert expert_knowing(Candidate *truth);
 bool are_equivalent(Candidate left, Candidate right);
 // Mines the case, and asserts that the oracle is the truth.
-Mining mine_to_the_truth(Arena *arena, Case item, Asking asking);
+Mining mine_to_the_truth(Arena *arena, Case item, QuestionPolicy policy);

@@ -130,7 +130,7 @@ static bool check_given_test(Specimen *specimen) {
     is_question |= count_giving(&specimen->candidates, test, outputs) < specimen->candidates.count;
   }
   const Engine *engine = engine_open(&specimen->arena, &model, (Effort){0});
-  NextQuestion next = engine_next_question(&specimen->arena, engine, &(Asking){0});
+  NextQuestion next = engine_next_question(&specimen->arena, engine, &(QuestionPolicy){0});
   REQUIRE((next.given == 0) == is_question);
   if (is_question)
     require_fit_to_ask(specimen, &next.question);
@@ -143,21 +143,21 @@ Test(enumeration, a_given_test_is_asked_if_it_is_a_question_in_any_setting) {
 
 static bool check_questions(Specimen *specimen) {
   Status status = status_of(&specimen->candidates);
-  Asking asking = {.strategy = specimen->seed % 2 ? STRATEGY_BEST : STRATEGY_PAPER,
-                   .max_options = 2 + (uint32_t)(specimen->seed % 7)};
+  QuestionPolicy policy = {.strategy = specimen->seed % 2 ? STRATEGY_BEST : STRATEGY_PAPER,
+                           .max_options = 2 + (uint32_t)(specimen->seed % 7)};
   for (int round = 0; round < 3; round++) {
-    NextQuestion next = engine_next_question(&specimen->arena, specimen->engine, &asking);
+    NextQuestion next = engine_next_question(&specimen->arena, specimen->engine, &policy);
     REQUIRE(next.decision.status == status);
     REQUIRE(round > 0 || (next.question.options.count > 0) == (status == STATUS_OPEN));
     if (next.question.options.count == 0)
       return false;
     require_fit_to_ask(specimen, &next.question);
     REQUIRE(count_differing_steps(&next.question) > 0);
-    REQUIRE(asking.strategy == STRATEGY_PAPER ||
-            next.question.options.count <= asking.max_options ||
+    REQUIRE(policy.strategy == STRATEGY_PAPER ||
+            next.question.options.count <= policy.max_options ||
             count_differing_steps(&next.question) == 1);
-    REQUIRE(!test_starts_with_any(next.question.test, &asking.avoid));
-    ARRAY_PUSH(&specimen->arena, &asking.avoid, next.question.test);
+    REQUIRE(!test_starts_with_any(next.question.test, &policy.avoid));
+    ARRAY_PUSH(&specimen->arena, &policy.avoid, next.question.test);
   }
   return true;
 }
@@ -280,8 +280,8 @@ static bool may_rule_out_a_pick(Specimen *specimen, const Question *question, ui
 static bool check_focus(Specimen *specimen) {
   const Machine *machine = &specimen->model.machine;
   uint32_t choice = random_below(&specimen->random, machine->choices.count);
-  Asking asking = {.max_options = OPTIONS_MOST};
-  NextQuestion next = engine_question_about(&specimen->arena, specimen->engine, &asking, choice);
+  QuestionPolicy policy = {.max_options = OPTIONS_MOST};
+  NextQuestion next = engine_question_about(&specimen->arena, specimen->engine, &policy, choice);
   REQUIRE(next.decision.status == status_of(&specimen->candidates));
   if (next.question.options.count == 0)
     return false;

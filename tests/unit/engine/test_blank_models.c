@@ -109,7 +109,7 @@ Test(blank_models, are_mined_to_the_truth_with_few_outputs_or_many) {
     Arena arena = {0};
     const uint32_t *size = sizes[at / 2];
     mine_to_the_truth(&arena, blank_case(&arena, size[0], size[1], size[2], 0, &(Random){at}),
-                      (Asking){.strategy = at % 2 ? STRATEGY_STEPWISE : STRATEGY_BEST});
+                      (QuestionPolicy){.strategy = at % 2 ? STRATEGY_STEPWISE : STRATEGY_BEST});
     arena_release(&arena);
   }
 }
@@ -117,12 +117,12 @@ Test(blank_models, are_mined_to_the_truth_with_few_outputs_or_many) {
 Test(blank_models, mining_asks_what_a_fresh_engine_would) {
   Arena arena = {0};
   Mining mining =
-      mine_to_the_truth(&arena, blank_case(&arena, 9, 4, 5, 0, &(Random){4}), (Asking){0});
+      mine_to_the_truth(&arena, blank_case(&arena, 9, 4, 5, 0, &(Random){4}), (QuestionPolicy){0});
   Model model = mining.model;
   for (size_t at = 0; at < mining.model.answers.count; at++) {
     model.answers.count = at;
     const Engine *engine = engine_open(&arena, &model, (Effort){0});
-    Test asked = engine_next_question(&arena, engine, &(Asking){0}).question.test;
+    Test asked = engine_next_question(&arena, engine, &(QuestionPolicy){0}).question.test;
     Test mined = model.answers.items[at].test;
     cr_assert(asked.length == mined.length && test_starts_with(asked, mined), "answer %zu", at);
   }
@@ -135,7 +135,7 @@ Test(blank_models, a_step_with_thousands_of_outputs_costs_little) {
   Arena arena = {0};
   Model model = {.machine = machine_blank(&arena, 1, 2, OUTPUTS)};
   const Engine *engine = engine_open(&arena, &model, (Effort){.budget = 20});
-  Question question = engine_next_question(&arena, engine, &(Asking){0}).question;
+  Question question = engine_next_question(&arena, engine, &(QuestionPolicy){0}).question;
   cr_assert_eq(question.options.count, OUTPUTS);
   engine_count_options(&arena, engine, &question);
   for (size_t at = 0; at < OUTPUTS; at += 999) {

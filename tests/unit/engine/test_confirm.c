@@ -9,7 +9,7 @@ TestSuite(confirm, .timeout = 120);
 static bool can_be_written(const Model *model) {
   for (size_t at = 0; at < model->answers.count; at++)
     for (const Answer *part = &model->answers.items[at]; part->also; part = part->also)
-      if ((part->verdict == VERDICT_ASSUME) != (part->also->verdict == VERDICT_ASSUME))
+      if ((part->kind == ANSWER_ASSUME) != (part->also->kind == ANSWER_ASSUME))
         return false;
   return true;
 }
@@ -30,7 +30,7 @@ static bool check_lone_answers(Specimen *specimen, const Model *model) {
   Confirmation found = engine_confirmation(arena, engine_open(arena, model, (Effort){0}));
   bool confirmed = true;
   for (size_t at = 0; at < model->answers.count; at++) {
-    bool alone = model->answers.items[at].verdict != VERDICT_ASSUME &&
+    bool alone = model->answers.items[at].kind != ANSWER_ASSUME &&
                  status_without(arena, *model, at) != STATUS_RESOLVED;
     REQUIRE(found.alone[at] == alone);
     confirmed &= !alone;
@@ -42,7 +42,7 @@ static bool check_lone_answers(Specimen *specimen, const Model *model) {
 static void check_scenario(Specimen *specimen, const Model *model, Candidate truth) {
   Arena *arena = &specimen->arena;
   CrossCheck cross =
-      engine_cross_check(arena, engine_open(arena, model, (Effort){0}), &(Asking){0});
+      engine_cross_check(arena, engine_open(arena, model, (Effort){0}), &(QuestionPolicy){0});
   Check check = cross.check;
   REQUIRE(cross.confirmed == CERTAINTY_NO && check.test.length > 0);
   REQUIRE(check.offers[check.test.length - 1].count > 1 && cross.question.options.count > 1);
@@ -54,7 +54,8 @@ static void check_scenario(Specimen *specimen, const Model *model, Candidate tru
   }
   Model skipping = *model;
   skipping.skips = (Tests){&check.test, 1, 1};
-  cross = engine_cross_check(arena, engine_open(arena, &skipping, (Effort){0}), &(Asking){0});
+  cross =
+      engine_cross_check(arena, engine_open(arena, &skipping, (Effort){0}), &(QuestionPolicy){0});
   REQUIRE(!test_starts_with(cross.check.test, check.test));
 }
 
@@ -65,12 +66,12 @@ static bool check_mined(Specimen *specimen) {
   if (specimen->candidates.count == 0 || !can_be_written(&specimen->model))
     return false;
   Candidate truth = specimen->candidates.items[specimen->seed % specimen->candidates.count];
-  Mining mining =
-      engine_mine(arena, &specimen->model, (Effort){0}, &(Asking){0}, expert_knowing(&truth));
+  Mining mining = engine_mine(arena, &specimen->model, (Effort){0}, &(QuestionPolicy){0},
+                              expert_knowing(&truth));
   if (check_lone_answers(specimen, &mining.model))
     return false;
   check_scenario(specimen, &mining.model, truth);
-  mining = engine_mine_and_confirm(arena, &mining.model, (Effort){0}, &(Asking){0},
+  mining = engine_mine_and_confirm(arena, &mining.model, (Effort){0}, &(QuestionPolicy){0},
                                    expert_knowing(&truth));
   REQUIRE(mining.confirmed == CERTAINTY_YES && check_lone_answers(specimen, &mining.model));
   return true;
@@ -106,9 +107,10 @@ static bool check_slip(Specimen *specimen) {
     return false;
   Slipper slipper = {specimen->candidates.items[specimen->seed % specimen->candidates.count],
                      .slip = random_below(&specimen->random, 3)};
-  Asking asking = {.strategy = (Strategy)random_below(&specimen->random, STRATEGY_STEPWISE + 1)};
+  QuestionPolicy policy = {.strategy =
+                               (Strategy)random_below(&specimen->random, STRATEGY_STEPWISE + 1)};
   Mining mining =
-      engine_mine_and_confirm(&specimen->arena, &specimen->model, (Effort){0}, &asking,
+      engine_mine_and_confirm(&specimen->arena, &specimen->model, (Effort){0}, &policy,
                               (Expert){.respond = respond_with_a_slip, .context = &slipper});
   REQUIRE(mining.confirmed == CERTAINTY_YES);
   REQUIRE(are_equivalent(mining.next.decision.oracle, slipper.truth));

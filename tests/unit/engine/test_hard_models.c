@@ -7,8 +7,8 @@
 TestSuite(hard_models, .timeout = 120);
 
 static void mine_both_ways(Arena *arena, Case item) {
-  mine_to_the_truth(arena, item, (Asking){.strategy = STRATEGY_BEST});
-  mine_to_the_truth(arena, item, (Asking){.strategy = STRATEGY_PAPER});
+  mine_to_the_truth(arena, item, (QuestionPolicy){.strategy = STRATEGY_BEST});
+  mine_to_the_truth(arena, item, (QuestionPolicy){.strategy = STRATEGY_PAPER});
 }
 
 // A corridor of twin states that cannot be told apart. At its end the machine may loop in a state
@@ -35,7 +35,7 @@ Test(hard_models, a_difference_that_no_candidate_reaches_is_disproved_among_coun
   uint32_t inputs[DEPTH + 3] = {[DEPTH + 2] = 1};
   uint32_t outputs[DEPTH + 3] = {0};
   ARRAY_PUSH(&arena, &model.answers,
-             answer_of(VERDICT_EXPECT, (Test){.inputs = inputs, .length = DEPTH + 3}, outputs));
+             answer_of(ANSWER_EXPECT, (Test){.inputs = inputs, .length = DEPTH + 3}, outputs));
   const Engine *engine = engine_open(&arena, &model, (Effort){0});
   cr_assert_eq(engine_decide(&arena, engine).status, STATUS_RESOLVED);
   Count count = engine_count(&arena, engine, 0);
@@ -80,7 +80,7 @@ Test(hard_models, questions_stay_near_the_floor_for_any_bound_on_options) {
     size_t asked = 0;
     for (uint64_t seed = 0; seed < 3; seed++) {
       Case item = case_random(&arena, 9, 3, 2, 3, &(Random){seed});
-      Mining mining = mine_to_the_truth(&arena, item, (Asking){.max_options = most});
+      Mining mining = mine_to_the_truth(&arena, item, (QuestionPolicy){.max_options = most});
       for (size_t at = 0; at < mining.option_counts.count; at++)
         cr_assert_leq(mining.option_counts.items[at], most);
       asked += mining.option_counts.count;
@@ -137,7 +137,8 @@ Test(hard_models, an_estimate_rules_out_the_same_transitions_as_an_exact_count) 
 static void assert_claims_nothing(Arena *arena, const Model *model, Effort effort) {
   const Engine *engine = engine_open(arena, model, effort);
   cr_assert_eq(engine_decide(arena, engine).status, STATUS_UNDECIDED);
-  cr_assert_eq(engine_next_question(arena, engine, &(Asking){0}).decision.status, STATUS_UNDECIDED);
+  cr_assert_eq(engine_next_question(arena, engine, &(QuestionPolicy){0}).decision.status,
+               STATUS_UNDECIDED);
   cr_assert(engine_partition(arena, engine, model->answers.items[0].test, 8).undecided);
   Census census = engine_census(arena, engine, 0);
   cr_assert_eq(census.count.kind, COUNT_AT_MOST);
@@ -160,12 +161,12 @@ Test(hard_models, resuming_from_the_answers_gives_the_same_questions) {
   Arena arena = {0};
   Case item = entangled_case(&arena, 7);
   ARRAY_PUSH(&arena, &item.model.tests, test_random(&arena, &item.model.machine, 12, &(Random){1}));
-  Mining mining = mine_to_the_truth(&arena, item, (Asking){.seed = 5});
+  Mining mining = mine_to_the_truth(&arena, item, (QuestionPolicy){.seed = 5});
   for (size_t count = item.model.answers.count; count < mining.model.answers.count; count++) {
     Model resumed = mining.model;
     resumed.answers.count = count;
     const Engine *engine = engine_open(&arena, &resumed, (Effort){0});
-    Test asked = engine_next_question(&arena, engine, &(Asking){.seed = 5}).question.test;
+    Test asked = engine_next_question(&arena, engine, &(QuestionPolicy){.seed = 5}).question.test;
     Test before = mining.model.answers.items[count].test;
     cr_assert(asked.length == before.length && test_starts_with(asked, before));
   }

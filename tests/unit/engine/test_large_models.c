@@ -23,9 +23,9 @@ static Case case_sparse(Arena *arena, uint32_t states, uint32_t inputs, Random *
 static void mine_near_the_floor(uint32_t states, uint32_t inputs) {
   Arena arena = {0};
   Case item = case_sparse(&arena, states, inputs, &(Random){1});
-  Mining mining = mine_to_the_truth(&arena, item, (Asking){.strategy = STRATEGY_BEST});
+  Mining mining = mine_to_the_truth(&arena, item, (QuestionPolicy){.strategy = STRATEGY_BEST});
   cr_assert_leq((double)mining.option_counts.count, 1.2 * UNCERTAIN_PAIRS * log2(DEGREE) / 3);
-  mine_to_the_truth(&arena, item, (Asking){.strategy = STRATEGY_STEPWISE});
+  mine_to_the_truth(&arena, item, (QuestionPolicy){.strategy = STRATEGY_STEPWISE});
   arena_release(&arena);
 }
 
@@ -55,7 +55,7 @@ Test(large_models, doubts_that_no_test_shows_do_not_hide_those_further_on) {
   }
   Model model = {.machine = machine_build(&arena, &draft, 0, NULL)};
   NextQuestion next = engine_next_question(&arena, engine_open(&arena, &model, (Effort){0}),
-                                           &(Asking){.strategy = STRATEGY_BEST});
+                                           &(QuestionPolicy){.strategy = STRATEGY_BEST});
   cr_assert_eq(next.question.options.count, 1 << FAR_DOUBTS);
   cr_assert_eq(next.question.test.length, LAST + FAR_DOUBTS);
   arena_release(&arena);

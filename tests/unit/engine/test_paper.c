@@ -82,7 +82,7 @@ Test(paper, both_strategies_ask_the_given_test_first_and_find_the_oracle) {
   Test given = spelled(&arena, "babaab", 'a');
   ARRAY_PUSH(&arena, &item.model.tests, given);
   for (Strategy strategy = STRATEGY_BEST; strategy <= STRATEGY_PAPER; strategy++) {
-    Mining mining = mine_to_the_truth(&arena, item, (Asking){.strategy = strategy});
+    Mining mining = mine_to_the_truth(&arena, item, (QuestionPolicy){.strategy = strategy});
     cr_assert(test_starts_with(mining.model.answers.items[0].test, given));
   }
   arena_release(&arena);
@@ -92,8 +92,8 @@ Test(paper, an_expert_outside_the_model_is_not_recorded) {
   Arena arena = {0};
   static const char *const ones[] = {"1a11", "1b11"};
   Case item = case_of(&arena, figure_one(&arena).model.machine, machine_of(&arena, ones, 2));
-  Mining mining =
-      engine_mine(&arena, &item.model, (Effort){0}, &(Asking){0}, expert_knowing(&item.truth));
+  Mining mining = engine_mine(&arena, &item.model, (Effort){0}, &(QuestionPolicy){0},
+                              expert_knowing(&item.truth));
   cr_assert_eq(mining.implausible[0], 1);
   cr_assert_eq(mining.model.answers.count, 0);
   arena_release(&arena);

@@ -6,7 +6,7 @@
 #include "specimen.h"
 #include "tied_cases.h"
 
-static const Asking STEPWISE = {.strategy = STRATEGY_STEPWISE};
+static const QuestionPolicy STEPWISE = {.strategy = STRATEGY_STEPWISE};
 
 // Every candidate gives one option, each option has a candidate, and only the last step differs.
 static void require_one_prompt(Specimen *specimen, const Candidates *candidates,
@@ -28,7 +28,7 @@ static size_t record(Arena *arena, Model *model, const NextQuestion *next, Candi
   Test test = next->question.test;
   size_t known = next->continues ? model->answers.items[--model->answers.count].test.length : 0;
   ARRAY_PUSH(arena, &model->answers,
-             answer_of(VERDICT_EXPECT, test, candidate_run(arena, truth, test)));
+             answer_of(ANSWER_EXPECT, test, candidate_run(arena, truth, test)));
   return test.length - known;
 }
 
@@ -67,18 +67,18 @@ Test(stepwise, each_question_is_one_prompt_and_going_on_loses_nothing) {
 
 static bool check_skips(Specimen *specimen) {
   Model model = specimen->model;
-  Asking asking = {.strategy = (Strategy)(specimen->seed % 3)};
+  QuestionPolicy policy = {.strategy = (Strategy)(specimen->seed % 3)};
   for (int round = 0; round < 4; round++) {
     const Engine *engine = engine_open(&specimen->arena, &model, (Effort){0});
-    NextQuestion next = engine_next_question(&specimen->arena, engine, &asking);
+    NextQuestion next = engine_next_question(&specimen->arena, engine, &policy);
     REQUIRE(next.decision.status == status_of(&specimen->candidates));
     if (next.question.options.count == 0)
       return round > 0;
-    Question about = engine_question_about(&specimen->arena, engine, &asking, 0).question;
+    Question about = engine_question_about(&specimen->arena, engine, &policy, 0).question;
     REQUIRE(about.options.count == 0 || !test_starts_with_any(about.test, &model.skips));
     REQUIRE(!test_starts_with_any(next.question.test, &model.skips));
-    REQUIRE(!test_starts_with_any(next.question.test, &asking.avoid));
-    Tests *unknown = round % 2 ? &asking.avoid : &model.skips;
+    REQUIRE(!test_starts_with_any(next.question.test, &policy.avoid));
+    Tests *unknown = round % 2 ? &policy.avoid : &model.skips;
     ARRAY_PUSH(&specimen->arena, unknown, next.question.test);
   }
   return true;
@@ -161,12 +161,12 @@ Test(stepwise, a_doubt_that_shows_only_through_one_bound_to_it_is_asked_about) {
   Machine flat = machine_build(&arena, &draft, 0, NULL);
   Model model = {.machine = machine_tied(&arena, &flat, (uint32_t[]){0, 1, 2, 3, 4, 5, 6}, 0)};
   Test twice = {.inputs = (uint32_t[]){0, 0}, .length = 2};
-  ARRAY_PUSH(&arena, &model.answers, answer_of(VERDICT_EXPECT, twice, (uint32_t[]){0, 0}));
+  ARRAY_PUSH(&arena, &model.answers, answer_of(ANSWER_EXPECT, twice, (uint32_t[]){0, 0}));
   const Engine *engine = engine_open(&arena, &model, (Effort){0});
   uint32_t choice = machine_pair(&model.machine, 1, 0);
   for (uint64_t seed = 0; seed < 8; seed++) {
-    Test test =
-        engine_question_about(&arena, engine, &(Asking){.seed = seed}, choice).question.test;
+    Test test = engine_question_about(&arena, engine, &(QuestionPolicy){.seed = seed}, choice)
+                    .question.test;
     cr_assert(test.length == 2 && test.inputs[0] == 0 && test.inputs[1] == 1);
   }
   arena_release(&arena);

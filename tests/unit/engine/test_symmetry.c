@@ -183,6 +183,6 @@ Test(symmetry, states_that_differ_in_one_transition_are_not_twins) {
 
 Test(symmetry, a_blank_model_of_eight_states_resolves) {
   Arena arena = {0};
-  mine_to_the_truth(&arena, case_random(&arena, 8, 2, 2, 16, &(Random){1}), (Asking){0});
+  mine_to_the_truth(&arena, case_random(&arena, 8, 2, 2, 16, &(Random){1}), (QuestionPolicy){0});
   arena_release(&arena);
 }

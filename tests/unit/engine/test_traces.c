@@ -53,17 +53,17 @@ static bool check_trial(Specimen *specimen) {
   outputs[random_below(&specimen->random, LENGTH)] = random_below(&specimen->random, 2);
   for (size_t step = 0; step < LENGTH; step++)
     trial_step(trial, test.inputs[step], outputs[step]);
-  Ruling ruling = trial_rule(&specimen->arena, trial);
+  Verdict verdict = trial_verdict(&specimen->arena, trial);
   size_t givers = count_giving(&specimen->candidates, test, outputs);
-  RulingKind if_given = givers == specimen->candidates.count ? RULING_PASS : RULING_INCONCLUSIVE;
-  REQUIRE(ruling.kind == (givers ? if_given : RULING_FAIL));
-  REQUIRE(ruling.kept.setting.number == test.setting.number);
+  VerdictKind if_given = givers == specimen->candidates.count ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
+  REQUIRE(verdict.kind == (givers ? if_given : VERDICT_FAIL));
+  REQUIRE(verdict.kept.setting.number == test.setting.number);
   if (givers)
     return false;
-  REQUIRE(count_giving(&specimen->candidates, test_prefix(test, ruling.wrong_step), outputs));
-  Test failed = test_prefix(test, ruling.wrong_step + 1);
+  REQUIRE(count_giving(&specimen->candidates, test_prefix(test, verdict.wrong_step), outputs));
+  Test failed = test_prefix(test, verdict.wrong_step + 1);
   REQUIRE(count_giving(&specimen->candidates, failed, outputs) == 0);
-  require_last_outputs(specimen, failed, outputs, &ruling.allowed);
+  require_last_outputs(specimen, failed, outputs, &verdict.allowed);
   return true;
 }
 
@@ -75,8 +75,8 @@ static bool check_mining(Specimen *specimen) {
   if (specimen->candidates.count == 0)
     return false;
   Case item = {specimen->model, random_candidate(specimen)};
-  Asking asking = {.strategy = specimen->seed % 2 ? STRATEGY_BEST : STRATEGY_PAPER};
-  Mining mining = mine_to_the_truth(&specimen->arena, item, asking);
+  QuestionPolicy policy = {.strategy = specimen->seed % 2 ? STRATEGY_BEST : STRATEGY_PAPER};
+  Mining mining = mine_to_the_truth(&specimen->arena, item, policy);
   Candidates left = enumerate(&specimen->arena, &mining.model);
   REQUIRE(status_of(&left) == STATUS_RESOLVED);
   bool any_never = false;
@@ -96,8 +96,8 @@ Test(traces, mining_finds_the_truth_and_ends_an_answer_where_it_cannot_happen) {
 Test(traces, a_counter_and_many_doubts_take_few_questions) {
   enum { DOUBTS = 60, BITS = DOUBTS + 2, BITS_A_QUESTION = 3 };
   Arena arena = {0};
-  Mining mining =
-      mine_to_the_truth(&arena, case_counter(&arena, 30, 8, DOUBTS, &(Random){1}), (Asking){0});
+  Mining mining = mine_to_the_truth(&arena, case_counter(&arena, 30, 8, DOUBTS, &(Random){1}),
+                                    (QuestionPolicy){0});
   cr_assert_leq(mining.option_counts.count, 1.25 * BITS / BITS_A_QUESTION);
   arena_release(&arena);
 }

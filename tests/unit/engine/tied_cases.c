@@ -96,8 +96,7 @@ static Answers random_assumptions(Draft *draft) {
     uint32_t leaf_count = 0;
     Selector selector = random_selector(draft, draft->machine.choices.first_doubt, 3, &leaf_count);
     Condition condition = {selector, random_below(draft->random, leaf_count)};
-    ARRAY_PUSH(draft->arena, &assumptions,
-               (Answer){.verdict = VERDICT_ASSUME, .assumed = condition});
+    ARRAY_PUSH(draft->arena, &assumptions, (Answer){.kind = ANSWER_ASSUME, .assumed = condition});
   }
   return assumptions;
 }
@@ -120,9 +119,8 @@ static Case with_every_kind_of_answer(Arena *arena, Case item, Answers answers, 
   for (size_t at = 0; at < item.model.answers.count; at++)
     ARRAY_PUSH(arena, &answers, item.model.answers.items[at]);
   if (random_below(random, 10) == 0)
-    ARRAY_PUSH(
-        arena, &answers,
-        answer_of(random_below(random, 4) ? VERDICT_EXPECT : VERDICT_REJECT, (Test){0}, NULL));
+    ARRAY_PUSH(arena, &answers,
+               answer_of(random_below(random, 4) ? ANSWER_EXPECT : ANSWER_REJECT, (Test){0}, NULL));
   item.model.answers = (Answers){0};
   for (size_t at = 0; at < answers.count; at++) {
     Answer answer = answers.items[at];

@@ -18,7 +18,7 @@ static Model with_prefix(Arena *arena, const Model *model, size_t length) {
 
 uint32_t suspects_failing_step(const Model *model, Effort effort) {
   const Answer *last = &model->answers.items[model->answers.count - 1];
-  if (last->verdict != VERDICT_EXPECT)
+  if (last->kind != ANSWER_EXPECT)
     return NONE;
   size_t fitting = 0;
   for (size_t failing = last->test.length; fitting + 1 < failing;) {
@@ -60,7 +60,7 @@ static void add_step(Finder *finder, const Indices *taken, uint32_t wanted, uint
 // Follows the model's last answer, with the candidates that fit the others and its own early steps.
 static void follow_last(Finder *finder, const Model *model, Effort effort) {
   const Answer *part = &model->answers.items[model->answers.count - 1];
-  bool expects = part->verdict == VERDICT_EXPECT;
+  bool expects = part->kind == ANSWER_EXPECT;
   size_t failing = expects ? suspects_failing_step(model, effort) : part->test.length - 1;
   if (part->test.length == 0 || failing == NONE)
     return;

@@ -1,4 +1,4 @@
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 #include "analysis/diagram/graph.h"
 #include "analysis/usage.h"
@@ -18,7 +18,7 @@ cJSON *shape_count(Count count) {
   return json;
 }
 
-cJSON *shape_verdict(Status status, Count count) {
+cJSON *shape_status(Status status, Count count) {
   cJSON *json = json_object_of("status", cJSON_CreateString(status_name(status)));
   json_set(json, "count", shape_count(count));
   return json;
@@ -87,10 +87,10 @@ cJSON *shape_responses(const Vocabulary *names, const Partition *partition) {
   return json;
 }
 
-cJSON *shape_inquiry(const Vocabulary *names, const Inquiry *inquiry) {
-  cJSON *json = shape_verdict(inquiry->status, inquiry->count);
-  json_set(json, "question", shape_question(names, &inquiry->question));
-  if (inquiry->continues)
+cJSON *shape_question_result(const Vocabulary *names, const QuestionResult *found) {
+  cJSON *json = shape_status(found->status, found->count);
+  json_set(json, "question", shape_question(names, &found->question));
+  if (found->continues)
     json_set(json, "continues", cJSON_CreateTrue());
   return json;
 }
@@ -109,7 +109,7 @@ static cJSON *shape_checked_steps(const Vocabulary *names, const Check *check) {
 }
 
 cJSON *shape_cross_check(const Vocabulary *names, Count count, const CrossCheck *cross) {
-  cJSON *json = shape_verdict(STATUS_RESOLVED, count);
+  cJSON *json = shape_status(STATUS_RESOLVED, count);
   cJSON *question = shape_question(names, &cross->question);
   if (cross->check.test.length)
     json_set(question, "checks", shape_checked_steps(names, &cross->check));
@@ -189,7 +189,7 @@ static cJSON *shape_doubts(const Analysis *analysis) {
 }
 
 cJSON *shape_analysis(const Positions *positions, const Analysis *analysis) {
-  cJSON *json = shape_verdict(analysis->status, analysis->count);
+  cJSON *json = shape_status(analysis->status, analysis->count);
   json_set(json, "confirmed", shape_certainty(analysis->confirmation.confirmed));
   json_set(json, "diagnostics", shape_diagnostics(positions, &analysis->diagnostics));
   json_set(json, "doubts", shape_doubts(analysis));
@@ -198,9 +198,9 @@ cJSON *shape_analysis(const Positions *positions, const Analysis *analysis) {
 
 static cJSON *shape_failure(const Vocabulary *names, const Judgement *judgement) {
   const TraceStep *wrong = &judgement->wrong;
-  const Indices *allowed = &judgement->ruling.allowed;
+  const Indices *allowed = &judgement->verdict.allowed;
   cJSON *failure =
-      json_object_of("step", cJSON_CreateNumber((double)judgement->ruling.wrong_step + 1));
+      json_object_of("step", cJSON_CreateNumber((double)judgement->verdict.wrong_step + 1));
   json_set(failure, "line", cJSON_CreateNumber((double)wrong->line));
   json_set(failure, "input", json_string(wrong->input.bytes, wrong->input.length));
   json_set(failure, "output", json_string(wrong->output.bytes, wrong->output.length));
@@ -221,19 +221,19 @@ cJSON *shape_coverage(const CoveredLines *lines) {
 
 cJSON *shape_judgement(const Vocabulary *names, const Judgement *judgement) {
   const TraceEnd *trace = &judgement->trace;
-  const Ruling *ruling = &judgement->ruling;
+  const Verdict *verdict = &judgement->verdict;
   Arena arena = {0};
   cJSON *shape = json_object_of("verdict", cJSON_CreateString(judgement_verdict(judgement)));
   json_set(shape, "line", cJSON_CreateNumber((double)trace->line));
   if (trace->name.length)
     json_set(shape, "name", json_string(trace->name.bytes, trace->name.length));
-  if (trace->problem || ruling->kind != RULING_PASS)
+  if (trace->problem || verdict->kind != VERDICT_PASS)
     json_set(shape, "message", cJSON_CreateString(judgement_reason(&arena, names, judgement)));
   if (!trace->problem) {
-    json_set(shape, "steps", cJSON_CreateNumber((double)ruling->length));
-    if (ruling->kind == RULING_FAIL)
+    json_set(shape, "steps", cJSON_CreateNumber((double)verdict->length));
+    if (verdict->kind == VERDICT_FAIL)
       json_set(shape, "failure", shape_failure(names, judgement));
-    if (ruling->kind == RULING_INCONCLUSIVE)
+    if (verdict->kind == VERDICT_INCONCLUSIVE)
       json_set(shape, "test",
                cJSON_CreateString(judgement_test_line(&arena, names, judgement).bytes));
   }

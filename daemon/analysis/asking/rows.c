@@ -1,4 +1,4 @@
-#include "analysis/asking/folding.h"
+#include "analysis/asking/rows.h"
 
 FoldedRows fold_steps(Arena *arena, Test test, const uint32_t *outputs) {
   FoldedRows rows = {0};

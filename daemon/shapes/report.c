@@ -1,6 +1,6 @@
-#include "server/report_shape.h"
+#include "shapes/report.h"
 
-#include "server/shapes.h"
+#include "shapes/shapes.h"
 
 // A `?` can stand for very many alternatives.
 enum { MOST_PICKS_LISTED = 64 };
@@ -68,7 +68,7 @@ cJSON *shape_report(const Report *report, bool numbered) {
   cJSON *points = cJSON_CreateArray();
   for (size_t at = 0; at < report->entries.count; at++)
     cJSON_AddItemToArray(points, shape_entry(source, &report->entries.items[at], numbered));
-  cJSON *json = shape_verdict(report->status, report->count);
+  cJSON *json = shape_status(report->status, report->count);
   json_set(json, "confirmed", shape_certainty(report->confirmed));
   json_set(json, "points", points);
   json_set(json, "answers", shape_lines(&arena, source, &source->answer_lines, numbered));

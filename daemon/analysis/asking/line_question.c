@@ -1,4 +1,4 @@
-#include "analysis/asking/topic.h"
+#include "analysis/asking/line_question.h"
 
 #include "analysis/usage.h"
 #include "analysis/wording.h"
@@ -7,35 +7,7 @@
 // A search that fails is slow, so a line with very many choices gets only so many.
 enum { MOST_CHOICES_TRIED = 16 };
 
-static const char HAS_ERRORS[] = "The model has errors. Mend them, then ask again.";
-static const char ALL_AVOIDED[] =
-    "The model is still open, but the only questions found are those that you could not answer.";
-static const char OUT_OF_BUDGET[] =
-    "The work limit came before a question was found. Raise the setting \"budget\" to search "
-    "further.";
-
-Topic topic_of_inquiry(Arena *arena, const Inquiry *inquiry) {
-  static const char *const REASONS[] = {[STATUS_INVALID] = HAS_ERRORS,
-                                        [STATUS_OPEN] = ALL_AVOIDED,
-                                        [STATUS_UNDECIDED] = OUT_OF_BUDGET};
-  Topic topic = {inquiry->status, inquiry->question, .reason = REASONS[inquiry->status]};
-  if (inquiry->status == STATUS_RESOLVED)
-    topic.reason = arena_format(arena, "Nothing is left to ask. %s",
-                                summary_text(arena, inquiry->status, inquiry->count, 0));
-  return topic;
-}
-
-Topic topic_next(Arena *arena, const Engine *engine, const Asking *asking, Count count) {
-  NextQuestion next = engine_next_question(arena, engine, asking);
-  if (next.question.options.count)
-    engine_count_options(arena, engine, &next.question);
-  Topic topic = topic_of_inquiry(
-      arena, &(Inquiry){.status = next.decision.status, .count = count, .question = next.question});
-  topic.prompts_left = next.prompts_left;
-  return topic;
-}
-
-Test topic_test(const Source *source, const Line *line) {
+Test line_given_test(const Source *source, const Line *line) {
   for (size_t at = 0; at < source->test_lines.count; at++)
     if (&source->tree.lines.items[source->test_lines.items[at]] == line)
       return source->named.model.tests.items[at];
@@ -67,7 +39,7 @@ static void add_doubts_of_else(Arena *arena, const Source *source, const Case *f
     add_doubts(arena, source, &source->tree.lines.items[spec->scope_lines[at]], choices);
 }
 
-Indices topic_pairs(Arena *arena, const Source *source, const Line *line) {
+Indices line_open_choices(Arena *arena, const Source *source, const Line *line) {
   const Specification *spec = &source->spec;
   uint32_t index = (uint32_t)(line - source->tree.lines.items);
   size_t start = 0;
@@ -92,87 +64,87 @@ Indices topic_pairs(Arena *arena, const Source *source, const Line *line) {
   return choices;
 }
 
-static Topic no_question(const char *reason) {
-  return (Topic){.status = STATUS_UNDECIDED, .reason = reason};
+static QuestionResult no_question(const char *reason) {
+  return (QuestionResult){.status = STATUS_UNDECIDED, .reason = reason};
 }
 
-static Topic with_counts(Arena *arena, const Engine *engine, Question question) {
+static QuestionResult with_counts(Arena *arena, const Engine *engine, Question question) {
   engine_count_options(arena, engine, &question);
-  return (Topic){.status = STATUS_OPEN, .question = question};
+  return (QuestionResult){.status = STATUS_OPEN, .question = question};
 }
 
-static Topic settled_test(Arena *arena, const Source *source, Answer answer) {
+static QuestionResult settled_test(Arena *arena, const Source *source, Answer answer) {
   Buffer reason = {.arena = arena};
   buffer_add_string(&reason, "There is nothing to ask: every candidate responds ");
   show_steps(&reason, &source->named.names, answer.test, answer.outputs);
   buffer_add_byte(&reason, '.');
-  Topic topic = no_question(buffer_text(&reason).bytes);
-  topic.settled = answer;
-  return topic;
+  QuestionResult found = no_question(buffer_text(&reason).bytes);
+  found.settled = answer;
+  return found;
 }
 
-static Topic inquire_test(Arena *arena, const Source *source, Effort effort, const Asking *asking,
-                          Test test) {
+static QuestionResult question_on_test(Arena *arena, const Source *source, Effort effort,
+                                       const QuestionPolicy *policy, Test test) {
   Model model = source->named.model;
   model.tests = (Tests){ARENA_COPY(arena, &test, 1), 1, 1};
   const Engine *engine = engine_open(arena, &model, effort);
   if (engine_existence(engine) == EXISTENCE_NONE)
-    return (Topic){.status = STATUS_CONFLICT};
+    return (QuestionResult){.status = STATUS_CONFLICT};
   Partition partition = engine_partition(arena, engine, test, 1);
   bool is_settled = !partition.truncated && !partition.undecided;
   if (is_settled && model.machine.setting_count == 1) {
     return settled_test(
-        arena, source,
-        answer_of(VERDICT_EXPECT, test, partition.question.options.items[0].outputs));
+        arena, source, answer_of(ANSWER_EXPECT, test, partition.question.options.items[0].outputs));
   }
-  NextQuestion next = engine_next_question(arena, engine, asking);
+  NextQuestion next = engine_next_question(arena, engine, policy);
   if (next.given != NONE)
     return with_counts(arena, engine, next.question);
-  bool avoids = asking->avoid.count || model.skips.count;
+  bool avoids = policy->avoid.count || model.skips.count;
   if (is_settled && !avoids && next.decision.status != STATUS_UNDECIDED)
     return no_question("There is nothing to ask: in each setting, all candidates respond alike.");
-  return no_question(avoids && !partition.undecided
-                         ? "The rest of this test waits for the step that you could not answer."
-                         : OUT_OF_BUDGET);
+  if (avoids && !partition.undecided)
+    return no_question("The rest of this test waits for the step that you could not answer.");
+  return questions_none(arena, STATUS_UNDECIDED, (Count){0});
 }
 
-static Topic inquire_choices(Arena *arena, const Source *source, Effort effort,
-                             const Asking *asking, Indices choices) {
+static QuestionResult question_on_choices(Arena *arena, const Source *source, Effort effort,
+                                          const QuestionPolicy *policy, Indices choices) {
   const Model *model = &source->named.model;
   const Engine *engine = engine_open(arena, model, effort);
   const Usage *usage = usage_census(arena, source, engine, PRECISION_QUICK).usage;
   if (!usage)
-    return (Topic){.status = STATUS_CONFLICT};
+    return (QuestionResult){.status = STATUS_CONFLICT};
   size_t tried = 0;
   for (size_t at = 0; at < choices.count && tried < MOST_CHOICES_TRIED; at++) {
     if (usage_count_left(source, usage, choices.items[at]) < 2)
       continue;
     tried++;
-    NextQuestion next = engine_question_about(arena, engine, asking, choices.items[at]);
+    NextQuestion next = engine_question_about(arena, engine, policy, choices.items[at]);
     if (next.question.options.count)
       return with_counts(arena, engine, next.question);
     if (next.decision.status == STATUS_CONFLICT)
-      return (Topic){.status = STATUS_CONFLICT};
+      return (QuestionResult){.status = STATUS_CONFLICT};
     if (next.decision.status == STATUS_UNDECIDED)
-      return no_question(OUT_OF_BUDGET);
+      return questions_none(arena, STATUS_UNDECIDED, (Count){0});
     if (next.decision.status == STATUS_RESOLVED)
       return no_question("There is nothing to ask: the model is resolved, so no test tells the "
                          "alternatives of this line apart.");
   }
   if (tried == 0)
     return no_question("There is nothing to ask: no pair of this line is in doubt.");
-  return no_question(asking->avoid.count || model->skips.count
+  return no_question(policy->avoid.count || model->skips.count
                          ? "No other question about this line was found."
                          : "No test was found that tells the alternatives of this line apart.");
 }
 
-Topic topic_inquire(Arena *arena, const Source *source, Effort effort, const Asking *asking,
-                    const Line *line) {
+QuestionResult line_question(Arena *arena, const Source *source, Effort effort,
+                             const QuestionPolicy *policy, const Line *line) {
   if (!source->valid)
-    return (Topic){.status = STATUS_INVALID, .reason = HAS_ERRORS};
+    return questions_none(arena, STATUS_INVALID, (Count){0});
   if (line && line->kind == LINE_TEST)
-    return inquire_test(arena, source, effort, asking, topic_test(source, line));
+    return question_on_test(arena, source, effort, policy, line_given_test(source, line));
   if (line && (line_kind_spells_transitions(line->kind) || line->kind == LINE_DOUBT))
-    return inquire_choices(arena, source, effort, asking, topic_pairs(arena, source, line));
+    return question_on_choices(arena, source, effort, policy,
+                               line_open_choices(arena, source, line));
   return no_question("There is nothing to ask here. Choose a `test` line or a transition.");
 }

@@ -13,7 +13,7 @@
 // Null if the count has no digits.
 cJSON *shape_count(Count count);
 // {"status", "count"}, to which the caller may add.
-cJSON *shape_verdict(Status status, Count count);
+cJSON *shape_status(Status status, Count count);
 // True, false, or null if it is not known.
 cJSON *shape_certainty(Certainty certainty);
 // An array with the name of each number.
@@ -26,7 +26,7 @@ cJSON *shape_steps(const Vocabulary *names, Test test, const uint32_t *outputs);
 cJSON *shape_question(const Vocabulary *names, const Question *question);
 // The results of nfsm/responses and nfsm/nextQuestion.
 cJSON *shape_responses(const Vocabulary *names, const Partition *partition);
-cJSON *shape_inquiry(const Vocabulary *names, const Inquiry *inquiry);
+cJSON *shape_question_result(const Vocabulary *names, const QuestionResult *found);
 // A resolved model's result of nfsm/nextQuestion, when it is to be confirmed.
 cJSON *shape_cross_check(const Vocabulary *names, Count count, const CrossCheck *cross);
 cJSON *shape_judgement(const Vocabulary *names, const Judgement *judgement);
