@@ -26,12 +26,41 @@ Machine machine_random(Arena *arena, uint32_t state_count, uint32_t input_count,
   return machine;
 }
 
+// A first transition whose output or target lies beyond those to draw from may also keep it.
+static uint32_t outputs_to_draw(const Widening *widening, Transition first) {
+  return widening->changes_output
+             ? widening->output_count + (first.output >= widening->output_count)
+             : 1;
+}
+
+static uint32_t targets_to_draw(const Machine *machine, const Widening *widening,
+                                Transition first) {
+  return widening->changes_target ? machine->state_count + (first.target >= machine->state_count)
+                                  : 1;
+}
+
+static bool can_be_drawn(const Machine *machine, const Widening *widening, Transition first,
+                         Transition move) {
+  return (move.output == first.output ||
+          (widening->changes_output && move.output < widening->output_count)) &&
+         (move.target == first.target ||
+          (widening->changes_target && move.target < machine->state_count));
+}
+
+uint64_t machine_widest_degree(const Machine *machine, const Widening *widening, uint32_t pair) {
+  Transition first = machine->transitions[machine->first[pair]];
+  uint64_t degree =
+      (uint64_t)outputs_to_draw(widening, first) * targets_to_draw(machine, widening, first);
+  for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
+    degree += !can_be_drawn(machine, widening, first, machine->transitions[at]);
+  return degree;
+}
+
 static uint32_t widened_degree(const Machine *machine, const Widening *widening, uint32_t pair) {
   uint32_t degree = machine_degree(machine, pair);
   if (pair == machine_start_pair(machine) || (widening->pairs && !widening->pairs[pair]))
     return degree;
-  uint64_t possible = (uint64_t)(widening->changes_output ? widening->output_count : 1) *
-                      (widening->changes_target ? machine->state_count : 1);
+  uint64_t possible = machine_widest_degree(machine, widening, pair);
   uint32_t wanted = widening->degree < possible ? widening->degree : (uint32_t)possible;
   return wanted > degree ? wanted : degree;
 }
@@ -43,6 +72,20 @@ uint64_t machine_widened_size(const Machine *machine, const Widening *widening) 
   return size;
 }
 
+static Transition draw_variant(const Machine *machine, const Widening *widening, Transition first,
+                               Random *random) {
+  Transition move = first;
+  if (widening->changes_output) {
+    uint32_t output = random_below(random, outputs_to_draw(widening, first));
+    move.output = output < widening->output_count ? output : first.output;
+  }
+  if (widening->changes_target) {
+    uint32_t target = random_below(random, targets_to_draw(machine, widening, first));
+    move.target = target < machine->state_count ? target : first.target;
+  }
+  return move;
+}
+
 static void widen_pair(MachineDraft *draft, const Machine *machine, const Widening *widening,
                        uint32_t pair, Random *random) {
   Arena scratch = {0};
@@ -51,12 +94,9 @@ static void widen_pair(MachineDraft *draft, const Machine *machine, const Wideni
   const Transition *own = &machine->transitions[machine->first[pair]];
   uint32_t degree = widened_degree(machine, widening, pair);
   while (moves.count < degree) {
-    bool is_new = moves.count >= machine_degree(machine, pair);
-    Transition move = own[is_new ? 0 : moves.count];
-    if (is_new && widening->changes_output)
-      move.output = random_below(random, widening->output_count);
-    if (is_new && widening->changes_target)
-      move.target = random_below(random, machine->state_count);
+    Transition move = moves.count < machine_degree(machine, pair)
+                          ? own[moves.count]
+                          : draw_variant(machine, widening, own[0], random);
     if (key_map_add(&present, key_of(move.output, move.target), (uint32_t)moves.count) ==
         moves.count)
       ARRAY_PUSH(&scratch, &moves, move);

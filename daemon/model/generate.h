@@ -16,6 +16,8 @@ typedef struct {
   const bool *pairs; // Borrowed: which pairs to widen. NULL means all but the start pair.
 } Widening;
 
+// How many transitions the pair has once it has every new one that it can.
+uint64_t machine_widest_degree(const Machine *machine, const Widening *widening, uint32_t pair);
 // How many transitions the widened machine will have at most. Check it before widening.
 uint64_t machine_widened_size(const Machine *machine, const Widening *widening);
 // Keeps every transition, and shuffles each widened pair so that its order gives nothing away.

@@ -279,6 +279,37 @@ class Mutate(Making):
         self.assert_mined_back("wide.nfsm", {**machine, (1, "b"): (3, "x"), (2, "b"): (0, "y")},
                                rng)
 
+    def test_every_fault_of_a_pair_takes_one_line(self):
+        text = "p -> q : a / 0 # why\nq -> r : a / 1\nr -> p : a / -\n"
+        for faults, line, count in (("both", "p -> ? : a / ? | - # any fault", 9),
+                                    ("output", "p -> q : a / ? | - # any output fault", 3),
+                                    ("transfer", "p -> ? : a / 0 # any transfer fault", 3)):
+            with self.subTest(faults=faults):
+                self.mutate(text, "--faults", faults, "--degree", "99")
+                lines = [" ".join(line.split()) for line in self.read("wide.nfsm").splitlines()]
+                self.assertEqual((lines[:2], len(lines)), (["p -> q : a / 0 # why", line], 6))
+                self.assertEqual(self.count("wide.nfsm"), count ** 3)
+                self.assertNotIn("duplicate", self.nfsm("check", "wide.nfsm").stdout)
+
+    def test_a_high_degree_adds_each_fault_once(self):
+        rules = "var n : 0..1\nq -> p : a / 0\n"
+        for text, faults, count in (
+                ("p -> p | q : a / 0\nq -> p : a / 1\n", "output", 3 * 2),
+                (rules + "p -> (stay) : a / 1 { n = 1 }\n", "both", 4 * 4),
+                (rules + "p -> q : a / 1 { n = 1 }\n", "both", 4 * 4),
+                (rules + "p -> q : a / left(n)\n", "both", 2 * 4),
+                ("group g = p, q\ng -> (stay) : a / 0\n", "transfer", 3)):
+            with self.subTest(text=text):
+                self.mutate(text, "--faults", faults, "--degree", "99")
+                self.assertEqual(self.count("wide.nfsm"), count)
+
+    def test_every_fault_fits_where_a_line_for_each_would_not(self):
+        text = "".join(f"s{at} -> s{(at + 1) % 60} : a / {'long' * 25}{at}\n" for at in range(60))
+        self.assertIn("added 215940 transitions", self.mutate(text, "--degree", "3600"))
+        self.assertLess(len(self.read("wide.nfsm")), 3 * len(text))
+        self.assertIn("would pass the limit of 16 MiB of text. Lower --degree",
+                      self.mutate(text, "--degree", "3599", code=2))
+
     def test_share_and_seed(self):
         rng = random.Random(2)
         text = spell(draw_machine(rng, 20), rng)

@@ -12,11 +12,14 @@
 typedef struct {
   const Source *source;
   Indices outputs; // Those that a fault may have. A transition's output is a rank among them.
+  Widening widening;
   Machine written, widened;
   const uint32_t *anchors;
   Buffer *additions; // For each line of the source, the lines to add after it.
   Arena *arena;
 } Mutator;
+
+typedef ARRAY(Transition) Transitions;
 
 static Indices fault_outputs(Arena *arena, const Specification *spec) {
   bool *usable = ARENA_NEW(arena, bool, names_count(&spec->names.outputs));
@@ -90,54 +93,135 @@ static void add_place(Buffer *lines, const Specification *spec, uint32_t place,
     buffer_add_string(lines, otherwise);
 }
 
-// It has the original's guard, so it is enabled just where that is, and the same assignments.
-static void add_line(const Mutator *mutator, Buffer *lines, Transition move, const char *comment) {
+// Stands for `?` as the target of a line.
+#define ANY_TARGET NONE
+
+static const Mention *original_mention(const Specification *spec, uint32_t pair) {
+  uint32_t mention = original_of(spec, &spec->cases.items[pair])->first_mention;
+  return mention == NONE ? NULL : &spec->mentions.items[mention];
+}
+
+// Up to the output. The line has the original's guard, so it is enabled just where that is.
+static void begin_line(const Mutator *mutator, Buffer *lines, uint32_t pair, uint32_t target) {
   const Specification *spec = &mutator->source->spec;
-  const Case *found = &spec->cases.items[move.pair];
-  const Alternative *original = original_of(spec, found);
-  const Mention *mention =
-      original->first_mention == NONE ? NULL : &spec->mentions.items[original->first_mention];
-  uint32_t output =
-      move.output < mutator->outputs.count ? mutator->outputs.items[move.output] : original->output;
+  const Case *found = &spec->cases.items[pair];
   lines->arena = mutator->arena;
   if (lines->bytes.count)
     buffer_add_string(lines, spec->tree->line_end);
   add_place(lines, spec, found->scope, "*", spec_any_scope(spec));
   buffer_add_string(lines, " -> ");
-  add_place(lines, spec, move.target, "(stay)", spec->state_count);
+  add_place(lines, spec, target, target == ANY_TARGET ? "?" : "(stay)", spec->state_count);
   buffer_add_string(lines, " : ");
   print_name(lines, spec->names.inputs.texts.items[found->input]);
-  spec_add_clauses(lines, spec, mention, CLAUSE_GUARD, buffer_add);
+  spec_add_clauses(lines, spec, original_mention(spec, pair), CLAUSE_GUARD, buffer_add);
   buffer_add_string(lines, " / ");
-  print_name(lines, spec->names.outputs.texts.items[output]);
-  if (output == original->output)
-    spec_add_clauses(lines, spec, mention, CLAUSE_ARGUMENT, buffer_add);
-  spec_add_clauses(lines, spec, mention, CLAUSE_ASSIGNMENT, buffer_add);
+}
+
+static void end_line(const Mutator *mutator, Buffer *lines, uint32_t pair, const char *comment) {
+  const Specification *spec = &mutator->source->spec;
+  spec_add_clauses(lines, spec, original_mention(spec, pair), CLAUSE_ASSIGNMENT, buffer_add);
   buffer_add_string(lines, comment);
 }
 
-static void add_faults(const Mutator *mutator, uint32_t pair) {
+static void add_line(const Mutator *mutator, Buffer *lines, Transition move, const char *comment) {
+  const Specification *spec = &mutator->source->spec;
+  uint32_t original = original_of(spec, &spec->cases.items[move.pair])->output;
+  uint32_t output =
+      move.output < mutator->outputs.count ? mutator->outputs.items[move.output] : original;
+  begin_line(mutator, lines, move.pair, move.target);
+  print_name(lines, spec->names.outputs.texts.items[output]);
+  if (output == original)
+    spec_add_clauses(lines, spec, original_mention(spec, move.pair), CLAUSE_ARGUMENT, buffer_add);
+  end_line(mutator, lines, move.pair, comment);
+}
+
+// A `?` also spells the case's own transitions. They count once only if they are written alike.
+static bool any_repeats_own_transitions(const Specification *spec, const Case *found) {
+  for (uint32_t at = found->first; at < found->end; at++) {
+    uint32_t target = spec->alternatives.items[at].target;
+    if (found->lines.count && target >= spec->state_count && target != TARGET_NEVER)
+      return false;
+  }
+  for (size_t at = 0; at < found->lines.count; at++) {
+    const Line *line = &spec->tree->lines.items[found->lines.items[at]];
+    for (uint32_t clause = line->first_clause; clause < line->end_clause; clause++)
+      if (found->lines.count > 1 || spec->tree->clauses.items[clause].kind == CLAUSE_ARGUMENT)
+        return false;
+  }
+  return true;
+}
+
+// Leaves out a `?` or `-` that no fault needs, since it would be warned of as a repeat.
+static const char *outputs_of_all(const Mutator *mutator, const Transitions *faults) {
+  const Specification *spec = &mutator->source->spec;
+  bool needs_any = false;
+  bool needs_silent = false;
+  for (size_t at = 0; at < faults->count; at++) {
+    bool beyond_any = !spec->silent_declared &&
+                      mutator->outputs.items[faults->items[at].output] == spec->names.silent;
+    needs_silent |= beyond_any;
+    needs_any |= !beyond_any;
+  }
+  if (!needs_any)
+    return SILENT_NAME;
+  return needs_silent ? "? | " SILENT_NAME : "?";
+}
+
+// One line for all that the pair can have. A line for each would make large models too long.
+static void add_every_fault(const Mutator *mutator, Buffer *lines, Transition original,
+                            const Transitions *faults) {
+  const Widening *widening = &mutator->widening;
+  if (!widening->changes_output) {
+    original.target = ANY_TARGET;
+    add_line(mutator, lines, original, " # any transfer fault");
+    return;
+  }
+  begin_line(mutator, lines, original.pair,
+             widening->changes_target ? ANY_TARGET : original.target);
+  buffer_add_string(lines, outputs_of_all(mutator, faults));
+  end_line(mutator, lines, original.pair,
+           widening->changes_target ? " # any fault" : " # any output fault");
+}
+
+static Transitions faults_of(Arena *scratch, const Mutator *mutator, uint32_t pair) {
+  const Machine *machine = &mutator->written;
+  const Machine *widened = &mutator->widened;
+  KeyMap originals = {.arena = scratch};
+  for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
+    key_map_add(&originals,
+                key_of(machine->transitions[at].output, machine->transitions[at].target), at);
+  Transitions faults = {0};
+  for (uint32_t at = widened->first[pair]; at < widened->first[pair + 1]; at++) {
+    Transition fault = widened->transitions[at];
+    if (key_map_find(&originals, key_of(fault.output, fault.target)) == NONE)
+      ARRAY_PUSH(scratch, &faults, fault);
+  }
+  return faults;
+}
+
+// Returns how many bytes it has added. It stops once they pass the limit on a text.
+static size_t add_faults(const Mutator *mutator, uint32_t pair) {
   const Specification *spec = &mutator->source->spec;
   const Case *found = &spec->cases.items[pair];
   const Machine *machine = &mutator->written;
-  const Machine *widened = &mutator->widened;
   Transition original = machine->transitions[machine->first[pair]];
   uint32_t mention = spec->alternatives.items[found->end - 1].first_mention;
   Buffer *lines = &mutator->additions[mention == NONE ? mutator->anchors[found->scope]
                                                       : spec->mentions.items[mention].line];
+  size_t before = lines->bytes.count;
   if (mention == NONE) // A pair implies its transition only while it has no line.
     add_line(mutator, lines, original, "");
   Arena scratch = {0};
-  KeyMap originals = {.arena = &scratch};
-  for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++)
-    key_map_add(&originals,
-                key_of(machine->transitions[at].output, machine->transitions[at].target), at);
-  for (uint32_t at = widened->first[pair]; at < widened->first[pair + 1]; at++) {
-    Transition fault = widened->transitions[at];
-    if (key_map_find(&originals, key_of(fault.output, fault.target)) == NONE)
-      add_line(mutator, lines, fault, fault_comment(original, fault));
-  }
+  Transitions faults = faults_of(&scratch, mutator, pair);
+  bool has_all = machine_degree(&mutator->widened, pair) ==
+                 machine_widest_degree(machine, &mutator->widening, pair);
+  if (has_all && faults.count > 1 && any_repeats_own_transitions(spec, found))
+    add_every_fault(mutator, lines, original, &faults);
+  else
+    for (size_t at = 0; at < faults.count && lines->bytes.count <= TEXT_MOST_BYTES; at++)
+      add_line(mutator, lines, faults.items[at], fault_comment(original, faults.items[at]));
   arena_release(&scratch);
+  return lines->bytes.count - before;
 }
 
 static Text text_with_additions(const Mutator *mutator) {
@@ -161,23 +245,28 @@ const char *mutate_source(Arena *arena, const Source *source, Mutation mutation,
                      .arena = arena};
   mutator.written = written_machine(&mutator);
   const Machine *machine = &mutator.written;
-  Widening widening = {.degree = mutation.degree,
-                       .output_count = (uint32_t)mutator.outputs.count,
-                       .changes_output =
-                           mutation.faults != FAULTS_TRANSFER && (mutator.outputs.count > 0),
-                       .changes_target = mutation.faults != FAULTS_OUTPUT,
-                       .pairs = mutation.cases};
-  if (machine_widened_size(machine, &widening) > MACHINE_MOST_TRANSITIONS)
+  mutator.widening = (Widening){.degree = mutation.degree,
+                                .output_count = (uint32_t)mutator.outputs.count,
+                                .changes_output = mutation.faults != FAULTS_TRANSFER &&
+                                                  (mutator.outputs.count > 0),
+                                .changes_target = mutation.faults != FAULTS_OUTPUT,
+                                .pairs = mutation.cases};
+  if (machine_widened_size(machine, &mutator.widening) > MACHINE_MOST_TRANSITIONS)
     return arena_format(arena, "the result would pass the limit of %d transitions",
                         MACHINE_MOST_TRANSITIONS);
-  mutator.widened = machine_widen(arena, machine, &widening, random);
+  mutator.widened = machine_widen(arena, machine, &mutator.widening, random);
   *mutant = (Mutant){.added = mutator.widened.transition_count - machine->transition_count};
-  for (uint32_t pair = 0; pair < machine_start_pair(machine); pair++)
+  size_t length = source->tree.text.length;
+  for (uint32_t pair = 0; pair < machine_start_pair(machine) && length <= TEXT_MOST_BYTES; pair++)
     if (machine_degree(&mutator.widened, pair) > machine_degree(machine, pair)) {
-      add_faults(&mutator, pair);
+      length += add_faults(&mutator, pair);
       mutant->widened_pairs++;
     }
-  mutant->text = text_with_additions(&mutator);
+  if (length <= TEXT_MOST_BYTES)
+    mutant->text = text_with_additions(&mutator);
+  if (length > TEXT_MOST_BYTES || mutant->text.length > TEXT_MOST_BYTES)
+    return arena_format(arena, "the result would pass the limit of %d MiB of text",
+                        TEXT_MOST_BYTES >> 20);
   return NULL;
 }
 

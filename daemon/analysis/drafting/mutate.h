@@ -15,7 +15,7 @@ typedef struct {
 } Mutation;
 
 typedef struct {
-  Text text; // It may pass the limit on a text's length.
+  Text text;
   size_t added, widened_pairs;
 } Mutant;
 
