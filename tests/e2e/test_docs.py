@@ -144,7 +144,9 @@ class Coverage(CommandTest):
     def test_every_command_has_a_section_with_its_flags(self):
         page = PAGES["commands.md"]
         commands = re.findall(r"^  ([a-z]+)  ", self.nfsm("--help").stdout, re.MULTILINE)
-        self.assert_rows(commands, page.text)
+        listed = re.findall(r"\[`(\w+)`\]\(#\1\)", page.text.partition("\n## ")[0])
+        self.assertGreater(len(commands), 5)
+        self.assertCountEqual(listed, commands)
         common = page.text.partition(f"\n## {commands[0]}\n")[0].replace("--json", "")
         for command in commands:
             with self.subTest(command=command):

@@ -59,7 +59,30 @@ def validate_params(name, params):
                       "required": [item["name"] for item in described if item.get("required")]})
 
 
+def undescribed(schema):
+    """The names of members that have neither a description nor a shared shape."""
+    if isinstance(schema, list):
+        return {name for item in schema for name in undescribed(item)}
+    if not isinstance(schema, dict):
+        return set()
+    return undescribed(list(schema.values())) | {
+        name for name, member in schema.get("properties", {}).items()
+        if "description" not in member and "$ref" not in json.dumps(member)}
+
+
 class Schema(ServerTest):
+    def test_it_describes_every_param_and_member(self):
+        """docs/protocol.md leaves that to it."""
+        for name, method in METHODS.items():
+            for param in map(resolve, method["params"]):
+                self.assertIn("description", param, name)
+        of_lsp = "Position", "Diagnostic", "TextEdit", "WorkspaceEdit"
+        shapes = [shape for name, shape in SCHEMA["components"]["schemas"].items()
+                  if name not in of_lsp]
+        plain = {"source", "input", "output", "target", "initial", "inputs", "outputs", "name",
+                 "title", "pass", "fail", "inconclusive", "undecided"}
+        self.assertEqual(undescribed([SCHEMA["methods"], shapes]) - plain, set())
+
     def test_it_has_exactly_the_methods_in_the_program(self):
         built_in = re.findall(rb"(?<=\0)nfsm/[a-z]\w+(?=\0)", Path(NFSM).read_bytes())
         self.assertEqual({name.decode() for name in built_in}, set(METHODS))
