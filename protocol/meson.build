@@ -11,6 +11,7 @@ protocol = declare_dependency(
       'json.c',
       'positions.c',
       'rpc.c',
+      'uri.c',
     ),
     include_directories: protocol_includes,
     dependencies: cjson,

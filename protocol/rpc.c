@@ -43,6 +43,7 @@ RpcMessage rpc_read(const cJSON *value) {
       .failed = json_get(value, "error") != NULL,
       .problem = problem_of(value),
   };
+  (void)json_integer(json_get(value, "error.code"), INT32_MIN, INT32_MAX, &message.error_code);
   if (message.problem)
     message.kind = RPC_INVALID;
   else if (is_response(value))

@@ -3,6 +3,7 @@
 
 #include <cJSON.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef enum {
   RPC_PARSE_ERROR = -32700,
@@ -29,6 +30,7 @@ typedef struct {
   const cJSON *params; // NULL if there are none.
   const cJSON *result; // NULL if it is null, or the response is an error.
   bool failed;         // The response is an error.
+  int64_t error_code;  // Of that error, or 0.
   const char *problem; // Why the message is invalid.
 } RpcMessage;
 

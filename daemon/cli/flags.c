@@ -206,6 +206,12 @@ static const Flag flags[FLAG_COUNT] = {
                      .takes = TAKES_PATH,
                      .placeholder = "PATH",
                      .help = "Serve many clients on a private Unix socket"},
+    [FLAG_CLIENT_PROCESS] = {.name = "--clientProcessId",
+                             .takes = TAKES_NUMBER,
+                             .placeholder = "N",
+                             .least = 1,
+                             .most = INT32_MAX,
+                             .help = "Exit when this process ends"},
     [FLAG_FROM] = {.name = "--from",
                    .takes = TAKES_FORMAT,
                    .placeholder = "FORMAT",
@@ -251,6 +257,8 @@ static const char *range_of(Arena *arena, const Flag *flag) {
 }
 
 const char *flag_describe_values(Arena *arena, const Flag *flag) {
+  if (flag->takes == TAKES_NUMBER && flag->fallback < flag->least)
+    return range_of(arena, flag);
   if (flag->takes == TAKES_NUMBER)
     return arena_format(arena, "%s; default %" PRIu64, range_of(arena, flag), flag->fallback);
   if (flag->takes == TAKES_SHARE)

@@ -48,6 +48,7 @@ typedef enum {
   FLAG_LIMIT,
   FLAG_STDIO,
   FLAG_SOCKET,
+  FLAG_CLIENT_PROCESS,
   FLAG_FROM,
   FLAG_OBSERVE,
   FLAG_JSON,
@@ -76,10 +77,10 @@ typedef struct {
   const char *name;       // "--output"
   const char *short_name; // "-o", or NULL.
   Takes takes;
-  FormatUse use;           // Which formats it takes.
-  const char *placeholder; // Stands for the value in help.
-  uint64_t fallback, least, most;
-  const char *const *choices; // Ends in NULL. A choice's number is its place here.
+  FormatUse use;                  // Which formats it takes.
+  const char *placeholder;        // Stands for the value in help.
+  uint64_t fallback, least, most; // A fallback below the least is no default.
+  const char *const *choices;     // Ends in NULL. A choice's number is its place here.
   const char *help;
 } Flag;
 

@@ -24,11 +24,32 @@ static bool has(const cJSON *json, const char *path) {
   return cJSON_IsTrue(json_get(json, path));
 }
 
-Capabilities capabilities_read(const cJSON *json) {
+static bool states(const cJSON *json, const char *path, const char *string) {
+  const char *stated = json_get_string(json, path);
+  return stated && strcmp(stated, string) == 0;
+}
+
+// LSP lets a client have the request without declaring it, so silence alone tells nothing. Helix
+// numbers its versions by year and month.
+static bool lacks_menus(const cJSON *params) {
+  const char *version = json_get_string(params, "clientInfo.version");
+  return states(params, "clientInfo.name", "helix") && version && strcmp(version, "25.08") < 0 &&
+         !json_get(params, "capabilities.window.showMessage");
+}
+
+bool capabilities_allow_interview(Capabilities client) {
+  return client.applies_edits && !client.lacks_menus;
+}
+
+Capabilities capabilities_read(const cJSON *params) {
+  const cJSON *json = json_get(params, "capabilities");
   const cJSON *workspace = json_get(json, "workspace");
   const cJSON *document = json_get(json, "textDocument");
-  bool utf8 = prefers(json_get(json, "general.positionEncodings"), encoding_name(POSITIONS_UTF8),
-                      encoding_name(POSITIONS_UTF16));
+  // The option is for a client that counts bytes but has no way to declare it, such as ALE.
+  bool utf8 =
+      states(params, "initializationOptions.positionEncoding", encoding_name(POSITIONS_UTF8)) ||
+      prefers(json_get(json, "general.positionEncodings"), encoding_name(POSITIONS_UTF8),
+              encoding_name(POSITIONS_UTF16));
   return (Capabilities){
       .encoding = utf8 ? POSITIONS_UTF8 : POSITIONS_UTF16,
       .applies_edits = has(workspace, "applyEdit"),
@@ -46,6 +67,7 @@ Capabilities capabilities_read(const cJSON *json) {
       .action_literals = json_get(document, "codeAction.codeActionLiteralSupport") != NULL,
       .preferred_actions = has(document, "codeAction.isPreferredSupport"),
       .disabled_actions = has(document, "codeAction.disabledSupport"),
+      .lacks_menus = lacks_menus(params),
       .multiline_messages = has(json, "experimental.multilineMessages"),
   };
 }

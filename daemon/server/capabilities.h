@@ -15,9 +15,12 @@ typedef struct {
   bool markdown_hover, snippets, diagnostic_tags;
   bool hierarchical_symbols, prepares_rename;
   bool action_literals, preferred_actions, disabled_actions;
+  bool lacks_menus;        // It is known to have no window/showMessageRequest.
   bool multiline_messages; // Shows the lines of a prompt as they are, in a fixed-width font.
 } Capabilities;
 
-// From LSP's ClientCapabilities.
-Capabilities capabilities_read(const cJSON *json);
+// From the params of `initialize`.
+Capabilities capabilities_read(const cJSON *params);
+// Whether it can show an interview's questions, and write the answers into the document.
+bool capabilities_allow_interview(Capabilities client);
 const char *encoding_name(PositionEncoding encoding);

@@ -76,7 +76,8 @@ static void on_scheduler_closed(uv_handle_t *handle) {
 
 static void on_closed(void *owner) {
   Connection *connection = owner;
-  if (connection->channel.broken)
+  process_monitor_stop(connection->client_process);
+  if (connection->channel.broken && !connection->orphaned)
     connection->server->exit_code = SERVER_EXIT_NO_CHANNEL;
   LIST_REMOVE(connection, link);
   framer_release(&connection->framer);
@@ -93,6 +94,22 @@ Connection *connection_open(Server *server, uv_file input, uv_file output) {
   scheduler_open(&connection->scheduler, &server->loop, job_conclude);
   channel_open(&connection->channel, &server->loop, input, output, &EVENTS, connection);
   return connection;
+}
+
+void connection_orphan(Connection *connection) {
+  if (connection->phase < PHASE_SHUT_DOWN)
+    connection->server->exit_code = SERVER_EXIT_NO_SHUTDOWN;
+  connection->orphaned = true;
+  channel_break(&connection->channel);
+}
+
+static void on_process_gone(void *owner) {
+  connection_orphan(owner);
+}
+
+void connection_follow_process(Connection *connection, int32_t process) {
+  connection->client_process =
+      process_monitor_start(&connection->server->loop, process, on_process_gone, connection);
 }
 
 void connections_drop_all(Server *server) {

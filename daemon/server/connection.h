@@ -7,6 +7,7 @@
 #include "protocol/framing.h"
 #include "server/call.h"
 #include "server/channel.h"
+#include "server/process_monitor.h"
 #include "server/scheduler.h"
 #include "server/server.h"
 #include "server/settings.h"
@@ -39,6 +40,8 @@ typedef struct Connection {
   bool surplus;  // It came past the limit on clients, and is only to be told so.
   bool paused;   // The next message must wait for work on the one before.
   bool in_batch; // A batch is being dispatched, whose answer must go out even after `exit`.
+  bool orphaned; // The client's process has ended.
+  ProcessMonitor *client_process;
   Scheduler scheduler;
   Framer framer;
   Channel channel;
@@ -56,5 +59,9 @@ bool connection_admits_output(Connection *connection);
 void connection_end(Connection *connection);
 // Closes the connection if it has ended and has no job left.
 void connection_settle(Connection *connection);
+// The client's process has ended. It is like `exit`, but no work or output is worth finishing.
+void connection_orphan(Connection *connection);
+// Orphans the connection when that process ends.
+void connection_follow_process(Connection *connection, int32_t process);
 // Has every connection cancel its work and close, without waiting for its client.
 void connections_drop_all(Server *server);

@@ -89,13 +89,25 @@ static void take(Dialogue *dialogue, const ScreenReply *reply) {
     seek_screen(dialogue);
 }
 
+static void explain_lack_of_menus(Connection *connection) {
+  client_show(connection, MESSAGE_WARNING,
+              "This editor cannot ask step by step. Pick a response from the code actions on an "
+              "uncertain line instead.");
+}
+
 static void on_picked(void *owner, const RpcMessage *response) {
   Dialogue *dialogue = owner;
+  Connection *connection = dialogue->job.connection;
   const ScreenReply *reply = menu_find(&dialogue->screen, response->result);
-  if (!reply) {
+  if (response->error_code == RPC_METHOD_NOT_FOUND) {
+    connection->client.lacks_menus = true;
+    explain_lack_of_menus(connection);
+    client_refresh(connection);
+    dialogue_stop(dialogue->document);
+  } else if (!reply) { // Any other error is a dismissal too: a client may report a quit as one.
     dialogue_stop(dialogue->document);
   } else if (is_stale(dialogue)) {
-    client_show(dialogue->job.connection, MESSAGE_WARNING,
+    client_show(connection, MESSAGE_WARNING,
                 "The model changed after that question was asked, so the answer was not recorded.");
     seek_screen(dialogue);
   } else {
@@ -139,6 +151,10 @@ static void on_screen_found(Job *job) {
 
 void dialogue_start(Document *document, uint32_t line) {
   dialogue_stop(document);
+  if (document->connection->client.lacks_menus) {
+    explain_lack_of_menus(document->connection);
+    return;
+  }
   Dialogue *dialogue = memory_checked(malloc(sizeof *dialogue));
   *dialogue = (Dialogue){
       .job = {find_screen, on_screen_found, document->connection, .perishable = true,

@@ -3,14 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/uri.h"
 #include "server/dialogue.h"
 #include "server/job.h"
 #include "server/review.h"
 
 Document *document_find(Connection *connection, const char *uri) {
+  Bytes key = uri_key(uri);
   Document *document = LIST_FIRST(&connection->documents);
-  while (document && strcmp(document->snapshot->uri, uri) != 0)
+  while (document && strcmp(document->key.data, key.data) != 0)
     document = LIST_NEXT(document, link);
+  bytes_release(&key);
   return document;
 }
 
@@ -34,6 +37,7 @@ void document_update(Connection *connection, Snapshot *snapshot) {
   } else {
     document = memory_checked(calloc(1, sizeof *document));
     document->connection = connection;
+    document->key = uri_key(snapshot->uri);
     LIST_INSERT_HEAD(&connection->documents, document, link);
   }
   document->snapshot = snapshot;
@@ -46,6 +50,7 @@ void document_close(Document *document) {
   dialogue_stop(document);
   LIST_REMOVE(document, link);
   snapshot_release(document->snapshot);
+  bytes_release(&document->key);
   free(document);
 }
 

@@ -6,6 +6,7 @@
 
 typedef struct Document {
   Connection *connection;
+  Bytes key;                 // The same for every spelling of its uri.
   Snapshot *snapshot;        // The newest version. One reference.
   struct Review *review;     // Of that version.
   struct Dialogue *dialogue; // NULL unless nfsm.ask is under way.
@@ -13,7 +14,7 @@ typedef struct Document {
   LIST_ENTRY(Document) link;
 } Document;
 
-// NULL if it is not open.
+// By any spelling of its uri. NULL if it is not open.
 Document *document_find(Connection *connection, const char *uri);
 // The document with the uri that a param gives, or NULL after replying with an error.
 Document *document_named(Reply *reply, const cJSON *uri, const char *param);

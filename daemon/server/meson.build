@@ -39,6 +39,7 @@ server = declare_dependency(
       'listener.c',
       'menu.c',
       'places.c',
+      'process_monitor.c',
       'progress.c',
       'reply.c',
       'request.c',

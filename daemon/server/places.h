@@ -10,7 +10,7 @@
 // A new LSP Range.
 cJSON *snapshot_range(Snapshot *snapshot, Span span);
 
-// A new array of LSP TextEdits.
+// A new array of LSP TextEdits. None starts after the text's final line end.
 cJSON *snapshot_text_edits(Snapshot *snapshot, const Edits *edits);
 // A new LSP WorkspaceEdit for this version of the document.
 cJSON *snapshot_workspace_edit(Snapshot *snapshot, const Edits *edits, Capabilities client);

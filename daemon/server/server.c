@@ -13,6 +13,7 @@ typedef struct {
   Server server;
   Listener listener;
   uv_signal_t signals[LENGTH_OF(STOP_SIGNALS)];
+  ProcessMonitor *client_process;
   bool stopped;
 } Service;
 
@@ -50,8 +51,20 @@ static void on_signal(uv_signal_t *handle, int number) {
   connections_drop_all(&service->server);
 }
 
-// Each is caught once, so that a second one ends the process whatever it is doing.
-static void catch_signals(Service *service) {
+static void on_client_process_gone(void *owner) {
+  Service *service = owner;
+  listener_close(&service->listener);
+  Connection *connection = NULL;
+  LIST_FOREACH(connection, &service->server.connections, link) {
+    connection_orphan(connection);
+  }
+}
+
+// Each signal is caught once, so that a second one ends the process whatever it is doing.
+static void watch_for_stop(Service *service) {
+  service->client_process =
+      process_monitor_start(&service->server.loop, service->server.options->client_process,
+                            on_client_process_gone, service);
   for (size_t index = 0; index < LENGTH_OF(STOP_SIGNALS); index++) {
     uv_signal_t *handle = &service->signals[index];
     uv_signal_init(&service->server.loop, handle);
@@ -62,6 +75,7 @@ static void catch_signals(Service *service) {
 }
 
 static void close_loop(Service *service) {
+  process_monitor_stop(service->client_process);
   for (size_t index = 0; index < LENGTH_OF(STOP_SIGNALS); index++)
     uv_close((uv_handle_t *)&service->signals[index], NULL);
   uv_run(&service->server.loop, UV_RUN_DEFAULT);
@@ -79,7 +93,7 @@ static int serve_streams(Service *service, Borrowed input, Borrowed output) {
   if (input.descriptor < 0 || output.descriptor < 0 || !divert_output() ||
       uv_loop_init(&server->loop) != 0)
     return SERVER_EXIT_NO_CHANNEL;
-  catch_signals(service);
+  watch_for_stop(service);
   connection_open(server, duplicate(input.descriptor), duplicate(output.descriptor));
   uv_run(&server->loop, UV_RUN_DEFAULT);
   close_loop(service);
@@ -102,7 +116,7 @@ static const char *serve_socket(Service *service) {
   int error = uv_loop_init(&server->loop);
   if (error)
     return uv_strerror(error);
-  catch_signals(service);
+  watch_for_stop(service);
   const char *problem = listener_open(&service->listener, server, server->options->socket);
   uv_run(&server->loop, UV_RUN_DEFAULT);
   close_loop(service);

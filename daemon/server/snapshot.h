@@ -15,7 +15,7 @@ typedef struct Memo Memo;
 
 typedef struct {
   Bytes text;
-  char *uri; // As the client spells it. NULL for the text of a request.
+  char *uri; // As the client spelled it in didOpen. NULL for the text of a request.
   int64_t version;
   PositionEncoding encoding;
 

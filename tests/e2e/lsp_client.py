@@ -95,8 +95,8 @@ class Peer:
 
 
 class Server(Peer):
-    def __init__(self, **environment):
-        self.process = subprocess.Popen([NFSM, "serve", "--stdio"], stdin=subprocess.PIPE,
+    def __init__(self, *flags, **environment):
+        self.process = subprocess.Popen([NFSM, "serve", "--stdio", *flags], stdin=subprocess.PIPE,
                                         stdout=subprocess.PIPE, env={**os.environ, **environment})
         super().__init__(self.process.stdin, self.process.stdout)
 

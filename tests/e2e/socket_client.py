@@ -37,9 +37,9 @@ class SocketTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.path = Path(folder.name) / "nfsm.sock"
 
-    def listen(self):
+    def listen(self, *flags):
         """A server that must end cleanly when it is told to."""
-        daemon = subprocess.Popen([NFSM, "serve", "--socket", self.path], umask=0,
+        daemon = subprocess.Popen([NFSM, "serve", "--socket", self.path, *flags], umask=0,
                                   stdin=subprocess.DEVNULL, stderr=subprocess.PIPE)
         self.addCleanup(self.stop, daemon)
         eventually(self.is_served)

@@ -95,14 +95,15 @@ static bool entitle(Arena *arena, const Vocabulary *names, const Question *quest
   return fit;
 }
 
-Actions actions_answering(Arena *arena, const Source *source, const Question *question) {
+Actions actions_answering(Arena *arena, const Source *source, const Question *question,
+                          bool shortens) {
   Actions actions = {0};
   for (size_t at = 0; at < question->options.count && at < ANSWER_ACTIONS_MOST; at++) {
     Answer answer = answer_of(ANSWER_EXPECT, question->test, question->options.items[at].outputs);
     ARRAY_PUSH(arena, &actions, (Action){.edits = answer_edits(arena, source, &answer, 1)});
   }
   for (Style style = STYLE_WHOLE_TEST; style <= STYLE_ABRIDGED; style++)
-    if (entitle(arena, &source->named.names, question, &actions, style))
+    if (entitle(arena, &source->named.names, question, &actions, style) || !shortens)
       break;
   return actions;
 }

@@ -6,7 +6,9 @@
 
 static ExitCode run(Invocation *invocation) {
   ServerOptions options = {.budget = invocation_effort(invocation).budget,
-                           .socket = invocation->flags[FLAG_SOCKET].text};
+                           .socket = invocation->flags[FLAG_SOCKET].text,
+                           .client_process =
+                               (int32_t)invocation->flags[FLAG_CLIENT_PROCESS].number};
   if (!options.socket && isatty(STDIN_FILENO))
     complain(invocation,
              "waiting for JSON-RPC on standard input, as from an editor; Ctrl-D ends it");
@@ -27,7 +29,7 @@ const Command command_serve = {
     .details = "Speaks LSP 3.17 and the nfsm/ requests until `exit` or the end of input.\n"
                "With --socket it serves until SIGTERM or SIGINT, and then removes the socket.\n",
     .example = "--stdio",
-    .flags = FLAG_BIT(FLAG_STDIO) | FLAG_BIT(FLAG_SOCKET),
+    .flags = FLAG_BIT(FLAG_STDIO) | FLAG_BIT(FLAG_SOCKET) | FLAG_BIT(FLAG_CLIENT_PROCESS),
     .rivals = FLAG_BIT(FLAG_STDIO) | FLAG_BIT(FLAG_SOCKET),
     .run = run,
 };

@@ -106,7 +106,7 @@ static cJSON *add_edit(const Listing *listing, const Action *action, const char 
 static void add_ask(const Listing *listing, const char *title, const Line *line) {
   const Request *request = listing->request;
   const char *kind = line ? KIND_ASK_HERE : KIND_ASK;
-  if (!request->client.applies_edits || !is_wanted(request, kind))
+  if (!capabilities_allow_interview(request->client) || !is_wanted(request, kind))
     return;
   cJSON *command = command_ask(title, request->job.snapshot, line ? line->number - 1 : NONE);
   if (takes_literals(request))
@@ -159,7 +159,8 @@ static void add_next_question(const Listing *listing) {
   Request *request = listing->request;
   Job *job = &request->job;
   bool answers = is_wanted(request, KIND_ANSWER);
-  if (!answers && !(is_wanted(request, KIND_ASK) && request->client.applies_edits))
+  bool interviews = capabilities_allow_interview(request->client);
+  if (!answers && !(interviews && is_wanted(request, KIND_ASK)))
     return;
   QuestionPolicy policy = settings_policy(job->settings);
   const Question *question =
@@ -167,8 +168,9 @@ static void add_next_question(const Listing *listing) {
   if (question->options.count == 0 || job_cancelled(job))
     return;
   add_ask(listing, actions_ask_title(request->arena, request->source, question), NULL);
-  Actions actions =
-      answers ? actions_answering(request->arena, request->source, question) : (Actions){0};
+  Actions actions = answers
+                        ? actions_answering(request->arena, request->source, question, interviews)
+                        : (Actions){0};
   for (size_t index = 0; index < actions.count; index++)
     add_edit(listing, &actions.items[index], KIND_ANSWER);
 }

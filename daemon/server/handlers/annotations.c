@@ -36,7 +36,7 @@ cJSON *handle_code_lens(Request *request) {
   cJSON *list = cJSON_CreateArray();
   for (size_t index = 0; index < lenses.count; index++) {
     const Lens *lens = &lenses.items[index];
-    if (lens->kind != LENS_STATUS && !request->client.applies_edits)
+    if (lens->kind != LENS_STATUS && !capabilities_allow_interview(request->client))
       continue;
     cJSON *json = json_object_of(
         "range", snapshot_range(request->job.snapshot, (Span){lens->offset, lens->offset}));

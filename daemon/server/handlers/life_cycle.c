@@ -1,6 +1,4 @@
 // From `initialize` to `exit`.
-#include <string.h>
-
 #include "protocol/json.h"
 #include "server/client.h"
 #include "server/dialogue.h"
@@ -51,11 +49,10 @@ void handle_initialize(Reply *reply, const cJSON *params) {
     return;
   }
   connection->phase = PHASE_RUNNING;
-  connection->client = capabilities_read(json_get(params, "capabilities"));
-  // For a client that counts bytes but has no way to declare it, such as ALE.
-  const char *encoding = json_get_string(params, "initializationOptions.positionEncoding");
-  if (encoding && strcmp(encoding, encoding_name(POSITIONS_UTF8)) == 0)
-    connection->client.encoding = POSITIONS_UTF8;
+  connection->client = capabilities_read(params);
+  int64_t process = 0;
+  if (json_integer(json_get(params, "processId"), 1, INT32_MAX, &process))
+    connection_follow_process(connection, (int32_t)process);
   cJSON *about = json_object_of("name", cJSON_CreateString("nfsm"));
   json_set(about, "version", cJSON_CreateString(NFSM_VERSION));
   cJSON *result = json_object_of("capabilities", server_capabilities(connection->client));

@@ -55,7 +55,7 @@ Test(policy, a_walk_stops_only_where_there_is_doubt) {
 static const char *title_of(const char *text, size_t option) {
   const Source *source = read_valid(text);
   Question question = question_of(source);
-  return actions_answering(&arena, source, &question).items[option].title;
+  return actions_answering(&arena, source, &question, true).items[option].title;
 }
 
 #define LONG_NAME "ClientKeyExchange+ChangeCipherSpec+Finished"
@@ -86,7 +86,7 @@ Test(policy, offers_at_most_32_actions) {
   const Source *source = read_valid("p -> p : a, b, c / 0 | 1 | 2 | 3\ntest a b c");
   Question question = question_of(source);
   cr_expect_eq(question.options.count, 64);
-  cr_expect_eq(actions_answering(&arena, source, &question).count, 32);
+  cr_expect_eq(actions_answering(&arena, source, &question, true).count, 32);
 }
 
 // The text with the answer `input/output`, or the error.
