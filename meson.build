@@ -32,20 +32,6 @@ cryptominisat = cc.find_library('cryptominisat5', has_headers: 'cryptominisat5/c
 
 includes = include_directories('.', 'daemon')
 
-custom_target(
-  'layers',
-  command: [
-    find_program('python3'),
-    files('daemon/check_layers.py'),
-    meson.project_source_root(),
-    '@OUTPUT@',
-    '@DEPFILE@',
-  ],
-  output: 'layers.checked',
-  depfile: 'layers.d',
-  build_by_default: true,
-)
-
 subdir('daemon/base')
 subdir('daemon/model')
 subdir('daemon/engine')
@@ -61,7 +47,23 @@ cli = declare_dependency(
   dependencies: server,
   link_with: static_library('cli', cli_sources, dependencies: server),
 )
-executable('nfsm', 'daemon/cli/main.c', dependencies: cli, install: true)
+nfsm = executable('nfsm', 'daemon/cli/main.c', dependencies: cli, install: true)
+
+custom_target(
+  'layers',
+  command: [
+    find_program('python3'),
+    files('daemon/check_layers.py'),
+    meson.project_source_root(),
+    meson.project_build_root(),
+    '@OUTPUT@',
+    '@DEPFILE@',
+  ],
+  depends: nfsm,
+  output: 'layers.checked',
+  depfile: 'layers.d',
+  build_by_default: true,
+)
 
 data = get_option('datadir')
 subdir('daemon/cli/describe')
