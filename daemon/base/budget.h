@@ -3,12 +3,16 @@
 
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
+
+#include "base/statistics.h"
 
 // What another thread, or a signal handler, may touch while work runs.
 typedef struct {
   atomic_bool cancelled;
-  atomic_uint percent; // How much of its budget the running operation has spent.
+  atomic_uint percent;    // How much of its budget the running operation has spent.
+  Statistics *statistics; // Borrowed, and set before any work. May be NULL.
 } Watch;
 
 // In millions of steps. A step is a few nanoseconds' work.
@@ -27,6 +31,7 @@ typedef struct {
   uint64_t spent, limit;
   uint64_t whole; // The limit when it is not narrowed.
   Watch *watch;
+  Activity activity; // What the statistics put its steps down to.
 } Budget;
 
 Budget budget_start(Effort effort);
@@ -42,6 +47,12 @@ static inline bool budget_holds(const Budget *budget) {
 
 // Records the steps, and returns whether the budget still holds.
 bool budget_spend(Budget *budget, uint64_t steps);
+// The same for the SAT solver's steps, which the statistics show apart.
+bool budget_spend_on_solver(Budget *budget, uint64_t steps, unsigned calls);
+// Returns the activity before.
+Activity budget_turn_to(Budget *budget, Activity activity);
+// Makes the whole budget available again, for the same activity.
+void budget_renew(Budget *budget);
 // Gives up, as if the steps had run out. Returns false.
 bool budget_exhaust(Budget *budget);
 // Lets the next piece of work take no more than `steps`. Returns the limit to restore after it.

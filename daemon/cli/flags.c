@@ -233,6 +233,7 @@ static const Flag flags[FLAG_COUNT] = {
                      .least = 1,
                      .most = BUDGET_MOST,
                      .help = "Millions of steps that one operation may take"},
+    [FLAG_STATISTICS] = {.name = "--statistics", .help = "Show where the budget went"},
     [FLAG_HELP] = {.name = "--help", .short_name = "-h", .help = "Show this help"},
 };
 

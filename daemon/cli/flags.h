@@ -55,6 +55,7 @@ typedef enum {
   FLAG_JUNIT,
   FLAG_TESTS,
   FLAG_BUDGET,
+  FLAG_STATISTICS,
   FLAG_HELP,
   FLAG_COUNT,
 } FlagId;

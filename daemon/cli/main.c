@@ -9,9 +9,21 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/output.h"
+#include "cli/statistics.h"
 
 static bool asks_for_help(const char *word) {
   return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0;
+}
+
+static ExitCode run_command(Invocation *invocation) {
+  if (!flag_given(invocation, FLAG_STATISTICS))
+    return invocation->command->run(invocation);
+  Statistics *statistics = ARENA_NEW(invocation->arena, Statistics, 1);
+  invocation->progress.watch.statistics = statistics;
+  ExitCode code = invocation->command->run(invocation);
+  stream_flush(&invocation->results); // Keeps the order when both go to one place.
+  statistics_print(&invocation->messages, statistics);
+  return code;
 }
 
 static ExitCode dispatch(Invocation *invocation, char *const *words) {
@@ -37,7 +49,7 @@ static ExitCode dispatch(Invocation *invocation, char *const *words) {
   if (problem)
     return refuse_usage(invocation, problem);
   if (!help_first && !flag_given(invocation, FLAG_HELP))
-    return output_can_write(invocation) ? invocation->command->run(invocation) : EXIT_TROUBLE;
+    return output_can_write(invocation) ? run_command(invocation) : EXIT_TROUBLE;
   help_command(invocation->arena, &invocation->results, invocation->command);
   return EXIT_OK;
 }

@@ -7,6 +7,7 @@ cli_sources = files(
   'output.c',
   'progress.c',
   'report.c',
+  'statistics.c',
   'stream.c',
   'commands/adequacy.c',
   'commands/check.c',

@@ -54,7 +54,7 @@ Blame blame_answers(Arena *arena, Call *call, const Space *base) {
 }
 
 Blame engine_blame_use(Arena *arena, const Engine *engine, const Use *uses, size_t count) {
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_EXPLAINING, 0);
   Space whole = space_whole(&call.scratch, &engine->model.machine, &call.budget);
   Space base = {0};
   Outcome outcome =
@@ -68,7 +68,7 @@ Blame engine_blame_use(Arena *arena, const Engine *engine, const Use *uses, size
 }
 
 Blame engine_blame_conflict(Arena *arena, const Engine *engine) {
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_EXPLAINING, 0);
   Space whole = space_whole(&call.scratch, &engine->model.machine, &call.budget);
   Blame blame = blame_answers(arena, &call, &whole);
   call_end(&call);

@@ -202,7 +202,7 @@ static Count count_model(Arena *arena, Call *call, unsigned precision, Survey *s
 }
 
 Count engine_count(Arena *arena, const Engine *engine, unsigned precision) {
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_COUNTING, 0);
   Count count = count_model(arena, &call, precision, NULL);
   call_end(&call);
   return count;
@@ -212,7 +212,7 @@ Census engine_census(Arena *arena, const Engine *engine, unsigned precision) {
   if (engine->outcome == IMPOSSIBLE)
     return (Census){.count = count_zero(), .complete = true};
   const Machine *machine = &engine->model.machine;
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_COUNTING, 0);
   Survey survey = {.usage = ARENA_NEW(arena, Usage, machine->choices.pick_count),
                    .used = ARENA_NEW(&call.scratch, bool, machine->choices.pick_count),
                    .chosen = ARENA_NEW(&call.scratch, uint32_t, machine->choices.count),

@@ -185,7 +185,7 @@ Certainty certainty_without_oracle(Status status) {
 }
 
 Confirmation engine_confirmation(Arena *arena, const Engine *engine) {
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_CONFIRMING, 0);
   Status status = engine_decide(&call.scratch, engine).status;
   Confirmation confirmation = {.confirmed = certainty_without_oracle(status)};
   if (status == STATUS_RESOLVED) {

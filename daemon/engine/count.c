@@ -219,15 +219,19 @@ static void multiply_degrees(mpz_t product, const uint32_t *degrees, size_t coun
 // A bound must not rest on an estimate, so components without an exact count are taken as free.
 static void multiply_free_choices(Total *total, const Space *space, const CountKind *kinds,
                                   Arena *scratch) {
-  uint32_t choice_count = space->picks.machine->choices.count;
-  uint32_t *degrees = ARENA_COPY(scratch, space->picks.degree, choice_count);
-  for (size_t at = 0; at < space->components.count; at++) {
-    const Indices *choices = &space->components.items[at].choices;
-    bool counted = total->kind != COUNT_AT_MOST || kinds[at] == COUNT_EXACT;
-    for (size_t variable = 0; counted && variable < choices->count; variable++)
-      degrees[choices->items[variable]] = 1;
+  const Picks *picks = &space->picks;
+  Indices degrees = {0};
+  for (size_t at = 0; at < picks->uncertain_choices.count; at++) {
+    uint32_t choice = picks->uncertain_choices.items[at];
+    if (picks->degree[choice] > 1 && space->variable_of[choice] == NONE)
+      ARRAY_PUSH(scratch, &degrees, picks->degree[choice]);
   }
-  multiply_degrees(total->factors.big, degrees, choice_count);
+  for (size_t at = 0; at < space->components.count && total->kind == COUNT_AT_MOST; at++) {
+    const Indices *choices = &space->components.items[at].choices;
+    for (size_t variable = 0; kinds[at] != COUNT_EXACT && variable < choices->count; variable++)
+      ARRAY_PUSH(scratch, &degrees, picks->degree[choices->items[variable]]);
+  }
+  multiply_degrees(total->factors.big, degrees.items, degrees.count);
 }
 
 Count count_space(Arena *arena, const Space *space, Counting counting) {

@@ -92,7 +92,7 @@ static void plan_check(Arena *arena, Call *call, const Rivals *rivals, const Que
                        CrossCheck *cross) {
   size_t size = MOST_PICKS / (call->engine->model.machine.choices.count + 1) + 1;
   size = size < MOST_RIVALS ? size : MOST_RIVALS;
-  call->budget = budget_start(call->engine->effort);
+  budget_renew(&call->budget);
   for (size_t first = 0; first < rivals->count && budget_holds(&call->budget); first += size) {
     size_t count = rivals->count - first < size ? rivals->count - first : size;
     Rivals batch = {rivals->items + first, count, count};
@@ -109,7 +109,7 @@ CrossCheck engine_cross_check(Arena *arena, const Engine *engine, const Question
   cross.confirmed = certainty_without_oracle(cross.decision.status);
   if (cross.decision.status != STATUS_RESOLVED)
     return cross;
-  Call call = call_start(engine, policy->seed);
+  Call call = call_start(engine, ACTIVITY_CONFIRMING, policy->seed);
   QuestionPolicy completed = policy_completed(&call.scratch, &engine->model, policy);
   Survey survey = survey_single_changes(&call);
   if (survey.rivals.count >= FEW_RIVALS)

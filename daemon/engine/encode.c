@@ -186,6 +186,7 @@ bool encode_any_taken(Encoder *encoder, const Indices *transitions, Budget *budg
 bool engine_formula(Arena *arena, const Engine *engine, Formula *formula) {
   const Machine *machine = &engine->model.machine;
   Budget budget = budget_start(engine->effort);
+  budget_turn_to(&budget, ACTIVITY_PROPAGATING);
   Picks picks = picks_all(arena, machine);
   Encoder encoder = encoder_start(arena, &picks);
   encoder.determined = true;

@@ -9,6 +9,7 @@
 
 void opener_start(Opener *opener, Arena *arena, const Machine *machine, Effort effort) {
   *opener = (Opener){.effort = effort, .budget = budget_start(effort)};
+  budget_turn_to(&opener->budget, ACTIVITY_PROPAGATING);
   machine = ARENA_COPY(arena, machine, 1);
   Space whole = space_whole(arena, machine, &opener->budget);
   opener->twin_outputs = twin_outputs_find(arena, machine, &opener->budget);
@@ -36,11 +37,12 @@ const Engine *opener_open(Opener *opener, Arena *arena, const Model *model) {
   Engine *engine = ARENA_NEW(arena, Engine, 1);
   *engine =
       (Engine){.model = *model, .effort = opener->effort, .twin_outputs = opener->twin_outputs};
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_PROPAGATING, 0);
   engine->outcome = narrow(opener, arena, &call, &engine->space);
   engine->live = picks_live_transitions(arena, &engine->space.picks);
   if (engine->outcome == POSSIBLE) {
     uint32_t *chosen = NULL;
+    budget_turn_to(&call.budget, ACTIVITY_FINDING);
     engine->outcome =
         find_first_candidate(arena, &engine->space, &call.random, &call.budget, &chosen);
     engine->witness = (Candidate){&engine->model.machine, chosen};
@@ -79,11 +81,13 @@ bool engine_is_sure_of(const Engine *engine, uint32_t pair) {
   return count == 1;
 }
 
-Call call_start(const Engine *engine, uint64_t seed) {
+Call call_start(const Engine *engine, Activity activity, uint64_t seed) {
   // The number of answers varies the luck from one question to the next.
-  return (Call){.engine = engine,
-                .budget = budget_start(engine->effort),
-                .random = {random_mix(seed) + random_mix(engine->model.answers.count + 1)}};
+  Call call = {.engine = engine,
+               .budget = budget_start(engine->effort),
+               .random = {random_mix(seed) + random_mix(engine->model.answers.count + 1)}};
+  budget_turn_to(&call.budget, activity);
+  return call;
 }
 
 void call_end(Call *call) {
@@ -111,7 +115,7 @@ Decision decision_after_rival(Arena *arena, const Engine *engine, Outcome rival)
 Decision engine_decide(Arena *arena, const Engine *engine) {
   if (engine->outcome != POSSIBLE)
     return decision_without_rival(engine);
-  Call call = call_start(engine, 1);
+  Call call = call_start(engine, ACTIVITY_PROVING, 1);
   Candidate rival = {0};
   Decision decision = decision_after_rival(arena, engine, find_rival(&call, &rival));
   call_end(&call);

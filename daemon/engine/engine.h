@@ -345,6 +345,8 @@ typedef struct {
   void *context;
   // Hears of each change, or returns false to stop asking. May be NULL.
   bool (*keep)(void *context, const AnswerChange *change);
+  // Is shown the engine for the answers so far, before each question. It may be NULL.
+  void (*review)(void *context, const Engine *engine);
 } Expert;
 
 typedef struct {

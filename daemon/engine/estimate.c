@@ -92,7 +92,7 @@ static void guess_truth(Player *player) {
 }
 
 double estimate_prompts(const Engine *engine, double bits) {
-  Player player = {.call = call_start(engine, 0)};
+  Player player = {.call = call_start(engine, ACTIVITY_CHOOSING, 0)};
   Call *call = &player.call;
   budget_narrow(&call->budget, PLAYING_STEPS);
   Indices open = open_choices(call);

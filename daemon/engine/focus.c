@@ -128,7 +128,9 @@ static void try_candidates(Focus *focus) {
 
 NextQuestion engine_question_about(Arena *arena, const Engine *engine, const QuestionPolicy *policy,
                                    uint32_t choice) {
-  Focus focus = {.arena = arena, .call = call_start(engine, policy->seed), .choice = choice};
+  Focus focus = {.arena = arena,
+                 .call = call_start(engine, ACTIVITY_CHOOSING, policy->seed),
+                 .choice = choice};
   focus.policy = policy_completed(&focus.call.scratch, &engine->model, policy);
   try_candidates(&focus);
   focus.mends =

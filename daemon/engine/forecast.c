@@ -38,7 +38,7 @@ static Indices last_moves(Call *call, Test test, const uint32_t *outputs) {
     for (uint32_t state = 0; state < machine->state_count; state++)
       add_live(call, machine_pair(machine, state, test.inputs[test.length - 1]), &moves);
   }
-  call->budget = budget_start(call->engine->effort);
+  budget_renew(&call->budget);
   return moves;
 }
 
@@ -46,7 +46,7 @@ Forecast engine_forecast(Arena *arena, const Engine *engine, Test test, const ui
   Forecast forecast = {.exact = true};
   if (engine->outcome == IMPOSSIBLE)
     return forecast;
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_RESPONDING, 0);
   Indices doubted = last_moves(&call, test, outputs);
   for (size_t at = 0; at < doubted.count; at++)
     doubted.items[at] = engine->model.machine.transitions[doubted.items[at]].output;

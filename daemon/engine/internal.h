@@ -43,7 +43,7 @@ typedef struct {
   Arena scratch;
 } Call;
 
-Call call_start(const Engine *engine, uint64_t seed);
+Call call_start(const Engine *engine, Activity activity, uint64_t seed);
 void call_end(Call *call);
 
 // A copy of the witness's picks, as the start of a search for another candidate.

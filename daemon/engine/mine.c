@@ -191,6 +191,8 @@ static void start_opener(Miner *miner) {
 
 static NextQuestion next_in_round(Arena *round, Miner *miner) {
   const Engine *engine = opener_open(&miner->opener, round, &miner->mining.model);
+  if (miner->expert.review)
+    miner->expert.review(miner->expert.context, engine);
   NextQuestion next = question_next(round, engine, &miner->policy, miner->first_given);
   if (!miner->confirms)
     return next;

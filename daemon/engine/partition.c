@@ -307,7 +307,7 @@ void question_finish(Question *question, const Machine *machine) {
 Partition engine_partition(Arena *arena, const Engine *engine, Test test, size_t limit) {
   if (engine->outcome != POSSIBLE)
     return (Partition){.question = {.test = test}, .undecided = engine->outcome == UNKNOWN};
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_RESPONDING, 0);
   Splitter splitter;
   splitter_open(&splitter, &call, test, (Responses){0});
   Split result = SPLIT_FITS;
@@ -360,7 +360,7 @@ static size_t count_alike_options(Arena *arena, Call *call, Question *question, 
 }
 
 void engine_count_options(Arena *arena, const Engine *engine, Question *question) {
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_COUNTING, 0);
   if (question->test.length == 0 && question->options.count)
     question->options.items[0].count = engine_count(arena, engine, PRECISION_QUICK);
   for (size_t at = 0; at < question->options.count && question->test.length;)

@@ -81,7 +81,7 @@ static const Indices *trace(Arena *arena, Tracer *tracer) {
 Paths engine_paths(Arena *arena, const Engine *engine, Test test) {
   if (engine->outcome != POSSIBLE)
     return (Paths){0};
-  Tracer tracer = {.call = call_start(engine, 0), .test = test, .exact = true};
+  Tracer tracer = {.call = call_start(engine, ACTIVITY_TRACING, 0), .test = test, .exact = true};
   tracer.vouched.arena = &tracer.call.scratch;
   tracer.chosen = call_copy_witness(&tracer.call, &tracer.call.scratch);
   vouch_for_path(&tracer);

@@ -65,8 +65,10 @@ static Question settle_options(Inquiry *inquiry, Test test, Responses known, uin
   Call *call = &inquiry->call;
   Question question = {0};
   uint64_t limit = budget_narrow(&call->budget, steps);
+  Activity before = budget_turn_to(&call->budget, ACTIVITY_RESPONDING);
   partition_prefix(inquiry->arena, call, test, known, stepwise_option_limit(&inquiry->policy),
                    &question);
+  budget_turn_to(&call->budget, before);
   budget_restore(&call->budget, limit);
   question_trim(&question);
   return question;
@@ -115,7 +117,9 @@ static void ask_by_entropy(Inquiry *inquiry) {
 static void ask_by_rival(Inquiry *inquiry, size_t max_options) {
   Call *call = &inquiry->call;
   Candidate rival = {0};
+  Activity before = budget_turn_to(&call->budget, ACTIVITY_PROVING);
   Outcome outcome = find_rival(call, &rival);
+  budget_turn_to(&call->budget, before);
   inquiry->next.decision = decision_after_rival(inquiry->arena, call->engine, outcome);
   if (outcome != POSSIBLE)
     return;
@@ -163,7 +167,7 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const QuestionPol
   NextQuestion none = {.decision = decision_without_rival(engine), .given = NONE};
   if (engine->outcome != POSSIBLE)
     return none;
-  Inquiry inquiry = {arena, call_start(engine, policy->seed + 1), *policy, none};
+  Inquiry inquiry = {arena, call_start(engine, ACTIVITY_CHOOSING, policy->seed + 1), *policy, none};
   inquiry.policy = policy_completed(&inquiry.call.scratch, &engine->model, policy);
   inquiry.next.bits = picks_bits(&engine->space.picks);
   Random random = inquiry.call.random;
@@ -171,7 +175,7 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const QuestionPol
   if (!has_question(&inquiry) && budget_holds(&inquiry.call.budget)) {
     // The question must not depend on how many given tests were passed over.
     inquiry.call.random = random;
-    inquiry.call.budget = budget_start(engine->effort);
+    budget_renew(&inquiry.call.budget);
     generate(&inquiry);
   }
   // An open model without a question would claim that every question is avoided.

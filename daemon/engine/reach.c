@@ -145,7 +145,7 @@ bool *engine_reached(Arena *arena, const Engine *engine, const Indices *transiti
   bool *reached = ARENA_NEW(arena, bool, transitions->count);
   if (engine->outcome != POSSIBLE || transitions->count == 0)
     return reached;
-  Call call = call_start(engine, 0);
+  Call call = call_start(engine, ACTIVITY_TRACING, 0);
   budget_narrow(&call.budget, count_allowance(&call.budget, PRECISION_QUICK));
   bool *goals = ARENA_NEW(&call.scratch, bool, engine->model.machine.transition_count);
   for (size_t at = 0; at < transitions->count; at++)

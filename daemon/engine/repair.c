@@ -211,7 +211,8 @@ Repair engine_repair(Arena *arena, const Engine *engine, uint32_t output_count) 
     return (Repair){.outcome = REPAIR_CONTRADICTORY};
   if (!is_repairable(model))
     return (Repair){.outcome = REPAIR_UNDECIDED};
-  Repairer repairer = {.call = call_start(engine, 0), .machine = &model->machine};
+  Repairer repairer = {.call = call_start(engine, ACTIVITY_EXPLAINING, 0),
+                       .machine = &model->machine};
   repairer.outputs = outputs_worth_adding(&repairer.call.scratch, model, output_count);
   repairer.openings = ARENA_NEW(&repairer.call.scratch, Opening, model->machine.pair_count);
   Indices opened = {0};

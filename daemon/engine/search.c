@@ -23,43 +23,44 @@ static Variable *prepare_variables(Arena *arena, const Space *space, const Compo
   return variables;
 }
 
-// Fills in a node's table. The diagram's nodes are numbered from `root` in the search.
-static void fill_table(uint32_t *table, const Variable *variable, const Diagram *diagram, Node node,
-                       uint32_t root) {
-  const Branch *branch = diagram->branches + node.first;
-  for (uint32_t value = 0; value < variable->degree; value++) {
-    table[value] = REFUSE;
-    if (branch < diagram->branches + node.end && branch->pick == variable->picks[value]) {
-      table[value] = branch->next == ACCEPT ? ACCEPT : root + branch->next;
-      branch++;
-    }
-  }
-}
-
 static float promise_at(const SearchNode *nodes, uint32_t node) {
   return node == ACCEPT ? 0 : nodes[node].promise;
 }
 
-// Needs the ratings of the nodes after it.
-static void rate_node(SearchNode *node, const SearchNode *nodes, const uint32_t *table,
-                      const Variable *variable) {
+// Fills in a node's table from its branches, and returns the best promise after it. The diagram's
+// nodes are numbered from `root` in the search, and the later ones are rated.
+static float fill_table(SearchNode *node, uint32_t *table, const Variable *variable,
+                        const Branch *branch, const Branch *end, const SearchNode *nodes,
+                        uint32_t root) {
+  float best = -INFINITY;
   uint32_t viable = 0;
-  float best = -INFINITY; // Chances are summed relative to the best, or long answers underflow.
   for (uint32_t value = 0; value < variable->degree; value++) {
-    if (table[value] == REFUSE)
+    table[value] = REFUSE;
+    if (branch == end || branch->pick != variable->picks[value])
       continue;
+    table[value] = branch->next == ACCEPT ? ACCEPT : root + branch->next;
     node->forced = viable++ ? NONE : value;
     node->viable |= (uint64_t)1 << value % 64;
     float promise = promise_at(nodes, table[value]);
     best = promise > best ? promise : best;
+    branch++;
   }
+  return best;
+}
+
+// Chances are summed relative to the best, or long answers underflow.
+static void rate_node(SearchNode *node, const SearchNode *nodes, const uint32_t *table,
+                      const Variable *variable, float best) {
   float sum = 0;
-  for (uint32_t value = 0; value < variable->degree; value++)
-    if (table[value] != REFUSE)
-      sum += exp2f(promise_at(nodes, table[value]) - best);
-  node->promise = best + log2f(sum) - (float)variable->bits;
-  node->urgency =
-      0.1F + fabsf(node->promise); // Never 0, which marks a variable that no node waits for.
+  for (uint32_t value = 0; value < variable->degree; value++) {
+    if (table[value] == REFUSE)
+      continue;
+    float promise = promise_at(nodes, table[value]);
+    sum += promise < best ? exp2f(promise - best) : 1;
+  }
+  node->promise = best + (sum > 1 ? log2f(sum) : 0) - (float)variable->bits;
+  // Never 0, which marks a variable that no node waits for.
+  node->urgency = 0.1F + fabsf(node->promise);
 }
 
 typedef struct {
@@ -77,8 +78,10 @@ static bool compile_diagram(Compiler *compiler, const Diagram *diagram, Budget *
     const Variable *variable = &compiler->variables[index];
     uint32_t *table = compiler->tables + compiler->table_size;
     compiler->nodes[root + at] = (SearchNode){.variable = index, .table = compiler->table_size};
-    fill_table(table, variable, diagram, diagram->nodes[at], root);
-    rate_node(&compiler->nodes[root + at], compiler->nodes, table, variable);
+    SearchNode *node = &compiler->nodes[root + at];
+    float best = fill_table(node, table, variable, diagram->branches + diagram->nodes[at].first,
+                            diagram->branches + diagram->nodes[at].end, compiler->nodes, root);
+    rate_node(node, compiler->nodes, table, variable, best);
     compiler->table_size += variable->degree;
     if (!budget_spend(budget, 4 * (uint64_t)variable->degree))
       return false;

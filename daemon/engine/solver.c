@@ -58,7 +58,7 @@ static bool load_clauses(Solver *solver, Budget *budget) {
       ARRAY_PUSH(solver->encoder->arena, &solver->clause, library_literal(literal));
       continue;
     }
-    if (!budget_spend(budget, STEPS_PER_LITERAL * solver->clause.count))
+    if (!budget_spend_on_solver(budget, STEPS_PER_LITERAL * solver->clause.count, 0))
       return false;
     solver->library.add_clause(solver->instance, solver->clause.items, solver->clause.count);
     solver->clause.count = 0;
@@ -74,12 +74,13 @@ Outcome solver_solve(Solver *solver, int32_t assumed, Budget *budget) {
   uint64_t variable_count = solver->encoder->formula.variable_count;
   uint64_t per_conflict = STEPS_PER_CONFLICT + variable_count + solver->literal_count / 16;
   c_Lit assumption = library_literal(assumed ? assumed : 1);
-  while (budget_spend(budget, STEPS_PER_CALL + 20 * variable_count + solver->literal_count)) {
+  uint64_t per_call = STEPS_PER_CALL + 20 * variable_count + solver->literal_count;
+  while (budget_spend_on_solver(budget, per_call, 0)) {
     uint64_t before = solver->library.count_conflicts(solver->instance);
     solver->library.limit_conflicts(solver->instance, 2 + STEPS_PER_SLICE / per_conflict);
     c_lbool result = solver->library.solve(solver->instance, &assumption, assumed != 0);
-    budget_spend(budget,
-                 per_conflict * (solver->library.count_conflicts(solver->instance) - before));
+    uint64_t conflicts = solver->library.count_conflicts(solver->instance) - before;
+    budget_spend_on_solver(budget, per_conflict * conflicts, 1);
     if (result.x == L_FALSE)
       return IMPOSSIBLE;
     if (result.x == L_TRUE) {

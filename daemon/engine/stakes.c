@@ -120,7 +120,7 @@ Indices engine_stakes(Arena *arena, const Engine *engine, Test test, const uint3
   if (engine->outcome != POSSIBLE || test.length == 0)
     return (Indices){0};
   const ChoiceTable *choices = &engine->model.machine.choices;
-  Weighing weighing = {.call = call_start(engine, 0), .test = test};
+  Weighing weighing = {.call = call_start(engine, ACTIVITY_CHOOSING, 0), .test = test};
   Arena *scratch = &weighing.call.scratch;
   weighing.response = ARENA_NEW(scratch, uint32_t, test.length);
   for (size_t step = 0; step + 1 < test.length; step++)

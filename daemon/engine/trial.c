@@ -74,6 +74,7 @@ void trial_restart(Trial *trial) {
   trial->length = trial->fitted = 0;
   trial->doubted = false;
   trial->budget = budget_start(trial->engine->effort);
+  budget_turn_to(&trial->budget, ACTIVITY_JUDGING);
   follow_pair(trial, machine_start_pair(&trial->engine->model.machine) + trial->setting.number,
               &(Stride){.wanted = ANY_OUTPUT});
   arrive(trial);
@@ -198,7 +199,7 @@ static void locate_failure(Arena *arena, const Trial *trial, Call *call, size_t 
 }
 
 static void rule_by_search(Arena *arena, const Trial *trial, Verdict *verdict) {
-  Call call = call_start(trial->engine, 0);
+  Call call = call_start(trial->engine, ACTIVITY_JUDGING, 0);
   size_t kept = trial->kept->inputs.count;
   size_t good = witnessed_length(trial);
   bool whole = kept == trial->length;

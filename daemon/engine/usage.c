@@ -213,11 +213,12 @@ static bool any_condition(const Use *uses, size_t count) {
 
 static void reckoner_open(Reckoner *reckoner, const Engine *engine, const Census *census,
                           bool has_conditions) {
-  *reckoner = (Reckoner){.call = call_start(engine, 0),
+  *reckoner = (Reckoner){.call = call_start(engine, ACTIVITY_COUNTING, 0),
                          .shares = budget_start(engine->effort),
                          .choices = &engine->model.machine.choices,
                          .census = census->usage};
   Arena *scratch = &reckoner->call.scratch;
+  budget_turn_to(&reckoner->shares, ACTIVITY_COUNTING);
   budget_narrow(&reckoner->shares,
                 QUICK_COUNTS * count_allowance(&reckoner->shares, PRECISION_QUICK));
   reckoner->component_of = indices_unset(scratch, reckoner->choices->count);

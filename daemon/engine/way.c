@@ -221,8 +221,9 @@ static Indices way_of_candidate(Arena *arena, Seeker *seeker, const uint32_t *ch
 Way engine_way(Arena *arena, const Engine *engine, const bool *goals) {
   if (engine->outcome != POSSIBLE)
     return (Way){.undecided = engine->outcome == UNKNOWN};
-  Seeker seeker = {
-      .call = call_start(engine, 0), .machine = &engine->model.machine, .goals = goals};
+  Seeker seeker = {.call = call_start(engine, ACTIVITY_TRACING, 0),
+                   .machine = &engine->model.machine,
+                   .goals = goals};
   Arena *scratch = &seeker.call.scratch;
   seeker.conditions.arena = seeker.need_numbers.arena = scratch;
   seeker.distance = goal_distances(scratch, engine, goals);

@@ -79,6 +79,15 @@ class MineWithMachine(CommandTest):
                     self.assertTrue(equivalent(mined["machine"], wanted))
                     self.assertEqual(self.read(model), before)
 
+    def test_each_question_is_followed_by_the_count_that_its_answer_leaves(self):
+        model = self.read("paper.nfsm")
+        log = self.nfsm("mine", "paper.nfsm", "--expert", "paper.truth.nfsm", "--max-options", "2")
+        exchanges = re.findall(r"\d\. (.*)\n.* leaves (\d+) candidate", log.stderr)
+        self.assertGreaterEqual(len(exchanges), 2)
+        for steps, left in exchanges:
+            model += f"expect {steps}\n"
+            self.assertIn(f" {left} candidate", self.nfsm("check", "-", typed=model).stdout)
+
     def test_the_readme_starts_with_questions_a_falling_count_and_the_oracle(self):
         readme = (ROOT / "README.md").read_text(encoding="utf-8")
         words = shlex.split(re.search(r"^\./run (.*)", readme, re.MULTILINE)[1])

@@ -18,6 +18,10 @@ typedef struct {
   Watch meter;
 } Purse;
 
+static Purse purse_open(Effort whole) {
+  return (Purse){whole, .meter.statistics = whole.watch ? whole.watch->statistics : NULL};
+}
+
 static Effort purse_portion(Purse *purse) {
   return (Effort){(purse->whole.budget + PORTIONS - 1) / PORTIONS, &purse->meter};
 }
@@ -51,7 +55,7 @@ static void explain(Arena *arena, const Source *source, const Engine *engine, En
 
 // Doubts go first, since the author has named them.
 static void explain_all(Arena *arena, Report *report, Effort effort) {
-  Purse purse = {.whole = effort};
+  Purse purse = purse_open(effort);
   const Engine *engine = engine_with_effort(arena, report->engine, purse_portion(&purse));
   for (int round = 0; round < 2; round++) {
     for (size_t at = 0; at < report->entries.count; at++) {
@@ -123,7 +127,7 @@ static void confirm_all(Report *report, Effort effort) {
     for (size_t rank = 0; !is_confirmed && rank < entry->answers.count; rank++)
       ARRAY_PUSH(&scratch, &users[entry->answers.items[rank]], at);
   }
-  Purse purse = {.whole = effort};
+  Purse purse = purse_open(effort);
   for (uint32_t answer = 0; answer < answers->count; answer++)
     if (answers->items[answer].kind != ANSWER_ASSUME)
       weigh_answer(report, answer, &users[answer], &purse);
@@ -144,7 +148,7 @@ static uint32_t skipped_choice(const Engine *engine, Test test) {
 
 static void trace_skips(Arena *arena, Report *report, Effort effort) {
   const Tests *skips = &report->source->named.model.skips;
-  Purse purse = {.whole = effort};
+  Purse purse = purse_open(effort);
   const Engine *engine = engine_with_effort(arena, report->engine, purse_portion(&purse));
   for (uint32_t skip = 0; skip < skips->count && skip < MOST_SKIPS_TRACED && purse_holds(&purse);
        skip++) {

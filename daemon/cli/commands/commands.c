@@ -12,6 +12,7 @@ const Command *command_at(size_t index) {
 }
 
 bool command_takes(const Command *command, FlagId id) {
-  FlagSet reading = command->fewest_operands ? FLAG_BIT(FLAG_FROM) | FLAG_BIT(FLAG_OBSERVE) : 0;
+  FlagSet on_files = FLAG_BIT(FLAG_FROM) | FLAG_BIT(FLAG_OBSERVE) | FLAG_BIT(FLAG_STATISTICS);
+  FlagSet reading = command->fewest_operands ? on_files : 0;
   return (command->flags | reading | FLAG_BIT(FLAG_BUDGET) | FLAG_BIT(FLAG_HELP)) & FLAG_BIT(id);
 }

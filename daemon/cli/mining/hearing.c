@@ -5,6 +5,8 @@
 #include "shapes/shapes.h"
 #include "syntax/print.h"
 
+static const Count NO_CANDIDATES = {COUNT_EXACT, "0", 0};
+
 const char *hearing_check_flags(const Invocation *invocation) {
   bool is_idle =
       flag_given(invocation, FLAG_EXPERT_TIMEOUT) && !flag_given(invocation, FLAG_EXPERT_COMMAND);
@@ -57,18 +59,33 @@ static Count count_candidates(Invocation *invocation, const Model *model) {
 }
 
 // Prints a line, which ends with what the model leaves if one is given.
-static void print_line(Hearing *hearing, const char *text, const Model *model) {
+static void print_line(Hearing *hearing, const char *text, const char *stressed) {
   Invocation *invocation = hearing->invocation;
   if (flag_given(invocation, FLAG_JSON))
     return;
-  const char *left =
-      model ? count_phrase(invocation->arena, count_candidates(invocation, model)) : NULL;
   progress_stop(&invocation->progress);
   stream_print(&invocation->messages, "%s", text);
-  if (left)
-    stream_styled(&invocation->messages, STYLE_STRONG, "%s", left);
+  if (stressed)
+    stream_styled(&invocation->messages, STYLE_STRONG, "%s", stressed);
   stream_print(&invocation->messages, "\n");
   progress_start(&invocation->progress, "Asking");
+}
+
+static void print_count(Hearing *hearing, Count count) {
+  Arena arena = {0};
+  if (hearing->before_count)
+    print_line(hearing, hearing->before_count, count_phrase(&arena, count));
+  hearing->before_count = NULL;
+  arena_release(&arena);
+}
+
+// Counts on the engine that mining opens anyway. Opening another would go through all the answers.
+static void review(void *context, const Engine *engine) {
+  Hearing *hearing = context;
+  Arena arena = {0};
+  if (hearing->before_count && !flag_given(hearing->invocation, FLAG_JSON))
+    print_count(hearing, engine_count(&arena, engine, PRECISION_QUICK));
+  arena_release(&arena);
 }
 
 static const char *shown_answer(const Hearing *hearing, const Answer *answer) {
@@ -113,12 +130,6 @@ static bool keep(void *context, const AnswerChange *change) {
   return kept;
 }
 
-static Model model_with(Arena *arena, Model model, Answer answer) {
-  model.answers.capacity = model.answers.count; // Spare room belongs to the original.
-  ARRAY_PUSH(arena, &model.answers, answer);
-  return model;
-}
-
 static void print_exchange(Hearing *hearing, const NextQuestion *next, const uint32_t *outputs) {
   const Question *question = &next->question;
   Answer answer = answer_of(ANSWER_EXPECT, question->test, outputs);
@@ -133,9 +144,14 @@ static void print_exchange(Hearing *hearing, const NextQuestion *next, const uin
     remark = candidate_agrees(next->decision.oracle, &answer)
                  ? "A cross-check, which agrees with the other answers"
                  : "A cross-check, which clashes with the other answers";
-  Model model = model_with(&arena, hearing->model, answer);
-  print_line(hearing, arena_format(&arena, "%3zu. %s\n     %s", hearing->asked, steps, remark),
-             is_open ? &model : NULL);
+  const char *text =
+      arena_format(hearing->invocation->arena, "%3zu. %s\n     %s", hearing->asked, steps, remark);
+  if (!is_open)
+    print_line(hearing, text, NULL);
+  else if (question_has_option(question, outputs))
+    hearing->before_count = text;
+  else
+    print_line(hearing, text, count_phrase(&arena, NO_CANDIDATES));
   arena_release(&arena);
 }
 
@@ -164,7 +180,7 @@ static Mining follow(Hearing *hearing, Agenda agenda) {
   const Model *model = &hearing->file.source->named.model;
   Effort effort = invocation_effort(invocation);
   QuestionPolicy policy = invocation_policy(invocation);
-  Expert expert = {respond, hearing, keep};
+  Expert expert = {respond, hearing, keep, review};
   if (agenda == ASK_GIVEN_TESTS)
     return engine_try_given_tests(invocation->arena, model, effort, expert);
   if (agenda == ASK_UNTIL_CONFIRMED)
@@ -184,13 +200,14 @@ void hearing_hold(Hearing *hearing, Agenda agenda) {
   if (autosaves(invocation))
     autosave_start(&hearing->autosave, &hearing->keeping);
   progress_start(&invocation->progress, "Asking");
-  print_line(hearing, arena_format(invocation->arena, "%s has ", hearing->file.name), model);
+  hearing->before_count = arena_format(invocation->arena, "%s has ", hearing->file.name);
   hearing->mining = follow(hearing, agenda);
   program_expert_stop(&hearing->program);
   hearing->status = hearing->mining.next.decision.status;
   hearing->count = hearing->status == STATUS_CONFLICT
-                       ? (Count){COUNT_EXACT, "0", 0}
+                       ? NO_CANDIDATES
                        : count_candidates(invocation, &hearing->mining.model);
+  print_count(hearing, hearing->count);
   progress_stop(&invocation->progress);
   atomic_store(&invocation->progress.reached, 0);
   if (autosaves(invocation))

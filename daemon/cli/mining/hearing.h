@@ -15,11 +15,12 @@ typedef struct {
   ModelFile file, expert_file;
   MachineExpert machine; // For a program too, which has no file.
   ProgramExpert program;
-  Safekeeping keeping; // Writes each of a program's answers, which may be slow to get again.
-  Autosave autosave;   // Of a machine's answers, under --save.
-  Model model;         // With the answers given so far.
-  size_t asked;        // How many questions so far.
-  double first_bits;   // For the progress bar.
+  Safekeeping keeping;      // Writes each of a program's answers, which may be slow to get again.
+  Autosave autosave;        // Of a machine's answers, under --save.
+  Model model;              // With the answers given so far.
+  size_t asked;             // How many questions so far.
+  double first_bits;        // For the progress bar.
+  const char *before_count; // The start of a line that waits for the next count, or NULL.
 
   // Set by hearing_hold.
   Mining mining;

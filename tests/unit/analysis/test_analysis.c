@@ -68,8 +68,10 @@ Test(analysis, counts_read_as_what_they_are) {
               "at most ≈11 bits left, about 6 questions");
 }
 
-// Any of the states may follow any step, and the answers come from one machine among all those.
-static const Source *entangled_source(uint32_t state_count, size_t answer_count, size_t length) {
+// Any of the states may follow any step, and the answers come from one machine among all those,
+// which uses `used_count` of them.
+static const Source *entangled_source(uint32_t state_count, uint32_t used_count,
+                                      size_t answer_count, size_t length) {
   Buffer text = {.arena = &arena};
   for (uint32_t state = 0; state < state_count; state++)
     buffer_format(&text, "s%u -> ? : a, b / 0 | 1\n", state);
@@ -79,7 +81,7 @@ static const Source *entangled_source(uint32_t state_count, size_t answer_count,
     for (uint32_t step = 0, state = 0; step < length; step++) {
       uint32_t input = random_below(&random, 2);
       buffer_format(&text, " %c/%u", "ab"[input], state % 2);
-      state = (state + 1 + input) % 3;
+      state = (state + 1 + input) % used_count;
     }
     buffer_add_byte(&text, '\n');
   }
@@ -87,7 +89,7 @@ static const Source *entangled_source(uint32_t state_count, size_t answer_count,
 }
 
 Test(analysis, claims_nothing_when_the_budget_runs_out) {
-  const Source *source = entangled_source(40, 1, 2000);
+  const Source *source = entangled_source(40, 39, 1, 2000);
   Effort effort = {.budget = 1};
   Analysis analysis = analysis_run(&arena, source, effort, PRECISION_QUICK, 0);
   cr_expect_eq(analysis.status, STATUS_UNDECIDED);
@@ -108,7 +110,7 @@ Test(analysis, claims_nothing_when_the_budget_runs_out) {
 
 Test(analysis, marks_an_estimated_count_and_its_shares) {
   Analysis analysis =
-      analysis_run(&arena, entangled_source(8, 3, 8), (Effort){0}, PRECISION_QUICK, 0);
+      analysis_run(&arena, entangled_source(8, 3, 3, 8), (Effort){0}, PRECISION_QUICK, 0);
   cr_expect_eq(analysis.status, STATUS_OPEN);
   cr_expect(analysis.count.kind == COUNT_ESTIMATE && analysis.refinable);
   const char *summary = first_message(&analysis.diagnostics, CODE_SUMMARY);

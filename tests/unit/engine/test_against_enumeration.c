@@ -167,7 +167,7 @@ Test(enumeration, questions_with_bounds_and_avoided_tests) {
 }
 
 static void check_solver_on(Specimen *specimen, const Component *component) {
-  Call call = call_start(specimen->engine, 0);
+  Call call = call_start(specimen->engine, ACTIVITY_CHOOSING, 0);
   Search search = search_prepare(&call.scratch, &specimen->engine->space, component, &call.budget);
   Finder finder = finder_open(&call.scratch, &specimen->engine->space, &search);
   finder.patience = 0;

@@ -21,7 +21,8 @@ static uint32_t pick_of(DrawnPicks picks, uint32_t sample) {
 static void check_samples(Arena *arena, const Engine *engine) {
   const Model *model = &engine->model;
   uint32_t count = model->machine.choices.count;
-  Call calls[2] = {call_start(engine, 1), call_start(engine, 1)};
+  Call calls[2] = {call_start(engine, ACTIVITY_CHOOSING, 1),
+                   call_start(engine, ACTIVITY_CHOOSING, 1)};
   Draws forwards = draws_start(&calls[0]);
   Draws backwards = draws_start(&calls[1]);
   for (uint32_t choice = count; choice--;)
@@ -62,7 +63,7 @@ Test(samples, the_picks_of_a_free_choice_are_equally_likely) {
     const Engine *engine = engine_open(&arena, &model, (Effort){0});
     uint32_t counts[MOST_DEGREE] = {0};
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-      Call call = call_start(engine, seed);
+      Call call = call_start(engine, ACTIVITY_CHOOSING, seed);
       Draws draws = draws_start(&call);
       DrawnPicks picks = draws_of(&draws, 0);
       for (uint32_t at = 0; at < picks.count; at++)
