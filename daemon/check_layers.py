@@ -27,7 +27,10 @@ MAY_INCLUDE = {
     "daemon/cli": FRONT | {"server", "cli", "uv"},
 }
 # A file may include only from its own folder and from earlier ones. "." is the top of the layer.
-FOLDER_ORDER: dict[str, list[str]] = {}
+FOLDER_ORDER: dict[str, list[str]] = {
+    "daemon/server": ["transport", "client", "snapshots", "jobs", "documents", "connection",
+                      "handlers/lsp", "handlers/nfsm", "."],
+}
 # Other layers see these through one header each.
 ENTRANCES = {"engine": "engine/engine.h", "server": "server/server.h"}
 GUARDED = set().union(*MAY_INCLUDE.values())

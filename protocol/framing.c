@@ -59,7 +59,7 @@ static bool drop_refused(Framer *framer) {
   return !framer->recovering && framer->unwanted == 0;
 }
 
-static Frame next_line(Framer *framer) {
+static MessageFrame next_line(Framer *framer) {
   const char *start = unread(framer);
   size_t length = unread_length(framer);
   const char *end = memchr(start + framer->searched, '\n', length - framer->searched);
@@ -67,14 +67,14 @@ static Frame next_line(Framer *framer) {
     length = (size_t)(end - start);
   if (length > framer->limit) {
     framer->recovering = true;
-    return (Frame){.kind = FRAME_TOO_LONG};
+    return (MessageFrame){.kind = FRAME_TOO_LONG};
   }
   if (!end && !framer->ended) {
     framer->searched = length;
-    return (Frame){.kind = FRAME_NONE};
+    return (MessageFrame){.kind = FRAME_NONE};
   }
   consume(framer, length);
-  return (Frame){FRAME_MESSAGE, start, length};
+  return (MessageFrame){FRAME_MESSAGE, start, length};
 }
 
 // The number between `at` and `end`, with blanks around it, or SIZE_MAX.
@@ -95,10 +95,10 @@ static size_t read_length(const char *at, const char *end) {
 typedef struct {
   size_t size;        // With the empty line that ends it, or 0 if that has not come.
   size_t body_length; // SIZE_MAX if it is not validly stated.
-} Header;
+} FrameHeader;
 
-static Header read_header(const char *start, size_t length) {
-  Header header = {.body_length = SIZE_MAX};
+static FrameHeader read_header(const char *start, size_t length) {
+  FrameHeader header = {.body_length = SIZE_MAX};
   const char *limit = start + (length < FRAMING_LONGEST_HEADER ? length : FRAMING_LONGEST_HEADER);
   for (const char *line = start; header.size == 0;) {
     const char *end = memchr(line, '\n', (size_t)(limit - line));
@@ -115,40 +115,40 @@ static Header read_header(const char *start, size_t length) {
   return header;
 }
 
-static Frame next_with_header(Framer *framer) {
+static MessageFrame next_with_header(Framer *framer) {
   size_t length = unread_length(framer);
-  Header header = read_header(unread(framer), length);
+  FrameHeader header = read_header(unread(framer), length);
   if (header.size ? header.body_length == SIZE_MAX : length >= FRAMING_LONGEST_HEADER) {
     consume(framer, header.size ? header.size : 1);
     framer->recovering = true;
-    return (Frame){.kind = FRAME_BAD_HEADER};
+    return (MessageFrame){.kind = FRAME_BAD_HEADER};
   }
   if (header.size && header.body_length > framer->limit) {
     consume(framer, header.size);
     framer->unwanted = header.body_length;
-    return (Frame){.kind = FRAME_TOO_LONG};
+    return (MessageFrame){.kind = FRAME_TOO_LONG};
   }
   if (header.size && header.body_length <= length - header.size) {
-    Frame frame = {FRAME_MESSAGE, unread(framer) + header.size, header.body_length};
+    MessageFrame frame = {FRAME_MESSAGE, unread(framer) + header.size, header.body_length};
     consume(framer, header.size + header.body_length);
     return frame;
   }
   if (!framer->ended)
-    return (Frame){.kind = FRAME_NONE};
+    return (MessageFrame){.kind = FRAME_NONE};
   consume(framer, length);
-  return (Frame){.kind = FRAME_CUT_SHORT};
+  return (MessageFrame){.kind = FRAME_CUT_SHORT};
 }
 
-Frame framer_next(Framer *framer) {
+MessageFrame framer_next(Framer *framer) {
   if (unread_length(framer) == 0) {
     framer_release(framer); // One large message must not hold its memory for ever.
-    return (Frame){.kind = FRAME_NONE};
+    return (MessageFrame){.kind = FRAME_NONE};
   }
   if (!drop_refused(framer))
-    return (Frame){.kind = FRAME_NONE};
+    return (MessageFrame){.kind = FRAME_NONE};
   skip_blanks(framer);
   if (unread_length(framer) == 0)
-    return (Frame){.kind = FRAME_NONE};
+    return (MessageFrame){.kind = FRAME_NONE};
   if (framer->framing == FRAMING_UNKNOWN) {
     char first = *unread(framer);
     framer->framing = first == '{' || first == '[' ? FRAMING_LINES : FRAMING_HEADERS;

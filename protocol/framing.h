@@ -30,19 +30,19 @@ typedef enum {
   FRAME_TOO_LONG,
   FRAME_BAD_HEADER,
   FRAME_CUT_SHORT,
-} FrameKind;
+} MessageFrameKind;
 
 typedef struct {
-  FrameKind kind;
+  MessageFrameKind kind;
   const char *body; // Borrowed until the framer is next used.
   size_t length;
-} Frame;
+} MessageFrame;
 
 // Between feeds, take frames until there are none: that is what bounds the memory held.
 void framer_feed(Framer *framer, const char *data, size_t length);
 // No more input will come, so a last line needs no line end.
 void framer_end(Framer *framer);
-Frame framer_next(Framer *framer);
+MessageFrame framer_next(Framer *framer);
 void framer_release(Framer *framer);
 
 // Frames a message, which holds no line end, in place and in the way that the peer does.

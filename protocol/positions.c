@@ -10,7 +10,7 @@ enum { STRIDE = 128 };
 
 struct Landmark {
   size_t offset;
-  Position position;
+  LspPosition position;
 };
 
 // Moves past one character or line end.
@@ -87,16 +87,16 @@ static Landmark seek(const Positions *positions, Landmark bound) {
   return at;
 }
 
-Position position_at(const Positions *positions, size_t offset) {
+LspPosition position_at(const Positions *positions, size_t offset) {
   return seek(positions, (Landmark){offset, {SIZE_MAX, SIZE_MAX}}).position;
 }
 
-size_t position_offset(const Positions *positions, Position position) {
+size_t position_offset(const Positions *positions, LspPosition position) {
   return seek(positions, (Landmark){SIZE_MAX, position}).offset;
 }
 
 cJSON *position_to_json(const Positions *positions, size_t offset) {
-  Position position = position_at(positions, offset);
+  LspPosition position = position_at(positions, offset);
   cJSON *json = json_object_of("line", cJSON_CreateNumber((double)position.line));
   json_set(json, "character", cJSON_CreateNumber((double)position.character));
   return json;
@@ -114,7 +114,7 @@ bool position_from_json(const Positions *positions, const cJSON *json, size_t *o
   if (!json_integer(json_get(json, "line"), 0, JSON_LARGEST_INTEGER, &line) ||
       !json_integer(json_get(json, "character"), 0, JSON_LARGEST_INTEGER, &character))
     return false;
-  *offset = position_offset(positions, (Position){(size_t)line, (size_t)character});
+  *offset = position_offset(positions, (LspPosition){(size_t)line, (size_t)character});
   return true;
 }
 

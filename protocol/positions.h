@@ -12,7 +12,7 @@ typedef enum { POSITIONS_UTF16, POSITIONS_UTF8 } PositionEncoding;
 // Both count from 0.
 typedef struct {
   size_t line, character;
-} Position;
+} LspPosition;
 
 typedef struct Landmark Landmark;
 
@@ -32,8 +32,8 @@ Positions positions_index(const char *text, size_t length, PositionEncoding enco
 void positions_follow_edit(Positions *positions, const char *text, size_t length, size_t start);
 void positions_release(Positions *positions);
 
-Position position_at(const Positions *positions, size_t offset);
-size_t position_offset(const Positions *positions, Position position);
+LspPosition position_at(const Positions *positions, size_t offset);
+size_t position_offset(const Positions *positions, LspPosition position);
 
 // A new LSP Position.
 cJSON *position_to_json(const Positions *positions, size_t offset);

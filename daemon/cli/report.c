@@ -21,7 +21,7 @@ enum {
   SHORT_BUDGET = 20
 };
 
-static void print_place(Stream *stream, const char *file_name, Position position,
+static void print_place(Stream *stream, const char *file_name, LspPosition position,
                         Severity severity) {
   static const Style styles[] = {[SEVERITY_ERROR] = STYLE_BAD,
                                  [SEVERITY_WARNING] = STYLE_DOUBT,
@@ -43,8 +43,8 @@ static bool is_one_column_a_byte(Text text) {
 static void print_excerpt(Stream *stream, const Positions *positions, Span span) {
   Text text = {positions->text, positions->length};
   size_t line = position_at(positions, span.start).line;
-  size_t start = position_offset(positions, (Position){line, 0});
-  size_t end = position_offset(positions, (Position){line, EXCERPT_MOST_BYTES + 1});
+  size_t start = position_offset(positions, (LspPosition){line, 0});
+  size_t end = position_offset(positions, (LspPosition){line, EXCERPT_MOST_BYTES + 1});
   if (end == start || end - start > EXCERPT_MOST_BYTES || span.start > end)
     return;
   Arena arena = {0};

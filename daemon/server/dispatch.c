@@ -3,9 +3,10 @@
 #include <string.h>
 
 #include "protocol/json.h"
-#include "server/bounds.h"
-#include "server/client.h"
-#include "server/handlers/handlers.h"
+#include "server/client/limits.h"
+#include "server/client/outgoing.h"
+#include "server/handlers/lsp/handlers.h"
+#include "server/handlers/nfsm/handlers.h"
 
 // Each method has one of the three kinds of handler.
 typedef struct {
@@ -93,35 +94,35 @@ static bool needs_initialize(Method method, const cJSON *params) {
 }
 
 // Returns whether the request took the message.
-static bool take_request(Connection *connection, Batch *batch, const RpcMessage *request,
+static bool take_request(Connection *connection, ResponseBatch *batch, const RpcMessage *request,
                          cJSON *message) {
   Method method = method_named(request->method);
-  Reply reply = reply_open(connection, batch, request->id);
-  if (connection->phase >= PHASE_SHUT_DOWN) {
-    reply_error(&reply, RPC_INVALID_REQUEST, "the server has been shut down");
-  } else if (connection->phase == PHASE_NEW && needs_initialize(method, request->params)) {
-    reply_error(&reply, RPC_NOT_INITIALIZED, "send \"initialize\" first");
+  Responder responder = responder_open(&connection->client, batch, request->id);
+  if (connection->client.phase >= PHASE_SHUT_DOWN) {
+    respond_error(&responder, RPC_INVALID_REQUEST, "the server has been shut down");
+  } else if (connection->client.phase == PHASE_NEW && needs_initialize(method, request->params)) {
+    respond_error(&responder, RPC_NOT_INITIALIZED, "send \"initialize\" first");
   } else if (method.on_loop) {
-    method.on_loop(&reply, request->params);
+    method.on_loop(connection, &responder, request->params);
   } else if (method.in_job) {
-    request_start(&reply, message, method.in_job, method.traits, method.title);
+    request_start(connection, &responder, message, method.in_job, method.traits, method.title);
     return true;
   } else {
-    reply_error(&reply, RPC_METHOD_NOT_FOUND, "there is no request \"%.100s\"", method.name);
+    respond_error(&responder, RPC_METHOD_NOT_FOUND, "there is no request \"%.100s\"", method.name);
   }
-  reply_close(&reply);
+  responder_close(&responder);
   return false;
 }
 
 static void take_notification(Connection *connection, const RpcMessage *notification) {
   Method method = method_named(notification->method);
-  if (connection->phase == PHASE_ENDED) // The rest of a batch, after `exit`.
+  if (connection->client.phase == PHASE_ENDED) // The rest of a batch, after `exit`.
     return;
-  if (method.notified && (method.any_phase || connection->phase == PHASE_RUNNING))
+  if (method.notified && (method.any_phase || connection->client.phase == PHASE_RUNNING))
     method.notified(connection, notification->params);
 }
 
-static void take_message(Connection *connection, Batch *batch, cJSON *message) {
+static void take_message(Connection *connection, ResponseBatch *batch, cJSON *message) {
   RpcMessage read = rpc_read(message);
   switch (read.kind) {
   case RPC_REQUEST:
@@ -132,11 +133,11 @@ static void take_message(Connection *connection, Batch *batch, cJSON *message) {
     take_notification(connection, &read);
     break;
   case RPC_RESPONSE:
-    client_take_response(connection, &read);
+    outgoing_take_response(&connection->client, &read);
     break;
   case RPC_INVALID: {
-    Reply reply = reply_open(connection, batch, read.id);
-    reply_error(&reply, RPC_INVALID_REQUEST, "%s", read.problem);
+    Responder responder = responder_open(&connection->client, batch, read.id);
+    respond_error(&responder, RPC_INVALID_REQUEST, "%s", read.problem);
     break;
   }
   }
@@ -144,12 +145,12 @@ static void take_message(Connection *connection, Batch *batch, cJSON *message) {
 }
 
 static void take_batch(Connection *connection, cJSON *messages) {
-  Batch *batch = batch_open(connection);
+  ResponseBatch *batch = response_batch_open(&connection->client);
   connection->in_batch = true;
   while (messages->child)
     take_message(connection, batch, cJSON_DetachItemViaPointer(messages, messages->child));
   connection->in_batch = false;
-  batch_release(batch);
+  response_batch_release(batch);
   connection_settle(connection);
 }
 
@@ -161,7 +162,7 @@ void dispatch(Connection *connection, cJSON *message) {
   if (message->child && cJSON_GetArraySize(message) <= BATCH_MOST_MESSAGES)
     take_batch(connection, message);
   else
-    reply_without_id(connection, RPC_INVALID_REQUEST, "a batch must hold from 1 to %d messages",
-                     BATCH_MOST_MESSAGES);
+    respond_without_id(&connection->client, RPC_INVALID_REQUEST,
+                       "a batch must hold from 1 to %d messages", BATCH_MOST_MESSAGES);
   cJSON_Delete(message);
 }

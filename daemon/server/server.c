@@ -5,13 +5,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "server/listener.h"
+#include "server/client/limits.h"
+#include "server/intake.h"
+#include "server/transport/socket_listener.h"
 
 static const int STOP_SIGNALS[] = {SIGTERM, SIGINT};
 
 typedef struct {
+  const ServerOptions *options;
   Server server;
-  Listener listener;
+  SocketListener listener;
   uv_signal_t signals[LENGTH_OF(STOP_SIGNALS)];
   ProcessMonitor *client_process;
   bool stopped;
@@ -38,7 +41,7 @@ static void give_back(Borrowed stream) {
   close(stream.descriptor);
 }
 
-// Left to itself, cJSON drops what it has no memory for, and a reply would be silently wrong.
+// Left to itself, cJSON drops what it has no memory for, and a response would be silently wrong.
 static void *allocate_json(size_t size) {
   return memory_checked(malloc(size));
 }
@@ -47,13 +50,13 @@ static void on_signal(uv_signal_t *handle, int number) {
   (void)number;
   Service *service = handle->data;
   service->stopped = true;
-  listener_close(&service->listener);
+  socket_listener_close(&service->listener);
   connections_drop_all(&service->server);
 }
 
 static void on_client_process_gone(void *owner) {
   Service *service = owner;
-  listener_close(&service->listener);
+  socket_listener_close(&service->listener);
   Connection *connection = NULL;
   LIST_FOREACH(connection, &service->server.connections, link) {
     connection_orphan(connection);
@@ -62,9 +65,8 @@ static void on_client_process_gone(void *owner) {
 
 // Each signal is caught once, so that a second one ends the process whatever it is doing.
 static void watch_for_stop(Service *service) {
-  service->client_process =
-      process_monitor_start(&service->server.loop, service->server.options->client_process,
-                            on_client_process_gone, service);
+  service->client_process = process_monitor_start(
+      &service->server.loop, service->options->client_process, on_client_process_gone, service);
   for (size_t index = 0; index < LENGTH_OF(STOP_SIGNALS); index++) {
     uv_signal_t *handle = &service->signals[index];
     uv_signal_init(&service->server.loop, handle);
@@ -109,6 +111,29 @@ static void fill_standard_descriptors(void) {
     close(descriptor);
 }
 
+static unsigned count_clients(const Server *server, bool surplus) {
+  unsigned count = 0;
+  const Connection *connection = NULL;
+  LIST_FOREACH(connection, &server->connections, link) {
+    count += connection->surplus == surplus;
+  }
+  return count;
+}
+
+// A client past the limit stays until its first message shows how to frame the refusal.
+static void admit(void *owner, int descriptor) {
+  Server *server = owner;
+  bool surplus = count_clients(server, false) >= CLIENTS_MOST;
+  if (surplus && count_clients(server, true) >= CLIENTS_MOST)
+    return;
+  int input = duplicate(descriptor);
+  int output = input < 0 ? -1 : duplicate(descriptor);
+  if (output >= 0)
+    connection_open(server, input, output)->surplus = surplus;
+  else if (input >= 0)
+    close(input);
+}
+
 static const char *serve_socket(Service *service) {
   Server *server = &service->server;
   fill_standard_descriptors();
@@ -117,7 +142,8 @@ static const char *serve_socket(Service *service) {
   if (error)
     return uv_strerror(error);
   watch_for_stop(service);
-  const char *problem = listener_open(&service->listener, server, server->options->socket);
+  const char *problem = socket_listener_open(&service->listener, &server->loop,
+                                             service->options->socket, admit, server);
   uv_run(&server->loop, UV_RUN_DEFAULT);
   close_loop(service);
   return problem;
@@ -126,7 +152,7 @@ static const char *serve_socket(Service *service) {
 int server_run(const ServerOptions *options, const char **problem) {
   (void)signal(SIGPIPE, SIG_IGN);
   cJSON_InitHooks(&(cJSON_Hooks){allocate_json, free});
-  Service service = {.server.options = options};
+  Service service = {options, .server = {.budget = options->budget, .take_input = intake_run}};
   if (options->socket) {
     *problem = serve_socket(&service);
     return *problem ? SERVER_EXIT_NO_CHANNEL : 0;

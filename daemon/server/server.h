@@ -1,4 +1,4 @@
-// The language server: LSP and the `nfsm/` requests, on one libuv loop.
+// Runs the language server: LSP and the `nfsm/` requests, on one libuv loop.
 #pragma once
 
 #include <stdint.h>

@@ -8,7 +8,7 @@
 
 enum { LONGEST_MESSAGE = 300 };
 
-static void check_json(Frame frame) {
+static void check_json(MessageFrame frame) {
   cJSON *value = json_parse(frame.body, frame.length);
   if (!value)
     return;
@@ -22,7 +22,7 @@ static void check_json(Frame frame) {
 }
 
 static void record_frames(Framer *framer, Bytes *record) {
-  for (Frame frame; (frame = framer_next(framer)).kind != FRAME_NONE;) {
+  for (MessageFrame frame; (frame = framer_next(framer)).kind != FRAME_NONE;) {
     bytes_add(record, (const char *)&frame.kind, sizeof frame.kind);
     if (frame.kind != FRAME_MESSAGE)
       continue;

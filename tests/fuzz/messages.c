@@ -6,7 +6,7 @@
 #include "fuzz.h"
 #include "protocol/json.h"
 #include "protocol/rpc.h"
-#include "server/connection.h"
+#include "server/intake.h"
 
 enum {
   LONGEST_INPUT = 16000, // A pipe holds it, so writing never blocks.
@@ -32,7 +32,7 @@ static void on_pause_ended(uv_timer_t *timer) {
 
 static bool is_working(const Run *run) {
   const Connection *connection = LIST_FIRST(&run->server.connections);
-  return connection && !LIST_EMPTY(&connection->jobs);
+  return connection && !jobs_idle(&connection->jobs);
 }
 
 static void await_work(Run *run) {
@@ -59,7 +59,7 @@ static void send_lines(Run *run, int input, Bytes lines) {
 
 // Returns whether the client was dropped.
 static bool serve(Bytes lines, int output) {
-  Run run = {.server.options = &(ServerOptions){.budget = 1}};
+  Run run = {.server = {.budget = 1, .take_input = intake_run}};
   uv_loop_t *loop = &run.server.loop;
   int ends[2] = {-1, -1};
   REQUIRE(uv_loop_init(loop) == 0 && pipe(ends) == 0);

@@ -10,7 +10,7 @@ enum { LIMIT = 10 };
 static void describe_frames(Framer *framer, Bytes *seen) {
   static const char *const NAMES[] = {
       [FRAME_TOO_LONG] = "long", [FRAME_BAD_HEADER] = "header", [FRAME_CUT_SHORT] = "cut"};
-  for (Frame frame; (frame = framer_next(framer)).kind != FRAME_NONE;) {
+  for (MessageFrame frame; (frame = framer_next(framer)).kind != FRAME_NONE;) {
     if (frame.kind == FRAME_MESSAGE)
       bytes_add(seen, frame.body, frame.length);
     else

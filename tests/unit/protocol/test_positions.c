@@ -8,8 +8,8 @@
 
 TestSuite(positions, .timeout = 20);
 
-static void expect_place(const Positions *positions, size_t offset, Position expected) {
-  Position position = position_at(positions, offset);
+static void expect_place(const Positions *positions, size_t offset, LspPosition expected) {
+  LspPosition position = position_at(positions, offset);
   cr_assert(position.line == expected.line && position.character == expected.character,
             "offset %zu is at %zu:%zu", offset, position.line, position.character);
   cr_assert_eq(position_offset(positions, expected), offset);
@@ -18,9 +18,9 @@ static void expect_place(const Positions *positions, size_t offset, Position exp
 Test(positions, clamps_to_characters_lines_and_the_text) {
   const char *text = "a😀\r\nb";
   Positions positions = positions_index(text, strlen(text), POSITIONS_UTF16);
-  cr_assert_eq(position_offset(&positions, (Position){0, 2}), 1);
-  cr_assert_eq(position_offset(&positions, (Position){0, 99}), 5);
-  cr_assert_eq(position_offset(&positions, (Position){7, 0}), 8);
+  cr_assert_eq(position_offset(&positions, (LspPosition){0, 2}), 1);
+  cr_assert_eq(position_offset(&positions, (LspPosition){0, 99}), 5);
+  cr_assert_eq(position_offset(&positions, (LspPosition){7, 0}), 8);
   cr_assert_eq(position_at(&positions, 3).character, 1);
   cr_assert_eq(position_at(&positions, 6).character, 3);
   cr_assert_eq(position_at(&positions, 99).line, 1);
@@ -41,14 +41,14 @@ Test(positions, agrees_with_counting_piece_by_piece) {
     PositionEncoding encoding = round % 2 ? POSITIONS_UTF8 : POSITIONS_UTF16;
     Bytes text = {0};
     size_t offsets[COUNT];
-    Position places[COUNT];
-    Position at = {0};
+    LspPosition places[COUNT];
+    LspPosition at = {0};
     for (size_t index = 0; index < COUNT; index++) {
       // The first rounds make one long line.
       uint32_t piece = random_below(&random, round < 4 ? 5 : LENGTH_OF(PIECES));
       bytes_add_string(&text, PIECES[piece].bytes);
       if (PIECES[piece].lines)
-        at = (Position){at.line + 1, 0};
+        at = (LspPosition){at.line + 1, 0};
       at.character += encoding == POSITIONS_UTF8 ? PIECES[piece].utf8 : PIECES[piece].utf16;
       offsets[index] = text.length;
       places[index] = at;
@@ -73,7 +73,7 @@ Test(positions, following_edits_is_like_indexing_anew) {
     positions_follow_edit(&followed, text.data, text.length, start);
     Positions fresh = positions_index(text.data, text.length, POSITIONS_UTF16);
     for (size_t offset = start % 97; offset < text.length; offset += 97) {
-      Position place = position_at(&fresh, offset);
+      LspPosition place = position_at(&fresh, offset);
       expect_place(&followed, position_offset(&fresh, place), place);
     }
     positions_release(&fresh);
