@@ -151,11 +151,11 @@ class Coverage(CommandTest):
         for command in commands:
             with self.subTest(command=command):
                 self.assertTrue(page.section(command))
-                flags = re.findall(r"^  (?:-\w, )?(--[a-z-]+)", self.nfsm(command, "--help").stdout,
+                flags = re.findall(r"^  (?:-\w, )?(--[\w-]+)", self.nfsm(command, "--help").stdout,
                                    re.MULTILINE)
                 text = re.sub(r"(?<![\w-])-o\b", "--output", common + page.section(command))
                 self.assertIn("--help", flags)
-                self.assertEqual(set(flags) - set(re.findall(r"--[a-z-]+", text)), set())
+                self.assertEqual(set(flags) - set(re.findall(r"--[\w-]+", text)), set())
 
     def test_every_diagnostic_code(self):
         codes = found_in("daemon/syntax/diagnostic.c", r'\[CODE_\w+\] = \{"(.*?)"')
