@@ -1,10 +1,11 @@
 -- Resolves the open model as a user would, through Neovim's own LSP client, and saves it.
 -- $NFSM is the program. $TRUTH is the true machine as JSON, which stands in for the expert.
 local truth = vim.json.decode(os.getenv('TRUTH'))
+local MOST_QUESTIONS = 20
 local latest -- The last nfsm/status.
 
 local function await(what, condition)
-  assert(vim.wait(120000, condition, 5), 'timed out waiting for ' .. what)
+  assert(vim.wait(60000, condition, 5), 'timed out waiting for ' .. what)
 end
 
 local function is_true(answer)
@@ -21,11 +22,12 @@ local function is_true(answer)
   return true
 end
 
--- Each item of the menu is a client's id and one of its actions.
+-- Before Neovim 0.10, an item of the menu is a list of a client's id and one of its actions.
 local function pick_true_answer(items, _, choose)
   for _, item in ipairs(items) do
-    local edit = item[2].edit
-    if item[2].kind == 'quickfix.nfsm.answer' and
+    local action = item.action or item[2]
+    local edit = action.edit
+    if action.kind == 'quickfix.nfsm.answer' and
         is_true((edit.changes and vim.tbl_values(edit.changes)[1] or
                  edit.documentChanges[1].edits)[1].newText) then
       return choose(item)
@@ -43,20 +45,23 @@ local function answer_one_question()
   vim.lsp.buf.code_action()
   -- One edit can make two versions, and the server may report on both.
   await('the status after an answer', function()
-    return vim.b.changedtick > tick and latest.version == vim.b.changedtick
+    return vim.b.changedtick > tick and
+      latest.version == vim.lsp.util.buf_versions[vim.api.nvim_get_current_buf()]
   end)
 end
 
 local function main()
   vim.ui.select = pick_true_answer
-  local client = vim.lsp.start_client({
+  local client = (vim.lsp.start or vim.lsp.start_client)({
     cmd = { os.getenv('NFSM'), 'serve' },
     handlers = { ['nfsm/status'] = function(_, status) latest = status end },
   })
   vim.lsp.buf_attach_client(0, client)
   await('the first status', function() return latest ~= nil end)
-  while latest.status == 'open' do
-    answer_one_question()
+  for _ = 1, MOST_QUESTIONS do
+    if latest.status == 'open' then
+      answer_one_question()
+    end
   end
   assert(latest.status == 'resolved', latest.status)
   vim.cmd('write')

@@ -3,9 +3,8 @@ import os
 import random
 import re
 import signal
-from pathlib import Path
 
-from terminal import behave_alike, example, response
+from terminal import MOST_QUESTIONS, behave_alike, example, response
 
 NORMAL = "\x1c\x0e"  # Unlike Escape, this cannot be taken for the start of another key.
 QUESTION = r"What is the output for \S+\?[\s\S]*None of these[\s\S]*╯"
@@ -20,7 +19,7 @@ def text_of(lines, end="\n"):
 
 
 class PluginCases:
-    """Mixed into a TerminalTest that has start(vimrc)."""
+    """Mixed into a VimFamilyTest that has start(vimrc)."""
 
     def open(self, text=text_of(DOOR), *settings, status="2 candidates, open"):
         self.file.write_bytes(text.encode())
@@ -53,6 +52,7 @@ class PluginCases:
             if not asks:
                 return menus[1:]
             menus.append(menu)
+            self.assertLess(len(menus), MOST_QUESTIONS)
             rows = re.findall(r"^[ +]+(\S+)(?: × (\d+))? +/ \S+ *$", menu, re.MULTILINE)
             inputs = [name for name, times in rows for _ in range(int(times or 1))]
             self.pick(re.escape(response(truth, inputs)[-1]) + " ")
@@ -156,6 +156,14 @@ class PluginCases:
         self.pick("yes")
         self.see_status("2 candidates, open")
         self.assertEqual(self.saved(), "s -> s : a, b / no | yes\ntest a\nexpect b/yes # why\n")
+
+    def test_answers_add_no_blank_lines(self):
+        model = "s -> t : a / no | yes\ns -> t : b / no | yes\nt -> t : a, b / no\n"
+        self.open(model, status="4 candidates, open")
+        self.command("NfsmAsk")
+        self.answer_until(OFFER, model.replace("no | ", ""))
+        self.finish()
+        self.assertRegex(self.saved(), rf"\A{re.escape(model)}\n?(expect .+\n){{2}}\Z")
 
     def test_an_answer_after_a_last_line_without_a_newline(self):
         self.open("\n".join(DOOR), "set nofixendofline")
@@ -271,18 +279,21 @@ class PluginCases:
         self.open(text_of(lines), status=".+")
         for line, word, group in expected:
             at = f"synID({line}, {lines[line - 1].index(word) + 1}, 1)"
-            self.assertEqual(self.value(f"synIDattr(synIDtrans({at}), 'name')"), group,
-                             (line, word))
+            # Editors differ in which of the standard groups only link to another.
+            shown, meant = (self.value(f"synIDattr(synIDtrans({number}), 'name')")
+                            for number in (at, f"hlID('{group}')"))
+            self.assertTrue(meant, group)
+            self.assertEqual(shown, meant, (line, word))
 
     def test_colours(self):
         self.check_colours(
             ['test -> "a#b" | ? : in, # note', '  put / out', 'EXPECT in/out put/?', 'test in',
              'skip go'],
-            [(1, "test", "Type"), (1, "->", "Statement"), (1, "#b", "Type"), (1, "?", "Special"),
-             (1, "in", "Identifier"), (1, "note", "Comment"), (2, "put", "Identifier"),
+            [(1, "test", "Type"), (1, "->", "Operator"), (1, "#b", "Type"), (1, "?", "Special"),
+             (1, "in", "Function"), (1, "note", "Comment"), (2, "put", "Function"),
              (2, "out", "Constant"), (3, "EXPECT", "Statement"), (3, "out", "Constant"),
-             (3, "put", "Identifier"), (4, "test", "Statement"), (4, "in", "Identifier"),
-             (5, "skip", "Statement"), (5, "go", "Identifier")])
+             (3, "put", "Function"), (4, "test", "Statement"), (4, "in", "Function"),
+             (5, "skip", "Statement"), (5, "go", "Function")])
 
     def test_colours_of_rules(self):
         self.check_colours(
@@ -293,16 +304,16 @@ class PluginCases:
              "otherwise never", "option fast = no | yes"],
             [(1, "doubt", "Statement"), (1, "limit", "PreProc"), (1, "3", "Constant"),
              (1, "why", "Comment"), (2, "var", "Statement"), (2, "2", "PreProc"),
-             (2, "0", "Constant"), (2, "..", "Statement"), (2, "9", "Constant"),
+             (2, "0", "Constant"), (2, "..", "Operator"), (2, "9", "Constant"),
              (3, "group", "Statement"), (3, "yes", "Type"), (4, "*", "Special"), (4, "var", "Type"),
-             (4, "stay", "Special"), (4, "go", "Identifier"), (4, "limit", "PreProc"),
+             (4, "stay", "Special"), (4, "go", "Function"), (4, "limit", "PreProc"),
              (4, "and", "Statement"), (4, "no]", "Constant"), (4, "say", "Constant"),
-             (4, "+", "Statement"), (4, "n2 =", "PreProc"), (5, "doubt", "Type"),
+             (4, "+", "Operator"), (4, "n2 =", "PreProc"), (5, "doubt", "Type"),
              (5, "never", "Special"), (5, "else", "Statement"), (6, "state", "Statement"),
              (7, "assume", "Statement"), (7, "limit", "PreProc"), (8, "fast", "PreProc"),
-             (8, "pay", "Identifier"), (8, "yes", "Constant"), (8, "say", "Constant"),
-             (8, "go", "Identifier"), (8, "never", "Special"), (9, "bool", "Statement"),
-             (9, "go", "Identifier"), (10, "never", "Statement"), (11, "option", "Statement")])
+             (8, "pay", "Function"), (8, "yes", "Constant"), (8, "say", "Constant"),
+             (8, "go", "Function"), (8, "never", "Special"), (9, "bool", "Statement"),
+             (9, "go", "Function"), (10, "never", "Statement"), (11, "option", "Statement")])
 
     def test_follows_a_renamed_and_a_reloaded_buffer(self):
         self.open()
@@ -348,10 +359,6 @@ class PluginCases:
         self.see('cannot find "no such". See :help nfsm-install')
         self.command("let g:nfsm_program = '~/bin/nfsm' | NfsmRestart")
         self.see_status("2 candidates, open")
-
-    def servers(self):
-        editor = self.tmux("display-message", "-p", "#{pane_pid}").strip()
-        return Path(f"/proc/{editor}/task/{editor}/children").read_text().split()
 
     def test_a_crashed_server_starts_again(self):
         self.open()

@@ -1,4 +1,5 @@
 """Runs an editor in a tmux of its own, types into it, and waits for what its screen shows."""
+import contextlib
 import json
 import os
 import re
@@ -12,7 +13,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PLUGIN = ROOT / "editor-extensions/vim"
 NFSM = os.path.abspath(os.environ["NFSM"])
-PATIENCE = 60
+PATIENCE = int(os.environ.get("PATIENCE", 60))
+MOST_QUESTIONS = 100  # More would mean that the answers are not being recorded.
 
 
 def example(name):
@@ -47,6 +49,15 @@ def behave_alike(*models):
     return True
 
 
+def descendants(process):
+    """The id and the name of each, among those that live long enough to be seen."""
+    for children in Path(f"/proc/{process}/task").glob("*/children"):
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+            for child in children.read_text().split():
+                yield child, Path(f"/proc/{child}/comm").read_text().strip()
+                yield from descendants(child)
+
+
 class EditorTest(unittest.TestCase):
     """Has a scratch folder, which is also the editor's home."""
 
@@ -63,7 +74,9 @@ class EditorTest(unittest.TestCase):
 
 
 class TerminalTest(EditorTest):
-    """For Vim and Neovim."""
+    """For an editor that draws on a terminal."""
+
+    columns = 110
 
     def tmux(self, *arguments):
         own = ["-u", "-f", os.devnull, "-S", self.home / "tmux"]
@@ -72,13 +85,8 @@ class TerminalTest(EditorTest):
                               encoding="utf-8", check=True, timeout=PATIENCE).stdout
 
     def launch(self, *command):
-        self.tmux("new-session", "-d", "-x", "110", "-y", "36", *command)
+        self.tmux("new-session", "-d", "-x", str(self.columns), "-y", "36", *command)
         self.addCleanup(self.tmux, "kill-server")
-
-    def install(self, folder):
-        """Puts the plugin where a package manager would."""
-        (self.home / folder).mkdir(parents=True)
-        (self.home / folder / "nfsm").symlink_to(PLUGIN)
 
     def screen(self):
         return self.tmux("capture-pane", "-p")
@@ -107,6 +115,20 @@ class TerminalTest(EditorTest):
 
     def command(self, line):
         self.type(f":{line}\r")
+
+    def servers(self):
+        """The processes that the editor has started. From 0.9, Neovim itself is two."""
+        editor = self.tmux("display-message", "-p", "#{pane_pid}").strip()
+        return [process for process, name in descendants(editor) if name != "nvim"]
+
+
+class VimFamilyTest(TerminalTest):
+    """For Vim and Neovim."""
+
+    def install(self, folder):
+        """Puts the plugin where a package manager would."""
+        (self.home / folder).mkdir(parents=True)
+        (self.home / folder / "nfsm").symlink_to(PLUGIN)
 
     def value(self, expression):
         """Of a Vim expression. The editor must be in Normal mode."""

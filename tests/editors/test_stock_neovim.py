@@ -27,7 +27,8 @@ class StockNeovim(unittest.TestCase):
             self.assertEqual(done.returncode, 0, done.stderr)
             saved = model.read_bytes()
             self.assertEqual(saved[:len(original)], original)
-            self.assertRegex(saved[len(original):], rb"\A\s*(expect [^\r\n]+%s)+\Z" % line_end)
+            self.assertRegex(saved[len(original):],
+                             rb"\A(%s)?(expect [^\r\n]+%s)+\Z" % (line_end, line_end))
             self.assertTrue(behave_alike(truth, saved.decode()))
 
     def test_resolves_the_papers_example(self):

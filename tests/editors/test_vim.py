@@ -3,12 +3,13 @@ import re
 import subprocess
 
 from plugin_cases import DOOR, NORMAL, QUESTION, VIMRC, PluginCases, text_of
-from terminal import PLUGIN, ROOT, EditorTest, TerminalTest, example
+from terminal import PATIENCE, PLUGIN, ROOT, EditorTest, TerminalTest, VimFamilyTest, example
 
-ALE = ["set runtimepath+=/usr/share/vim-ale", "let g:ale_lint_delay = 0"]
+ALE = ["set runtimepath+=/usr/share/vim-ale", "let g:ale_lint_delay = 0",
+       "let g:ale_sign_error = '>>'"]
 
 
-class VimTest(TerminalTest):
+class VimTest(VimFamilyTest):
     def start(self, vimrc):
         self.install(".vim/pack/test/start")
         (self.home / ".vimrc").write_text(vimrc, encoding="utf-8")
@@ -52,11 +53,12 @@ class Vim(PluginCases, VimTest):
         self.open(text_of(DOOR), "let g:nfsm_virtual_text = 0")
         self.see(rf"^\? {re.escape(DOOR[0])}$")
 
-    def test_ale_starts_no_second_server(self):
+    def test_ale_starts_no_second_server_and_keeps_the_location_list(self):
         self.open(text_of(DOOR), *ALE)
         self.command("ALELint")
         self.assertEqual(self.value("exists('g:loaded_ale')"), 1)
         self.assertEqual(len(self.servers()), 1)
+        self.assertEqual(self.value("getloclist(0, {'title': 0}).title"), "nfsm")
 
 
 class Ale(VimTest):
@@ -135,7 +137,7 @@ class Sources(EditorTest):
             done = subprocess.run(["vim", "--clean", "-es", "-V1", "-c", f"set rtp+=.,{PLUGIN}",
                                    "-S", copies / script.name, "-c", "quit"], cwd=self.home,
                                   env=self.environment, stdin=subprocess.DEVNULL,
-                                  capture_output=True, text=True)
+                                  capture_output=True, text=True, timeout=PATIENCE)
             self.assertEqual(done.returncode, 0, done.stderr)
 
     def test_the_help_has_every_command_and_topic(self):

@@ -103,10 +103,15 @@ function! nfsm#HasClient() abort
   return has('nvim-0.7') || has('patch-9.0.1378') && has('job') && has('textprop') && has('popupwin')
 endfunction
 
+" The linters that the user has chosen for a buffer: a list of names, or 'all'.
+function! nfsm#AleLinters(buffer) abort
+  let l:chosen = getbufvar(a:buffer, 'ale_linters', get(g:, 'ale_linters', {}))
+  return type(l:chosen) == v:t_dict ? get(l:chosen, 'nfsm', []) : l:chosen
+endfunction
+
 " Only one of ALE and our client serves a buffer. ALE cannot hold an interview, so it must be chosen.
 function! nfsm#UsesAle(...) abort
-  let l:chosen = getbufvar(get(a:, 1, '%'), 'ale_linters', get(g:, 'ale_linters', {}))
-  let l:chosen = type(l:chosen) == v:t_dict ? get(l:chosen, 'nfsm', []) : l:chosen
+  let l:chosen = nfsm#AleLinters(get(a:, 1, '%'))
   let l:named = type(l:chosen) == v:t_list && index(l:chosen, 'nfsm') >= 0
   return exists('g:loaded_ale') && (l:named || !nfsm#HasClient())
 endfunction

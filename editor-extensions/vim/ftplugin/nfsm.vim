@@ -27,4 +27,9 @@ if nfsm#UsesAle()
 elseif nfsm#HasClient()
   call nfsm#Run('Attach')
   let b:undo_ftplugin .= ' | call nfsm#Run("Detach")'
+  " Even with no linter to run, ALE would empty the location list.
+  if empty(nfsm#AleLinters('%')) && !exists('b:ale_enabled')
+    let b:ale_enabled = 0
+    let b:undo_ftplugin .= ' | unlet! b:ale_enabled'
+  endif
 endif

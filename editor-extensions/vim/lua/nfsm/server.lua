@@ -99,6 +99,18 @@ local function on_exit(code, signal, id)
   end
 end
 
+--- `:lsp restart` starts a client from our configuration without telling us. The newest one serves.
+---@param client table
+local function on_init(client)
+  if client_id and client.id < client_id then
+    M.call(client, 'stop')
+  elseif client.id ~= client_id then
+    stop()
+    client_id = client.id
+    vim.schedule(M.start)
+  end
+end
+
 ---@return integer|nil
 local function start_client()
   local config = {
@@ -114,6 +126,7 @@ local function start_client()
     -- that does no harm.
     flags = { allow_incremental_sync = false, debounce_text_changes = 20 },
     handlers = handlers,
+    on_init = on_init,
     on_exit = vim.schedule_wrap(on_exit),
   }
   if vim.fn.has('nvim-0.11') == 1 then
