@@ -47,8 +47,14 @@ need_packages() {
     as_root=(sudo)
   fi
   echo "Installing them with ${as_root[*]:+sudo }apt-get..." >&2
+  # Scripts that run side by side take turns, since apt would refuse the second.
+  local apt=("${as_root[@]}" flock /var/lib/dpkg env DEBIAN_FRONTEND=noninteractive apt-get -qq)
   # One unreachable source need not stop the installation.
-  "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+  "${apt[@]}" update </dev/null >&2 || true
+  quietly "${apt[@]}" install --no-install-recommends "${missing[@]}" </dev/null
+}
+
+# apt_offers PACKAGE: whether apt's lists, as last updated, have a real package of that name.
+apt_offers() {
+  [[ $(LC_ALL=C apt-cache policy "$1" 2>/dev/null) == *'Candidate: '[0-9]* ]]
 }
