@@ -28,6 +28,9 @@ MAY_INCLUDE = {
 }
 # A file may include only from its own folder and from earlier ones. "." is the top of the layer.
 FOLDER_ORDER: dict[str, list[str]] = {
+    "daemon/engine": [".", "diagrams", "twins", "space", "solver", "search", "counting", "proving",
+                      "reaching", "responses", "sampling", "questions", "conflicts", "confirming",
+                      "mining"],
     "daemon/server": ["transport", "client", "snapshots", "jobs", "documents", "connection",
                       "handlers/lsp", "handlers/nfsm", "."],
 }

@@ -1,8 +1,8 @@
 // The engine: what is known of the candidates of one model. Other layers include only this header.
 //
-// Every result is a function of the model, the arguments and the budget, whatever was called
-// before. Each call has the whole budget, and puts its result in the arena that it is given. A
-// call that is cancelled returns as if its budget had run out.
+// Every result is a function of the model, the arguments, the budget and the solver's version,
+// whatever was called before. Each operation has the whole budget, and puts its result in the arena
+// that it is given. One that is cancelled returns as if its budget had run out.
 #pragma once
 
 #include <stdbool.h>
@@ -237,6 +237,7 @@ enum { OPTIONS_FEWEST = 2, OPTIONS_DEFAULT = 8, OPTIONS_MOST = 256 };
 // No answer is lengthened beyond this. A new scenario may be longer, if its first prompt needs it.
 enum { SCENARIO_MOST_STEPS = 12 };
 
+// How questions are chosen.
 typedef struct {
   Strategy strategy;
   uint32_t max_options; // From OPTIONS_FEWEST to OPTIONS_MOST. 0 means OPTIONS_DEFAULT.
@@ -343,7 +344,7 @@ typedef struct {
   // cross-check has the status resolved. A suspect has the status conflict, and no options.
   bool (*respond)(void *context, const NextQuestion *next, uint32_t *outputs);
   void *context;
-  // Hears of each change, or returns false to stop asking. May be NULL.
+  // Is told of each change, or returns false to stop asking. May be NULL.
   bool (*keep)(void *context, const AnswerChange *change);
   // Is shown the engine for the answers so far, before each question. It may be NULL.
   void (*review)(void *context, const Engine *engine);

@@ -45,7 +45,7 @@ class Layers(unittest.TestCase):
         for folder, header, allowed in [
             ("daemon/analysis", '"engine/engine.h"', True),
             ("daemon/analysis", "<string.h>", True),
-            ("daemon/analysis", '"engine/solver.h"', False),
+            ("daemon/analysis", '"engine/solver/solver.h"', False),
             ("daemon/analysis", "<cJSON.h>", False),
             ("daemon/engine", "<uv.h>", False),
             ("daemon/syntax", '"engine/engine.h"', False),

@@ -18,9 +18,9 @@ class BrokenLibrary(CommandTest):
         self.assertIn("resolved", self.nfsm("check", "easy.nfsm", env=self.broken).stdout)
 
     def test_a_proof_that_needs_the_solver_names_the_library(self):
-        self.write("blank.nfsm", "p, q, r -> ? : a, b / 0 | 1\n")
+        self.write("loose.nfsm", "p, q -> p | q | r : a, b / 0 | 1\nr -> p | q : a, b / 0 | 1\n")
         self.write("truth.nfsm", "p -> q : a, b / 0\nq -> p : a, b / 1\n")
-        words = "mine", "blank.nfsm", "--expert", "truth.nfsm"
+        words = "mine", "loose.nfsm", "--expert", "truth.nfsm"
         self.nfsm(*words)
         said = self.nfsm(*words, env=self.broken, code=127).stderr
         self.assertIn("nfsm: cannot load the solver: ", said)

@@ -39,9 +39,9 @@ class Statistics(CommandTest):
         self.assertGreater(finding["share"], 50)
 
     def test_it_shows_the_solvers_part(self):
-        self.write("blank.nfsm", "p, q, r -> ? : a, b / 0 | 1\n")
+        self.write("loose.nfsm", "p, q -> p | q | r : a, b / 0 | 1\nr -> p | q : a, b / 0 | 1\n")
         self.write("truth.nfsm", "p -> q : a, b / 0\nq -> p : a, b / 1\n")
-        done = self.nfsm("mine", "blank.nfsm", "--expert", "truth.nfsm", "--statistics")
+        done = self.nfsm("mine", "loose.nfsm", "--expert", "truth.nfsm", "--statistics")
         total = table_of(done.stderr)["Total"]
         self.assertGreater(total["solver_calls"], 0)
         self.assertTrue(0 < total["solver_steps"] < total["steps"])

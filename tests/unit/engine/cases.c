@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "engine/picks.h"
+#include "engine/diagrams/picks.h"
 
 Case case_of(Arena *arena, Machine uncertain, Machine truth) {
   return (Case){{.machine = uncertain}, candidate_first(arena, ARENA_COPY(arena, &truth, 1))};

@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
-#include "engine/internal.h"
+#include "engine/search/opener.h"
 #include "tied_cases.h"
 
 enum { MODELS = 600 };

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/find.h"
-#include "engine/internal.h"
+#include "engine/search/find.h"
+#include "engine/space/operation.h"
 #include "model/contradiction.h"
 #include "specimen.h"
 
@@ -167,24 +167,27 @@ Test(enumeration, questions_with_bounds_and_avoided_tests) {
 }
 
 static void check_solver_on(Specimen *specimen, const Component *component) {
-  Call call = call_start(specimen->engine, ACTIVITY_CHOOSING, 0);
-  Search search = search_prepare(&call.scratch, &specimen->engine->space, component, &call.budget);
-  Finder finder = finder_open(&call.scratch, &specimen->engine->space, &search);
+  Operation operation = operation_start(specimen->engine, ACTIVITY_CHOOSING, 0);
+  CubeSearch search =
+      search_prepare(&operation.scratch, &specimen->engine->space, component, &operation.budget);
+  ComponentFinder finder = finder_open(&operation.scratch, &specimen->engine->space, &search);
   finder.patience = 0;
-  uint32_t *chosen = call_copy_witness(&call, &call.scratch);
+  uint32_t *chosen = operation_copy_witness(&operation, &operation.scratch);
   for (uint32_t at = 0; at < search.variable_count; at++) {
     for (uint32_t value = 0; value < search.variables[at].degree; value++) {
       uint32_t pick = search.variables[at].picks[value];
-      Outcome outcome = finder_find(&finder, at, value, &call.random, &call.budget, chosen);
-      REQUIRE(outcome == (count_using(&specimen->candidates, pick) ? POSSIBLE : IMPOSSIBLE));
-      REQUIRE(outcome == IMPOSSIBLE || chosen[component->choices.items[at]] == pick);
+      Existence existence =
+          finder_find(&finder, at, value, &operation.random, &operation.budget, chosen);
+      REQUIRE(existence ==
+              (count_using(&specimen->candidates, pick) ? EXISTENCE_SOME : EXISTENCE_NONE));
+      REQUIRE(existence == EXISTENCE_NONE || chosen[component->choices.items[at]] == pick);
       for (size_t answer = 0; answer < specimen->model.answers.count; answer++)
         REQUIRE(candidate_agrees((Candidate){&specimen->model.machine, chosen},
                                  &specimen->model.answers.items[answer]));
     }
   }
   finder_close(&finder);
-  call_end(&call);
+  operation_end(&operation);
 }
 
 static bool check_solver(Specimen *specimen) {
@@ -208,7 +211,7 @@ static bool check_formula(Specimen *specimen) {
   Solver *solver = solver_open(&encoder);
   Budget budget = budget_start((Effort){0});
   size_t solutions = 0;
-  for (; solutions <= 12 && solver_solve(solver, 0, &budget) == POSSIBLE; solutions++) {
+  for (; solutions <= 12 && solver_solve(solver, 0, &budget) == EXISTENCE_SOME; solutions++) {
     for (int32_t variable = 1; variable <= (int32_t)encoder.formula.variable_count; variable++)
       encoder_add(&encoder, solver_holds(solver, variable) ? -variable : variable);
     encoder_add(&encoder, 0);

@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 
 #include "base/random.h"
-#include "engine/hitting_set.h"
+#include "engine/conflicts/hitting_set.h"
 
 TestSuite(hitting_set, .timeout = 60);
 

@@ -1,7 +1,7 @@
 // The samples, which are drawn only as they are looked at.
 #include <criterion/criterion.h>
 
-#include "engine/draws.h"
+#include "engine/sampling/draws.h"
 #include "tied_cases.h"
 
 TestSuite(samples, .timeout = 60);
@@ -21,10 +21,10 @@ static uint32_t pick_of(DrawnPicks picks, uint32_t sample) {
 static void check_samples(Arena *arena, const Engine *engine) {
   const Model *model = &engine->model;
   uint32_t count = model->machine.choices.count;
-  Call calls[2] = {call_start(engine, ACTIVITY_CHOOSING, 1),
-                   call_start(engine, ACTIVITY_CHOOSING, 1)};
-  Draws forwards = draws_start(&calls[0]);
-  Draws backwards = draws_start(&calls[1]);
+  Operation operations[2] = {operation_start(engine, ACTIVITY_CHOOSING, 1),
+                             operation_start(engine, ACTIVITY_CHOOSING, 1)};
+  Draws forwards = draws_start(&operations[0]);
+  Draws backwards = draws_start(&operations[1]);
   for (uint32_t choice = count; choice--;)
     draws_of(&backwards, choice);
   uint32_t *chosen = ARENA_NEW(arena, uint32_t, count);
@@ -36,8 +36,8 @@ static void check_samples(Arena *arena, const Engine *engine) {
     for (size_t at = 0; at < model->answers.count; at++)
       cr_assert(candidate_agrees((Candidate){&model->machine, chosen}, &model->answers.items[at]));
   }
-  call_end(&calls[0]);
-  call_end(&calls[1]);
+  operation_end(&operations[0]);
+  operation_end(&operations[1]);
 }
 
 Test(samples, each_is_a_candidate_whatever_the_order_of_looking) {
@@ -63,12 +63,12 @@ Test(samples, the_picks_of_a_free_choice_are_equally_likely) {
     const Engine *engine = engine_open(&arena, &model, (Effort){0});
     uint32_t counts[MOST_DEGREE] = {0};
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-      Call call = call_start(engine, ACTIVITY_CHOOSING, seed);
-      Draws draws = draws_start(&call);
+      Operation operation = operation_start(engine, ACTIVITY_CHOOSING, seed);
+      Draws draws = draws_start(&operation);
       DrawnPicks picks = draws_of(&draws, 0);
       for (uint32_t at = 0; at < picks.count; at++)
         counts[picks.items[at].pick] += sample_set_size(&picks.items[at].users);
-      call_end(&call);
+      operation_end(&operation);
     }
     for (uint32_t pick = 0; pick < degree; pick++)
       cr_assert_float_eq((double)counts[pick] * degree / SEEDS / SAMPLE_COUNT, 1, 0.06);

@@ -219,37 +219,39 @@ typedef struct {
   Transition moves[MOST_STATES][MOST_INPUTS];
   bool fixed[MOST_STATES][MOST_INPUTS];
   unsigned right, wrong; // Those that pass.
-} Hunt;
+} ReachSearch;
 
 // Whether the two respond alike to all steps that can happen.
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than there are couples of states.
-static bool conforms(const Hunt *hunt, uint32_t state, uint32_t own, bool seen[][MOST_STATES]) {
+static bool conforms(const ReachSearch *search, uint32_t state, uint32_t own,
+                     bool seen[][MOST_STATES]) {
   if (seen[state][own])
     return true;
   seen[state][own] = true;
-  for (uint32_t input = 0; input < hunt->oracle->input_count; input++) {
-    Transition wanted = possible_step(hunt->oracle, state, input);
-    Transition move = hunt->moves[own][input];
-    if (wanted.target != NONE && (!hunt->fixed[own][input] || move.output != wanted.output ||
-                                  !conforms(hunt, wanted.target, move.target, seen)))
+  for (uint32_t input = 0; input < search->oracle->input_count; input++) {
+    Transition wanted = possible_step(search->oracle, state, input);
+    Transition move = search->moves[own][input];
+    if (wanted.target != NONE && (!search->fixed[own][input] || move.output != wanted.output ||
+                                  !conforms(search, wanted.target, move.target, seen)))
       return false;
   }
   return true;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than there are transitions.
-static void hunt_from(Hunt *hunt, size_t test, size_t step, uint32_t state, uint32_t states) {
-  for (; test < hunt->tests.count; test++, step = 0, state = 0)
-    for (const Answer *answer = &hunt->tests.items[test]; step < answer->test.length; step++) {
+static void hunt_from(ReachSearch *search, size_t test, size_t step, uint32_t state,
+                      uint32_t states) {
+  for (; test < search->tests.count; test++, step = 0, state = 0)
+    for (const Answer *answer = &search->tests.items[test]; step < answer->test.length; step++) {
       uint32_t input = answer->test.inputs[step];
-      Transition *move = &hunt->moves[state][input];
-      if (!hunt->fixed[state][input]) {
-        hunt->fixed[state][input] = true;
-        for (uint32_t target = 0; target <= states && target < hunt->most_states; target++) {
+      Transition *move = &search->moves[state][input];
+      if (!search->fixed[state][input]) {
+        search->fixed[state][input] = true;
+        for (uint32_t target = 0; target <= states && target < search->most_states; target++) {
           *move = (Transition){.output = answer->outputs[step], .target = target};
-          hunt_from(hunt, test, step + 1, target, states + (target == states));
+          hunt_from(search, test, step + 1, target, states + (target == states));
         }
-        hunt->fixed[state][input] = false;
+        search->fixed[state][input] = false;
         return;
       }
       if (move->output != answer->outputs[step])
@@ -257,7 +259,7 @@ static void hunt_from(Hunt *hunt, size_t test, size_t step, uint32_t state, uint
       state = move->target;
     }
   bool seen[MOST_STATES][MOST_STATES] = {0};
-  *(conforms(hunt, 0, 0, seen) ? &hunt->right : &hunt->wrong) += 1;
+  *(conforms(search, 0, 0, seen) ? &search->right : &search->wrong) += 1;
 }
 
 // Some steps of a random machine cannot happen, and lead to one more state.
@@ -291,16 +293,17 @@ Test(conformance, a_search_of_all_implementations_finds_a_wrong_one_only_past_th
       oracle = with_gaps(&arena, &oracle, &random);
     Suite suite = build(&arena, &oracle, seed % 5 ? SUITE_METHOD_S : SUITE_METHOD_HSI, extra);
     by_s_method[suite.partial] += suite.method == SUITE_METHOD_S;
-    Hunt hunt = {.oracle = &suite.minimal,
-                 .tests = tests_of(&arena, &suite),
-                 .most_states = (uint32_t)suite.states.count + extra};
-    for (size_t at = 0; at < hunt.tests.count; at++)
-      cr_assert_neq(hunt.tests.items[at].outputs[hunt.tests.items[at].test.length - 1], OUTPUTS);
-    hunt_from(&hunt, 0, 0, 0, 1);
-    cr_assert(suite.inseparable || (hunt.right > 0 && hunt.wrong == 0), "seed %u", seed);
-    if (!suite.inseparable && hunt.most_states++ < BOUND - 1)
-      hunt_from(&hunt, 0, 0, 0, 1);
-    past_the_bound += !suite.inseparable && hunt.wrong > 0;
+    ReachSearch search = {.oracle = &suite.minimal,
+                          .tests = tests_of(&arena, &suite),
+                          .most_states = (uint32_t)suite.states.count + extra};
+    for (size_t at = 0; at < search.tests.count; at++)
+      cr_assert_neq(search.tests.items[at].outputs[search.tests.items[at].test.length - 1],
+                    OUTPUTS);
+    hunt_from(&search, 0, 0, 0, 1);
+    cr_assert(suite.inseparable || (search.right > 0 && search.wrong == 0), "seed %u", seed);
+    if (!suite.inseparable && search.most_states++ < BOUND - 1)
+      hunt_from(&search, 0, 0, 0, 1);
+    past_the_bound += !suite.inseparable && search.wrong > 0;
     arena_release(&arena);
   }
   cr_assert(by_s_method[false] > SEEDS / 4 && by_s_method[true] > SEEDS / 20);

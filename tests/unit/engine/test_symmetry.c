@@ -3,8 +3,8 @@
 
 #include "brute_force.h"
 #include "cases.h"
-#include "engine/find.h"
-#include "engine/symmetry.h"
+#include "engine/search/find.h"
+#include "engine/solver/symmetry.h"
 #include "tied_cases.h"
 
 TestSuite(symmetry, .timeout = 120);
@@ -20,7 +20,7 @@ static Candidates list_solutions(Arena *arena, const Space *space) {
   cr_assert(encode_twins_in_order(&encoder, space->twins, &budget));
   Solver *solver = solver_open(&encoder);
   Candidates solutions = {0};
-  while (solver_solve(solver, 0, &budget) == POSSIBLE) {
+  while (solver_solve(solver, 0, &budget) == EXISTENCE_SOME) {
     uint32_t *chosen = guess_candidate(arena, space, &(Random){0});
     solver_read(solver, chosen);
     for (uint32_t choice = 0; choice < machine->choices.count; choice++)
@@ -49,7 +49,7 @@ static bool narrow(Arena *arena, const Model *model, Space *space) {
   Budget budget = budget_start((Effort){0});
   Space whole = space_whole(arena, &model->machine, &budget);
   return space_narrow(arena, &whole, model->answers.items, model->answers.count, &budget, space) ==
-         POSSIBLE;
+         EXISTENCE_SOME;
 }
 
 // Returns how many of the models lost a candidate.
@@ -111,38 +111,38 @@ Test(symmetry, states_with_a_tied_pair_are_not_twins) {
 }
 
 // Small models would never get as far as the solver by themselves.
-static Outcome find_impatiently(Arena *arena, const Space *space, uint32_t *chosen) {
+static Existence find_impatiently(Arena *arena, const Space *space, uint32_t *chosen) {
   Budget budget = budget_start((Effort){0});
-  Outcome outcome = POSSIBLE;
-  for (size_t at = 0; at < space->components.count && outcome == POSSIBLE; at++) {
-    Search search = search_prepare(arena, space, &space->components.items[at], &budget);
-    Finder finder = finder_open(arena, space, &search);
+  Existence existence = EXISTENCE_SOME;
+  for (size_t at = 0; at < space->components.count && existence == EXISTENCE_SOME; at++) {
+    CubeSearch search = search_prepare(arena, space, &space->components.items[at], &budget);
+    ComponentFinder finder = finder_open(arena, space, &search);
     finder.patience = 0;
-    outcome = finder_find(&finder, NONE, 0, &(Random){0}, &budget, chosen);
+    existence = finder_find(&finder, NONE, 0, &(Random){0}, &budget, chosen);
     finder_close(&finder);
   }
-  return outcome;
+  return existence;
 }
 
 Test(symmetry, a_behaviour_is_found_exactly_if_there_is_one) {
-  size_t searched[] = {[POSSIBLE] = 0, [IMPOSSIBLE] = 0};
+  size_t searched[] = {[EXISTENCE_SOME] = 0, [EXISTENCE_NONE] = 0};
   for (unsigned seed = 0; seed < 10 * MODELS; seed++) {
     Arena arena = {0};
     Model model = case_twins(&arena, &(Random){random_mix(seed)}).model;
     Space space = {0};
     if (narrow(&arena, &model, &space) && space.components.count > 0) {
       uint32_t *chosen = guess_candidate(&arena, &space, &(Random){0});
-      Outcome outcome = find_impatiently(&arena, &space, chosen);
-      cr_assert_eq(outcome, enumerate(&arena, &model).count ? POSSIBLE : IMPOSSIBLE, "seed %u",
-                   seed);
-      for (size_t at = 0; at < model.answers.count && outcome == POSSIBLE; at++)
+      Existence existence = find_impatiently(&arena, &space, chosen);
+      cr_assert_eq(existence, enumerate(&arena, &model).count ? EXISTENCE_SOME : EXISTENCE_NONE,
+                   "seed %u", seed);
+      for (size_t at = 0; at < model.answers.count && existence == EXISTENCE_SOME; at++)
         cr_assert(candidate_agrees((Candidate){&model.machine, chosen}, &model.answers.items[at]));
-      searched[outcome]++;
+      searched[existence]++;
     }
     arena_release(&arena);
   }
-  cr_assert_geq(searched[POSSIBLE], 100);
-  cr_assert_geq(searched[IMPOSSIBLE], 10);
+  cr_assert_geq(searched[EXISTENCE_SOME], 100);
+  cr_assert_geq(searched[EXISTENCE_NONE], 10);
 }
 
 static void assert_elders(Arena *arena, const Machine *machine, const uint32_t *elders) {

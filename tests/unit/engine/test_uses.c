@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
-#include "engine/unroll.h"
+#include "engine/diagrams/unroll.h"
 #include "specimen.h"
 
 TestSuite(uses, .timeout = 120);

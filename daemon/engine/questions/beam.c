@@ -1,0 +1,372 @@
+#include "engine/questions/beam.h"
+
+#include <assert.h>
+#include <math.h>
+
+#include "engine/questions/guide.h"
+#include "engine/questions/stepwise.h"
+#include "engine/sampling/cells.h"
+#include "model/avoidance.h"
+#include "model/trail.h"
+
+enum {
+  BEAM_CELLS = 300, // What the probes of a level may have in all, within these widths.
+  NARROWEST = 16,
+  WIDEST = 64,
+  WIDEST_IF_LARGE = 24,
+  PROPOSALS = 4,
+  PATIENCE = 5,           // Steps past the best test so far after which the beam is given up.
+  PLANNED_RESPONSES = 16, // How far `stepwise` looks ahead.
+  MANY_PAIRS = 4000,      // Beyond these, a narrow search is tried first.
+};
+
+// All in bits. A higher STEP_COST gives shorter questions, and more of them.
+static const double STEP_COST = 0.04;
+static const double HIDDEN_WORTH = 0.7;
+static const double POTENTIAL_WORTH = 3;
+static const double DISTANCE_COST = 0.1;
+static const double UNEVENNESS = 0.1; // What even a good test falls short of the most bits by.
+// In steps read. A prompt with too many options counts as several.
+static const double PROMPT_COST = 1;
+static const double CROWDED_PROMPTS = 4;
+
+// A test, and where it leaves the samples.
+typedef struct {
+  uint32_t test;       // In the trail.
+  uint32_t place;      // In the avoidance tree.
+  uint32_t first, end; // Its cells.
+  uint32_t group_count;
+  uint32_t length;
+  bool continues; // It starts with the scenario that the expert has just read.
+  double prompts; // The mean number of steps at which a sample's group splits. For `stepwise`.
+  double outlook; // How good its extensions are likely to be.
+} Probe;
+
+typedef struct {
+  SampleCells cells;
+  size_t width;       // The most probes in `split`.
+  ARRAY(Probe) sure;  // With a single cell. All are kept: they are the ways to every sure state.
+  ARRAY(Probe) split; // The others, which compete for the beam.
+} Level;
+
+typedef struct {
+  Arena *arena;
+  Samples *samples;
+  bool stepwise;
+  uint32_t max_options;
+  uint32_t most_groups;
+  double most_bits; // That a test can give.
+  Avoidance avoidance;
+  const bool *shunned;
+  Guide guide;
+  Mover mover;
+  KeyMap seen;
+  Trail trail;
+  ARRAY(double) scores;       // For each test in the trail.
+  Indices best;               // In the trail, by falling score.
+  size_t length, best_length; // In steps to read.
+  Indices states;             // Working room.
+  double richest;             // The most bits that a test has given.
+} Beam;
+
+// For a group that has just split into the cells from `first` on.
+static double prompts_at_split(const Beam *beam, const Level *level, size_t first) {
+  uint32_t size = 0;
+  for (size_t at = first; at < level->cells.count; at++)
+    size += sample_set_size(&level->cells.items[at].members);
+  return (beam->mover.outputs.count > beam->max_options ? CROWDED_PROMPTS : 1) * size /
+         SAMPLE_COUNT;
+}
+
+// Moves the cells of one group by an input, and adds its parts to the probe that `next` ends with.
+static const SampleCell *step_group(Beam *beam, const SampleCell *cell, const SampleCell *end,
+                                    uint32_t input, Level *next, Probe *probe) {
+  size_t first = next->cells.count;
+  cell = cells_move_group(&beam->mover, cell, end, input, probe->group_count, &next->cells);
+  probe->group_count += (uint32_t)beam->mover.outputs.count;
+  if (beam->stepwise && beam->mover.outputs.count > 1)
+    probe->prompts += prompts_at_split(beam, next, first);
+  return cell;
+}
+
+// What a test must score above to be among the best.
+static double score_to_beat(const Beam *beam) {
+  return beam->best.count < PROPOSALS ? -INFINITY
+                                      : beam->scores.items[beam->best.items[PROPOSALS - 1]];
+}
+
+static void enter_best(Beam *beam, uint32_t test) {
+  Indices *best = &beam->best;
+  const double *scores = beam->scores.items;
+  assert(scores[test] > score_to_beat(beam));
+  if (best->count < PROPOSALS)
+    ARRAY_PUSH(beam->arena, best, test);
+  size_t at = best->count - 1;
+  for (; at > 0 && scores[best->items[at - 1]] < scores[test]; at--)
+    best->items[at] = best->items[at - 1];
+  best->items[at] = test;
+  if (at == 0)
+    beam->best_length = beam->length;
+}
+
+static double score_of(const Beam *beam, double bits, size_t steps, double prompts) {
+  if (beam->stepwise)
+    return prompts > 0 ? bits / ((double)steps + PROMPT_COST * prompts) : 0;
+  return bits - STEP_COST * (double)steps;
+}
+
+static bool is_outdone(const Level *level, const Probe *probe) {
+  return probe->end - probe->first > 1 && level->split.count == level->width &&
+         probe->outlook <= level->split.items[level->width - 1].outlook;
+}
+
+static bool is_worth_extending(const Beam *beam, const Probe *probe, double potential) {
+  // Past this length, a scenario cannot go on from an answer.
+  if (probe->length >= SCENARIO_MOST_STEPS && (probe->continues || probe->prompts > 0))
+    return false;
+  double prompts = probe->prompts > 1 ? probe->prompts : 1;
+  return probe->group_count < beam->most_groups &&
+         score_of(beam, potential - UNEVENNESS, beam->length + 1, prompts) > score_to_beat(beam);
+}
+
+// Fingerprints may collide, which only costs one test of many.
+static bool is_new(Beam *beam, const Probe *probe, uint64_t fingerprint) {
+  uint32_t fresh = (uint32_t)beam->seen.count;
+  return probe->place != CLEAR ||
+         key_map_add(&beam->seen, fingerprint + probe->continues, fresh) == fresh;
+}
+
+// Records the test that ends `next`, if it is of any use. Returns whether to extend it.
+static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *next,
+                  Probe *probe) {
+  Measures measures =
+      cells_measure(&beam->mover, next->cells.items + probe->first, next->cells.items + probe->end);
+  // Too many options are allowed in a single step, but only as a last resort.
+  double worth = probe->group_count > beam->most_groups
+                     ? fmin(measures.entropy, beam->most_bits) / 2
+                     : measures.entropy;
+  beam->richest = worth > beam->richest ? worth : beam->richest;
+  double score = score_of(beam, worth, beam->length, probe->prompts);
+  probe->outlook =
+      measures.entropy + HIDDEN_WORTH * measures.hidden + POTENTIAL_WORTH * measures.potential;
+  bool is_good = probe->group_count > parent->group_count && score > score_to_beat(beam);
+  bool goes_on = !is_outdone(next, probe) && is_worth_extending(beam, probe, measures.potential);
+  if (!(is_good || goes_on) || !is_new(beam, probe, measures.fingerprint))
+    return false;
+  probe->test = trail_extend(beam->arena, &beam->trail, parent->test, input);
+  ARRAY_PUSH(beam->arena, &beam->scores, score);
+  if (is_good)
+    enter_best(beam, probe->test);
+  return goes_on;
+}
+
+// Keeps the probes with the best outlook, in order. Of equals, the earlier wins.
+static void enter_beam(Beam *beam, Level *level, const Probe *probe) {
+  if (level->split.count < level->width)
+    ARRAY_PUSH(beam->arena, &level->split, *probe);
+  Probe *probes = level->split.items;
+  size_t at = level->split.count - 1;
+  assert(at < level->width);
+  for (; at > 0 && probes[at - 1].outlook < probe->outlook; at--)
+    probes[at] = probes[at - 1];
+  probes[at] = *probe;
+}
+
+// Returns whether the level keeps the probe. Distances cost the most to find, so they come last.
+static bool keep(Beam *beam, Level *level, Probe *probe) {
+  if (probe->end - probe->first == 1) {
+    ARRAY_PUSH(beam->arena, &level->sure, *probe);
+    return true;
+  }
+  for (uint32_t at = probe->first; at < probe->end && !is_outdone(level, probe); at++) {
+    const SampleCell *cell = &level->cells.items[at];
+    probe->outlook -=
+        DISTANCE_COST / SAMPLE_COUNT * cell->size * guide_distance(&beam->guide, cell->state);
+  }
+  if (is_outdone(level, probe))
+    return false;
+  enter_beam(beam, level, probe);
+  return true;
+}
+
+static void extend(Beam *beam, const Level *level, const Probe *parent, uint32_t input,
+                   Level *next) {
+  Probe probe = {.place = avoidance_step(&beam->avoidance, parent->place, input),
+                 .first = (uint32_t)next->cells.count,
+                 .length = parent->length + 1,
+                 .continues = parent->continues,
+                 .prompts = parent->prompts};
+  bool fits = probe.place != AVOIDED;
+  const SampleCell *end = level->cells.items + parent->end;
+  for (const SampleCell *cell = level->cells.items + parent->first; beam->shunned && cell < end;
+       cell++)
+    fits &= !beam->shunned[machine_pair(beam->samples->machine, cell->state, input)];
+  for (const SampleCell *cell = level->cells.items + parent->first; fits && cell < end;) {
+    uint32_t groups_left = parent->group_count - cell->group - 1; // Each will add one at least.
+    cell = step_group(beam, cell, end, input, next, &probe);
+    fits = parent->group_count == 1 || probe.group_count + groups_left <= beam->most_groups;
+  }
+  probe.end = (uint32_t)next->cells.count;
+  beam->mover.steps += 20;
+  if (!fits || !judge(beam, parent, input, next, &probe) || !keep(beam, next, &probe))
+    next->cells.count = probe.first;
+}
+
+// The states of the cells from `first` up to `end`, until the next call.
+static const Indices *states_of(Beam *beam, const Level *level, size_t first, size_t end) {
+  beam->states.count = 0;
+  for (size_t at = first; at < end; at++)
+    ARRAY_PUSH(beam->arena, &beam->states, level->cells.items[at].state);
+  return &beam->states;
+}
+
+static Indices inputs_to_try(Beam *beam, const Level *level, const Probe *probe) {
+  if (probe->end - probe->first == 1)
+    return guide_inputs_together(&beam->guide, level->cells.items[probe->first].state);
+  return guide_inputs_apart(&beam->guide, states_of(beam, level, probe->first, probe->end));
+}
+
+// Few cells mean that doubts are far apart. A wide beam then finds better tests, and costs little.
+static size_t width_after(const Beam *beam, const Level *level) {
+  size_t cells = 0;
+  for (size_t at = 0; at < level->split.count; at++)
+    cells += level->split.items[at].end - level->split.items[at].first;
+  size_t most = beam->guide.narrow ? WIDEST_IF_LARGE : WIDEST;
+  size_t width = cells ? BEAM_CELLS * level->split.count / cells : most;
+  return width < NARROWEST ? NARROWEST : width > most ? most : width;
+}
+
+static bool advance(Beam *beam, const Level *level, Level *next, Budget *budget) {
+  next->cells.count = next->sure.count = next->split.count = 0;
+  next->width = width_after(beam, level);
+  beam->length++;
+  for (size_t at = 0; at < level->sure.count + level->split.count; at++) {
+    const Probe *probe = at < level->sure.count ? &level->sure.items[at]
+                                                : &level->split.items[at - level->sure.count];
+    beam->mover.steps = 0;
+    Indices inputs = inputs_to_try(beam, level, probe);
+    for (size_t tried = 0; tried < inputs.count; tried++)
+      extend(beam, level, probe, inputs.items[tried], next);
+    if (!budget_spend(budget, beam->mover.steps))
+      return false;
+  }
+  return true;
+}
+
+static double best_score(const Beam *beam) {
+  return beam->best.count ? beam->scores.items[beam->best.items[0]] : -INFINITY;
+}
+
+static bool is_worth_going_on(const Beam *beam, const Level *level) {
+  // Samples that are apart but have not differed for this long are probably equivalent.
+  enum { LONGEST_FRUITLESS = 64 };
+  if (level->sure.count + level->split.count == 0)
+    return false;
+  if (beam->best.count == 0)
+    return level->sure.count > 0 || beam->length < LONGEST_FRUITLESS;
+  double ceiling = score_of(beam, beam->most_bits - UNEVENNESS, beam->length + 1, 1);
+  return ceiling > best_score(beam) &&
+         (level->sure.count > 0 || beam->length < beam->best_length + PATIENCE);
+}
+
+static Probe empty_probe(Beam *beam, Level *level, uint32_t setting) {
+  uint32_t first = (uint32_t)level->cells.count;
+  cells_add_start(&beam->mover, setting, &level->cells);
+  ARRAY_PUSH(beam->arena, &beam->scores, 0);
+  return (Probe){.test = trail_start(beam->arena, &beam->trail, setting),
+                 .place = beam->avoidance.root,
+                 .first = first,
+                 .end = (uint32_t)level->cells.count,
+                 .group_count = 1};
+}
+
+// Lets tests start where a scenario ends, at no cost for its steps. A new one has none.
+static void start_after(Beam *beam, Level *level, Test scenario) {
+  Probe probe = empty_probe(beam, level, scenario.setting.number);
+  for (size_t step = 0; step < scenario.length; step++) {
+    uint32_t input = scenario.inputs[step];
+    size_t count = probe.end - probe.first;
+    const SampleCell *cells = ARENA_COPY(beam->arena, level->cells.items + probe.first, count);
+    probe = (Probe){.test = trail_extend(beam->arena, &beam->trail, probe.test, input),
+                    .place = avoidance_step(&beam->avoidance, probe.place, input),
+                    .first = (uint32_t)level->cells.count,
+                    .length = probe.length + 1,
+                    .continues = true};
+    step_group(beam, cells, cells + count, input, level, &probe);
+    probe.end = (uint32_t)level->cells.count;
+    ARRAY_PUSH(beam->arena, &beam->scores, 0);
+  }
+  ARRAY_PUSH(beam->arena, &level->sure, probe);
+}
+
+static TestProposal propose(const Beam *beam, uint32_t last) {
+  Test test = trail_test(beam->arena, &beam->trail, last);
+  double *scores = ARENA_NEW(beam->arena, double, test.length + 1);
+  for (size_t length = test.length; length > 0; length--, last = beam->trail.items[last].before)
+    scores[length] = beam->scores.items[last];
+  // A prompt is worth the plan that it opens.
+  for (size_t length = 1; beam->stepwise && length < test.length; length++)
+    if (scores[length] > 0)
+      scores[length] = scores[test.length];
+  return (TestProposal){test, scores};
+}
+
+static Beam beam_start(Operation *operation, Samples *samples, const QuestionPolicy *policy,
+                       const bool *shunned) {
+  Arena *arena = &operation->scratch;
+  bool stepwise = policy->strategy == STRATEGY_STEPWISE;
+  uint32_t most_groups = policy->max_options;
+  if (stepwise && most_groups < PLANNED_RESPONSES)
+    most_groups = PLANNED_RESPONSES;
+  Beam beam = {.arena = arena,
+               .stepwise = stepwise,
+               .most_groups = most_groups,
+               .samples = samples,
+               .max_options = policy->max_options,
+               .most_bits = log2(most_groups),
+               .avoidance = avoidance_build(arena, &policy->avoid),
+               .shunned = shunned,
+               .seen = {.arena = arena}};
+  mover_start(&beam.mover, arena, samples, most_groups);
+  return beam;
+}
+
+static void start_tests(Beam *beam, Level *level, Test scenario) {
+  if (scenario.length) {
+    start_after(beam, level, scenario);
+    const Probe *probe = &level->sure.items[0];
+    guide_add_starts(&beam->guide, states_of(beam, level, probe->first, probe->end));
+  }
+  size_t first = level->cells.count;
+  for (uint32_t setting = 0; setting < beam->samples->machine->setting_count; setting++)
+    start_after(beam, level, (Test){.setting = {.number = setting}});
+  guide_add_starts(&beam->guide, states_of(beam, level, first, level->cells.count));
+}
+
+static Beam run_beam(Operation *operation, Samples *samples, const QuestionPolicy *policy,
+                     const bool *shunned, bool narrow) {
+  Beam beam = beam_start(operation, samples, policy, shunned);
+  beam.guide = guide_start(operation, samples, shunned, narrow);
+  Level levels[2] = {0};
+  start_tests(&beam, &levels[0], stepwise_scenario(&operation->engine->model, policy));
+  for (size_t now = 0; is_worth_going_on(&beam, &levels[now]); now = !now)
+    if (!advance(&beam, &levels[now], &levels[!now], &operation->budget))
+      break;
+  return beam;
+}
+
+TestProposals choose_tests(Operation *operation, Samples *samples, const QuestionPolicy *policy,
+                           const bool *shunned) {
+  bool narrow = samples->machine->pair_count > MANY_PAIRS;
+  Beam beam = run_beam(operation, samples, policy, shunned, narrow);
+  // The nearest doubts may be ones that no test shows, or may be cut off from all the others.
+  if (narrow && beam.richest < beam.most_bits / 2) {
+    Beam wide = run_beam(operation, samples, policy, shunned, false);
+    if (best_score(&wide) > best_score(&beam))
+      beam = wide;
+  }
+  TestProposals proposals = {0};
+  for (size_t at = 0; at < beam.best.count; at++)
+    ARRAY_PUSH(&operation->scratch, &proposals, propose(&beam, beam.best.items[at]));
+  return proposals;
+}
