@@ -1,4 +1,4 @@
-// Bytes that grow on the heap. Their holder owns them, and frees them with bytes_release.
+// Holds bytes that grow on the heap. Their holder owns them, and frees them with bytes_release.
 #pragma once
 
 #include <stddef.h>
@@ -19,6 +19,3 @@ void bytes_release(Bytes *bytes);
 // Returns newly allocated `memory`, or ends the process if it is NULL. The limits on input bound
 // every size, so there is nothing better to do.
 void *memory_checked(void *memory);
-
-// The length of the valid UTF-8 sequence at the start of `length` bytes (at least one), or 0.
-size_t bytes_sequence_length(const char *data, size_t length);

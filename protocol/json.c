@@ -1,9 +1,11 @@
 #include "protocol/json.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/json_scanner.h"
+#include "base/utf8.h"
 
 // cJSON ends strings at a NUL, so inside it a byte that UTF-8 never uses stands for one. Where
 // that byte itself turns up, it is exchanged for another that is just as invalid.
@@ -12,145 +14,120 @@ static const char OTHER_INVALID = '\xFE';
 
 enum { ESCAPE_SIZE = 6 }; // \uXXXX
 
-static void hide_nuls(Bytes *bytes) {
-  for (size_t at = 0; at < bytes->length; at++) {
-    if (bytes->data[at] == HIDDEN_NUL)
-      bytes->data[at] = OTHER_INVALID;
-    else if (bytes->data[at] == '\0')
-      bytes->data[at] = HIDDEN_NUL;
+// A string on the heap, for cJSON to free.
+static char *with_nuls_hidden(Text text) {
+  char *string = memory_checked(malloc(text.length + 1));
+  for (size_t at = 0; at < text.length; at++) {
+    string[at] = text.bytes[at];
+    if (string[at] == HIDDEN_NUL)
+      string[at] = OTHER_INVALID;
+    else if (string[at] == '\0')
+      string[at] = HIDDEN_NUL;
   }
+  string[text.length] = '\0';
+  return string;
 }
 
-// The unit that a \u escape at the start of the string names, or -1.
-static long escaped_unit(const char *at) {
-  if (at[0] != '\\' || at[1] != 'u')
-    return -1;
-  char digits[5] = {0};
-  for (size_t index = 0; index < 4; index++) {
-    digits[index] = at[2 + index];
-    if (!isxdigit((unsigned char)digits[index]))
-      return -1;
-  }
-  return strtol(digits, NULL, 16);
-}
-
-static bool is_surrogate(long unit, long first) {
-  return unit >= first && unit < first + 0x400;
-}
-
-// Copies the text, rewriting the escapes that cJSON mishandles. False if one is malformed.
-static bool mend_escapes(const char *at, Bytes *mended) {
-  for (const char *escape; (escape = strchr(at, '\\')) && escape[1];) {
-    long unit = escaped_unit(escape);
-    if (unit < 0 && escape[1] == 'u')
-      return false;
-    size_t size = unit < 0 ? 2 : ESCAPE_SIZE;
-    bytes_add(mended, at, (size_t)(escape - at));
-    if (unit == 0) {
-      bytes_add(mended, &HIDDEN_NUL, 1);
-    } else if (is_surrogate(unit, 0xD800) && is_surrogate(escaped_unit(escape + size), 0xDC00)) {
-      size *= 2;
-      bytes_add(mended, escape, size);
-    } else if (is_surrogate(unit, 0xD800) || is_surrogate(unit, 0xDC00)) {
-      bytes_add_string(mended, "\\ufffd");
-    } else {
-      bytes_add(mended, escape, size);
-    }
-    at = escape + size;
-  }
-  bytes_add_string(mended, at);
-  return true;
-}
-
-static const char *past_digits(const char *at) {
-  size_t count = at ? strspn(at, "0123456789") : 0;
-  return count ? at + count : NULL;
-}
-
-// NULL for a number that cJSON reads but JSON forbids, such as 01 or 1.
-static const char *past_number(const char *at) {
-  at += *at == '-';
-  at = *at == '0' ? at + 1 : past_digits(at);
-  if (at && *at == '.')
-    at = past_digits(at + 1);
-  if (at && (*at == 'e' || *at == 'E'))
-    at = past_digits(at + 1 + (at[1] == '+' || at[1] == '-'));
-  return past_digits(at) ? NULL : at;
-}
-
-// Moves past the next string or number of a text that has parsed, and returns its start.
-static const char *take_scalar(const char **cursor) {
-  const char *start = *cursor + strcspn(*cursor, "\"-0123456789");
-  if (*start != '"') {
-    *cursor = past_number(start);
-    return start;
-  }
-  const char *at = start + 1;
-  while (*at != '"')
-    at += *at == '\\' ? 2 : 1;
-  *cursor = at + 1;
-  return start;
-}
-
-static void keep_spelling(cJSON *value, const char *start, const char *end) {
-  Bytes spelling = {0};
-  bytes_add(&spelling, start, (size_t)(end - start));
-  free(value->valuestring);
-  value->valuestring = spelling.data;
-  value->type = cJSON_Raw;
-}
-
-// Walks the value and its text in step. False if a number is malformed.
-// NOLINTNEXTLINE(misc-no-recursion): cJSON has bounded the depth.
-static bool respell_ids(cJSON *value, const char **cursor) {
-  if (value->string)
-    take_scalar(cursor);
-  if (cJSON_IsString(value) || cJSON_IsNumber(value)) {
-    const char *start = take_scalar(cursor);
-    if (!*cursor)
-      return false;
-    if (value->string && strcmp(value->string, "id") == 0)
-      keep_spelling(value, start, *cursor);
-  }
-  for (cJSON *child = value->child; child; child = child->next)
-    if (!respell_ids(child, cursor))
-      return false;
-  return true;
-}
-
-cJSON *json_parse(const char *data, size_t length) {
-  Bytes text = {0};
-  Bytes mended = {0};
-  bytes_add(&text, data, length);
-  hide_nuls(&text);
-  cJSON *value = NULL;
-  if (mend_escapes(text.data, &mended))
-    value = cJSON_ParseWithLengthOpts(mended.data, mended.length + 1, NULL, true);
-  const char *cursor = text.data;
-  if (value && !respell_ids(value, &cursor)) {
-    cJSON_Delete(value);
-    value = NULL;
-  }
-  bytes_release(&text);
-  bytes_release(&mended);
+// cJSON's own constructors would copy the text once more.
+static cJSON *new_text(int type, Text text) {
+  cJSON *value = memory_checked(cJSON_CreateNull());
+  value->type = type;
+  value->valuestring = with_nuls_hidden(text);
   return value;
 }
 
-size_t json_count_values(const char *data, size_t length) {
-  size_t count = 1;
-  bool in_string = false;
-  for (size_t at = 0; at < length; at++) {
-    if (data[at] == '"')
-      in_string = !in_string;
-    else if (in_string)
-      at += data[at] == '\\';
-    else
-      count += data[at] == ',' || data[at] == '[' || data[at] == '{';
-  }
-  return count;
+static cJSON *new_number(Text spelling) {
+  char *string = with_nuls_hidden(spelling);
+  cJSON *number = cJSON_CreateNumber(strtod(string, NULL));
+  free(string);
+  return number;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): cJSON has bounded the depth.
+static bool has_leading_zero(Text number) {
+  size_t first = number.bytes[0] == '-';
+  return number.length > first + 1 && number.bytes[first] == '0' &&
+         !strchr(".eE", number.bytes[first + 1]);
+}
+
+static cJSON *build_scalar(JsonScanner *scanner, bool is_id) {
+  bool is_string = json_peek(scanner) == '"';
+  JsonScalar scalar = json_scan_scalar(scanner, "a value");
+  if (scanner->failed || (!is_string && has_leading_zero(scalar.text)))
+    return NULL;
+  if (is_id)
+    return new_text(cJSON_Raw, text_slice(scanner->text, scalar.start, scalar.end));
+  return is_string ? new_text(cJSON_String, scalar.text) : new_number(scalar.text);
+}
+
+static cJSON *build_literal(JsonScanner *scanner, char first) {
+  json_skip_value(scanner);
+  return first == 'n' ? cJSON_CreateNull() : cJSON_CreateBool(first == 't');
+}
+
+typedef struct {
+  JsonScanner scanner;
+  size_t values, most_values;
+} TreeBuilder;
+
+static cJSON *build(TreeBuilder *builder, unsigned depth, bool is_id);
+
+// NOLINTNEXTLINE(misc-no-recursion): `build` bounds the depth.
+static cJSON *build_container(TreeBuilder *builder, unsigned depth, bool is_object) {
+  JsonScanner *scanner = &builder->scanner;
+  cJSON *container = memory_checked(is_object ? cJSON_CreateObject() : cJSON_CreateArray());
+  JsonScalar key = {0};
+  for (size_t at = 0; is_object ? json_next_key(scanner, at, &key) : json_next_item(scanner, at);
+       at++) {
+    cJSON *item = build(builder, depth + 1, is_object && text_equal(key.text, text_of("id")));
+    if (item && is_object)
+      item->string = with_nuls_hidden(key.text);
+    cJSON_AddItemToArray(container, item);
+  }
+  return container;
+}
+
+// If the scanner fails, the result is NULL or only a part of the value.
+// NOLINTNEXTLINE(misc-no-recursion): it bounds the depth, as cJSON's recursion needs too.
+static cJSON *build(TreeBuilder *builder, unsigned depth, bool is_id) {
+  JsonScanner *scanner = &builder->scanner;
+  char first = json_peek(scanner);
+  bool has_room = ++builder->values <= builder->most_values;
+  cJSON *value = NULL;
+  if (has_room && (first == '{' || first == '['))
+    value = depth < CJSON_NESTING_LIMIT ? build_container(builder, depth, first == '{') : NULL;
+  else if (has_room && (first == 't' || first == 'f' || first == 'n'))
+    value = build_literal(scanner, first);
+  else if (has_room)
+    value = build_scalar(scanner, is_id);
+  scanner->failed |= !value;
+  return value;
+}
+
+static bool is_blank(uint32_t character) {
+  return character > '\0' && character <= ' ';
+}
+
+cJSON *json_parse_at_most(const char *data, size_t length, size_t most_values, bool *crowded) {
+  static const JsonDialect MESSAGES = {.is_blank = is_blank, .mends_strings = true};
+  Arena scratch = {0};
+  Text text = {data, length};
+  TreeBuilder builder = {{&MESSAGES, NULL, &scratch, text, .offset = utf8_mark_length(text)},
+                         .most_values = most_values};
+  cJSON *value = length < UINT32_MAX ? build(&builder, 0, false) : NULL;
+  json_expect_end(&builder.scanner, "the end");
+  arena_release(&scratch);
+  *crowded = builder.values > most_values;
+  if (!builder.scanner.failed)
+    return value;
+  cJSON_Delete(value);
+  return NULL;
+}
+
+cJSON *json_parse(const char *data, size_t length) {
+  return json_parse_at_most(data, length, SIZE_MAX, &(bool){false});
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): parsing has bounded the depth.
 size_t json_footprint(const cJSON *value) {
   size_t size = sizeof *value + (value->string ? strlen(value->string) : 0) +
                 (value->valuestring ? strlen(value->valuestring) : 0);
@@ -172,14 +149,13 @@ Bytes json_print(const cJSON *value) {
   Bytes result = {0};
   size_t copied = 0;
   for (size_t at = 0; at < length;) {
-    size_t size = bytes_sequence_length(printed + at, length - at);
-    if (size > 0 && (unsigned char)printed[at] >= ' ') {
-      at += size;
+    size_t start = at;
+    uint32_t character = utf8_next((Text){printed, length}, &at);
+    if (character >= ' ' && character != UTF8_INVALID)
       continue;
-    }
-    bytes_add(&result, printed + copied, at - copied);
-    add_escape(&result, printed[at]);
-    copied = ++at;
+    bytes_add(&result, printed + copied, start - copied);
+    add_escape(&result, printed[start]);
+    copied = at;
   }
   bytes_add(&result, printed + copied, length - copied);
   cJSON_free(printed);
@@ -187,12 +163,7 @@ Bytes json_print(const cJSON *value) {
 }
 
 cJSON *json_string(const char *data, size_t length) {
-  Bytes bytes = {0};
-  bytes_add(&bytes, data, length);
-  hide_nuls(&bytes);
-  cJSON *string = memory_checked(cJSON_CreateString(bytes.data));
-  bytes_release(&bytes);
-  return string;
+  return new_text(cJSON_String, (Text){data, length});
 }
 
 Bytes json_bytes(const cJSON *string) {

@@ -1,4 +1,4 @@
-// JSON that is safe to exchange with any peer: cJSON, with guards where it would lose data.
+// Reads and prints cJSON values, without losing what any peer may send.
 //
 // - A NUL in a string survives. Read and make such strings with json_bytes and json_string.
 // - A lone surrogate becomes U+FFFD, which is as long in both UTF-8 and UTF-16.
@@ -17,10 +17,10 @@
 #define JSON_LARGEST_INTEGER ((INT64_C(1) << 53) - 1)
 
 // The caller owns the value. NULL unless the bytes are one whole value, nested no deeper than
-// cJSON allows. Any thread may parse, as long as nobody calls cJSON_GetErrorPtr.
+// cJSON allows. Any thread may parse.
 cJSON *json_parse(const char *data, size_t length);
-// How many values parsing would make, at most. An empty array or object counts twice.
-size_t json_count_values(const char *data, size_t length);
+// The same, but NULL also if it holds more values than that, which `crowded` then says.
+cJSON *json_parse_at_most(const char *data, size_t length, size_t most_values, bool *crowded);
 // Roughly how many bytes of memory a value takes.
 size_t json_footprint(const cJSON *value);
 // Valid UTF-8, all on one line. The caller owns it.

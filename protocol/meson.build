@@ -1,8 +1,7 @@
-protocol_includes = include_directories('..')
+protocol_needs = [base, cjson]
 
 protocol = declare_dependency(
-  include_directories: protocol_includes,
-  dependencies: cjson,
+  dependencies: protocol_needs,
   link_with: static_library(
     'protocol',
     files(
@@ -13,7 +12,6 @@ protocol = declare_dependency(
       'rpc.c',
       'uri.c',
     ),
-    include_directories: protocol_includes,
-    dependencies: cjson,
+    dependencies: protocol_needs,
   ),
 )

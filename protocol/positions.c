@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#include "base/utf8.h"
 #include "protocol/json.h"
 
 // Bytes from one landmark to the next.
@@ -21,8 +22,9 @@ static inline Landmark advance(const Positions *positions, Landmark from) {
     size_t size = *at == '\r' && left > 1 && at[1] == '\n' ? 2 : 1;
     return (Landmark){from.offset + size, {from.position.line + 1, 0}};
   }
-  size_t size = (unsigned char)*at < 0x80 ? 1 : bytes_sequence_length(at, left);
-  size += size == 0;
+  size_t size = (unsigned char)*at < 0x80;
+  if (size == 0)
+    utf8_next((Text){at, left}, &size);
   from.offset += size;
   from.position.character += positions->encoding == POSITIONS_UTF8 ? size : 1U + (size == 4);
   return from;

@@ -1,4 +1,5 @@
-// JSON-RPC 2.0 messages. An id is held as its JSON text, so that it is echoed exactly.
+// Reads and makes JSON-RPC 2.0 messages. An id is held as its JSON text, so that it is echoed
+// exactly.
 #pragma once
 
 #include <cJSON.h>

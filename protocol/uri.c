@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/array.h"
+
 static bool is_escape(const char *at) {
   return at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
 }
@@ -54,7 +56,7 @@ static void lower_scheme_and_host(char *key) {
 static void shorten_local_file(Bytes *key) {
   static const char *const STARTS[] = {"file://localhost/", "file:///", "file:/"};
   size_t scheme = strlen("file:");
-  for (size_t index = 0; index < sizeof STARTS / sizeof *STARTS; index++) {
+  for (size_t index = 0; index < LENGTH_OF(STARTS); index++) {
     size_t length = strlen(STARTS[index]);
     if (strncmp(key->data, STARTS[index], length) != 0)
       continue;

@@ -1,5 +1,5 @@
-// Text as people save it, to UTF-8 and back. The arena owns each result, unless it is a view of
-// the argument.
+// Converts text as people save it to UTF-8, and back. The arena owns each result, unless it is a
+// view of the argument.
 #pragma once
 
 #include <stdbool.h>

@@ -12,6 +12,7 @@ base = declare_dependency(
       'columns.c',
       'encoding.c',
       'file.c',
+      'json_scanner.c',
       'key_map.c',
       'names.c',
       'parallel.c',

@@ -1,4 +1,4 @@
-// Reading and writing UTF-8, one character at a time.
+// Reads and writes UTF-8, one character at a time. Nothing else decides what is valid UTF-8.
 #pragma once
 
 #include <stddef.h>

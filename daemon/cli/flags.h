@@ -1,4 +1,4 @@
-// The table of command-line flags. Parsing and help both come from it.
+// Describes every command-line flag, in one table that both parsing and help use.
 #pragma once
 
 #include <stdint.h>

@@ -20,9 +20,8 @@ typedef struct {
 static void parse(Job *job) {
   Parsing *parsing = (Parsing *)job;
   MessageFrame frame = parsing->frame;
-  parsing->crowded = json_count_values(frame.body, frame.length) > MESSAGE_MOST_VALUES;
-  if (!parsing->crowded)
-    parsing->message = json_parse(frame.body, frame.length);
+  parsing->message =
+      json_parse_at_most(frame.body, frame.length, MESSAGE_MOST_VALUES, &parsing->crowded);
 }
 
 static void deliver(Connection *connection, const Parsing *parsing) {

@@ -1,4 +1,4 @@
-// A report as the JSON that `nfsm/report` and `nfsm report --json` share.
+// Spells a report as the JSON that `nfsm/report` and `nfsm report --json` share.
 #pragma once
 
 #include <cJSON.h>

@@ -1,5 +1,5 @@
-// The JSON shapes that the `nfsm/` methods and the `--json` commands share. The caller owns each
-// new value, which borrows nothing. Print it with json_print. Any thread may call these.
+// Spells results as the JSON that the `nfsm/` methods and the `--json` commands share. The caller
+// owns each new value, which borrows nothing. Print it with json_print. Any thread may call these.
 #pragma once
 
 #include <cJSON.h>

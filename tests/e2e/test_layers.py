@@ -51,7 +51,9 @@ class Layers(unittest.TestCase):
             ("daemon/syntax", '"engine/engine.h"', False),
             ("daemon/model", '"base/../syntax/tree.h"', False),
             ("daemon/unlisted", '"base/arena.h"', False),
-            ("protocol", '"base/arena.h"', False),
+            ("protocol", '"base/utf8.h"', True),
+            ("protocol", '"model/machine.h"', False),
+            ("daemon/formats", "<cJSON.h>", False),
         ]:
             with self.subTest(folder=folder, header=header):
                 said = self.complaints({f"{folder}/a.c": f"#include {header}\n"}, {})

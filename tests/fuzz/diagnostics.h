@@ -3,17 +3,16 @@
 
 #include <string.h>
 
+#include "base/utf8.h"
 #include "fuzz.h"
-#include "protocol/bytes.h"
 #include "syntax/diagnostic.h"
 
 static inline void check_message(const char *message) {
   size_t length = strlen(message);
   REQUIRE(length > 0);
   for (size_t at = 0; at < length;) {
-    size_t size = bytes_sequence_length(message + at, length - at);
-    REQUIRE(size > 0 && (unsigned char)message[at] >= ' ');
-    at += size;
+    uint32_t character = utf8_next((Text){message, length}, &at);
+    REQUIRE(character != UTF8_INVALID && character >= ' ');
   }
 }
 

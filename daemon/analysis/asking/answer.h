@@ -1,4 +1,4 @@
-// Recording answers: edits that add `expect` and `reject` lines at the end of the text, or put an
+// Records answers, as edits that add `expect` and `reject` lines at the end of the text, or put an
 // answer in the place of its `test` line.
 #pragma once
 

@@ -1,5 +1,5 @@
-// Edits as whole lines before and after, so that they can be made or taken back in a text that
-// has been edited meanwhile. The arena owns the results, which may borrow from the texts.
+// Keeps edits as whole lines before and after, so that they can be made or taken back in a text
+// that has been edited meanwhile. The arena owns the results, which may borrow from the texts.
 #pragma once
 
 #include "analysis/edit.h"

@@ -5,6 +5,7 @@
 #include "base/utf8.h"
 #include "cli/report.h"
 #include "shapes/shapes.h"
+#include "syntax/text.h"
 
 enum { QUOTE_MOST_BYTES = 200 };
 
@@ -16,12 +17,7 @@ static const char *quote(Arena *arena, Text text) {
 }
 
 static bool is_name(Text text) {
-  for (size_t at = 0; at < text.length;) {
-    uint32_t character = utf8_next(text, &at);
-    if (character == 0 || character == UTF8_INVALID)
-      return false;
-  }
-  return text.length > 0 && text.length <= NAME_MOST_BYTES;
+  return text.length > 0 && text.length <= NAME_MOST_BYTES && text_is_clean(text);
 }
 
 // NONE unless the value is a name.

@@ -1,4 +1,5 @@
-// The JSON `Machine`: every transition, those of missing pairs included, and no answers.
+// Reads machines from JSON, and writes the JSON `Machine`: every transition, those of missing pairs
+// included, and no answers.
 #pragma once
 
 #include "base/budget.h"

@@ -38,7 +38,7 @@ typedef struct {
 } Reader;
 
 static bool has(const Members *members, size_t key) {
-  return members->values[key].importer != NULL;
+  return json_importer(&members->values[key]) != NULL;
 }
 
 static Members find_members(JsonScanner *scanner, const char *const *keys, size_t key_count) {
@@ -50,7 +50,7 @@ static Members find_members(JsonScanner *scanner, const char *const *keys, size_
     while (at < key_count && !text_is(key.text, keys[at]))
       at++;
     if (at < key_count && has(&members, at))
-      importer_error(scanner->importer, key.span, "This object has \"%s\" twice. Keep one.",
+      importer_error(json_importer(scanner), key.span, "This object has \"%s\" twice. Keep one.",
                      keys[at]);
     else if (at < key_count)
       members.values[at] = *scanner;
@@ -179,11 +179,9 @@ static void read_transition(Reader *reader, JsonScanner *scanner) {
 
 // The machine may be the member "machine", as in the results of `mine --json` and `nfsm/oracle`.
 static bool find_machine(Importer *importer, Text text, Members *members) {
-  JsonScanner scanner = {.importer = importer, .text = text};
+  JsonScanner scanner = json_scanner_for(importer, text);
   *members = find_members(&scanner, KEYS, KEY_COUNT);
-  json_peek(&scanner);
-  if (scanner.offset < text.length)
-    json_expected(&scanner, "the end of the file, which may hold only one machine");
+  json_expect_end(&scanner, "the end of the file, which may hold only one machine");
   if (!scanner.failed && has(members, KEY_MACHINE) && !has(members, KEY_TRANSITIONS)) {
     scanner = members->values[KEY_MACHINE];
     *members = find_members(&scanner, KEYS, KEY_MACHINE);
@@ -213,7 +211,8 @@ void json_read(Importer *importer, Text text) {
   Members members;
   if (!find_machine(importer, text, &members))
     return;
-  JsonScanner whole = {.importer = importer, .text = text, .offset = members.span.start};
+  JsonScanner whole = json_scanner_for(importer, text);
+  whole.offset = members.span.start;
   bool has_tree = has(&members, LIST_STATES) && json_peek(&members.values[LIST_STATES]) == '{';
   if (has(&members, KEY_TRANSITIONS))
     read_machine(importer, &members);
@@ -228,5 +227,5 @@ void json_read(Importer *importer, Text text) {
 }
 
 bool json_recognises(Text text) {
-  return json_peek(&(JsonScanner){.text = text}) == '{';
+  return json_starts_object(text);
 }

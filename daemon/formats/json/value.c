@@ -30,7 +30,7 @@ JsonValue json_value(JsonScanner *scanner) {
 }
 
 JsonValues json_members(JsonValue object) {
-  Importer *importer = object.start.importer;
+  Importer *importer = json_importer(&object.start);
   JsonValues members = {0};
   Arena scratch = {0};
   Names keys = {0};
@@ -51,10 +51,10 @@ JsonValues json_members(JsonValue object) {
 JsonValues json_items(JsonValue list) {
   JsonValues items = {0};
   if (list.kind != JSON_ARRAY && json_is_given(list))
-    ARRAY_PUSH(list.start.importer->arena, &items, list);
+    ARRAY_PUSH(list.start.arena, &items, list);
   for (size_t at = 0; list.kind == JSON_ARRAY && json_next_item(&list.start, at); at++) {
     JsonValue item = json_value(&list.start);
-    ARRAY_PUSH(list.start.importer->arena, &items, item);
+    ARRAY_PUSH(list.start.arena, &items, item);
   }
   return items;
 }

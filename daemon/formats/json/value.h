@@ -1,4 +1,4 @@
-// Looking into JSON that the scanner has already found sound, one level at a time.
+// Looks into JSON that the scanner has already found sound, one level at a time.
 #pragma once
 
 #include "formats/json/scanner.h"

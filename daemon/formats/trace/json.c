@@ -15,15 +15,13 @@ static void find_members(JsonScanner *scanner, JsonScanner *values, Member end) 
     for (Member member = 0; member < end; member++) {
       if (!text_is(key.text, MEMBERS[member]))
         continue;
-      if (values[member].importer)
-        importer_error(scanner->importer, key.span, "\"%s\" is given twice.", MEMBERS[member]);
+      if (json_importer(&values[member]))
+        importer_error(json_importer(scanner), key.span, "\"%s\" is given twice.", MEMBERS[member]);
       values[member] = *scanner;
     }
     json_skip_value(scanner);
   }
-  json_peek(scanner);
-  if (scanner->offset < scanner->text.length)
-    json_expected(scanner, "the end of the line");
+  json_expect_end(scanner, "the end of the line");
 }
 
 static Text scan_name_or_null(JsonScanner *scanner) {
@@ -49,7 +47,7 @@ static void read_setting(TraceSink sink, JsonScanner *scanner, uint64_t line) {
 // Returns a problem that the scanners have not reported, or NULL.
 static const char *read_steps(TraceSink sink, JsonScanner *inputs, JsonScanner *outputs,
                               uint64_t line) {
-  if (!inputs->importer || !outputs->importer)
+  if (!json_importer(inputs) || !json_importer(outputs))
     return "A trace needs \"inputs\" and \"outputs\": two arrays of names.";
   for (size_t at = 0;; at++) {
     bool more = json_next_item(inputs, at);
@@ -68,15 +66,15 @@ static const char *read_steps(TraceSink sink, JsonScanner *inputs, JsonScanner *
 void json_line_read(TraceSink sink, Text text, uint64_t line) {
   Arena scratch = {0};
   Importer importer = {.arena = &scratch};
-  JsonScanner scanner = {.importer = &importer, .text = text};
+  JsonScanner scanner = json_scanner_for(&importer, text);
   if (json_peek(&scanner) == '#' || scanner.offset == text.length)
     return;
   JsonScanner values[MEMBER_COUNT] = {0};
   find_members(&scanner, values, sink.option ? MEMBER_COUNT : MEMBER_GIVEN);
   TraceEnd end = {.line = line};
-  if (!importer.diagnostics.count && values[MEMBER_NAME].importer)
+  if (!importer.diagnostics.count && json_importer(&values[MEMBER_NAME]))
     end.name = scan_name_or_null(&values[MEMBER_NAME]);
-  if (!importer.diagnostics.count && values[MEMBER_GIVEN].importer && sink.option)
+  if (!importer.diagnostics.count && json_importer(&values[MEMBER_GIVEN]) && sink.option)
     read_setting(sink, &values[MEMBER_GIVEN], line);
   if (!importer.diagnostics.count)
     end.problem = read_steps(sink, &values[MEMBER_INPUTS], &values[MEMBER_OUTPUTS], line);

@@ -44,12 +44,38 @@ Test(json, replaces_only_lone_surrogates) {
 }
 
 Test(json, refuses_what_is_not_one_value) {
-  const char *texts[] = {"",   "{} x",   "{}{}", "\"\\u12g4\"", "\"\\u12",
-                         "01", "[1.,2]", "[-]",  "\"\\",        "{\"a\":"};
+  const char *texts[] = {"",       "{} x", "{}{}",  "\"\\u12g4\"", "\"\\u12", "01",
+                         "[1.,2]", "[-]",  "\"\\",  "{\"a\":",     "[1,]",    "{\"a\":1,}",
+                         "{1:2}",  "nul",  "truer", "-01",         "\"a",     "\"\\ud83d\\u12\""};
   for (size_t index = 0; index < LENGTH_OF(texts); index++)
     cr_assert_null(parse(texts[index]), "%s", texts[index]);
   cr_assert_null(json_parse("{}\0x", 4));
   expect_printed(parse(" [0, -1.5e+2, true]\r\n"), "[0,-150,true]");
+}
+
+Test(json, forgives_a_mark_and_control_characters) {
+  expect_printed(parse("\xEF\xBB\xBF\f{\"a\tb\": [null, false, 0e1, -0.5]}"),
+                 "{\"a\\tb\":[null,false,0,-0.5]}");
+}
+
+Test(json, counts_every_value_once) {
+  const char *text = "{\"a\": [[], \",\", {}], \"b\": null}";
+  bool crowded = false;
+  cr_assert_null(json_parse_at_most(text, strlen(text), 5, &crowded));
+  cr_assert(crowded);
+  expect_printed(json_parse_at_most(text, strlen(text), 6, &crowded),
+                 "{\"a\":[[],\",\",{}],\"b\":null}");
+  cr_assert_not(crowded);
+}
+
+Test(json, nests_a_thousand_deep) {
+  char deep[2002];
+  memset(deep, '[', sizeof deep / 2);
+  memset(deep + sizeof deep / 2, ']', sizeof deep / 2);
+  cr_assert_null(json_parse(deep, sizeof deep));
+  cJSON *value = json_parse(deep + 1, sizeof deep - 2);
+  cr_assert(cJSON_IsArray(value));
+  cJSON_Delete(value);
 }
 
 Test(json, refuses_deep_nesting) {
