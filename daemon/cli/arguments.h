@@ -1,4 +1,4 @@
-// Reading the command line into an invocation, which borrows the words. Each function returns
+// Reads the command line into an invocation, which borrows the words. Each function returns
 // NULL, or a message in the invocation's arena.
 #pragma once
 
