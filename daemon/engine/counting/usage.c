@@ -107,13 +107,14 @@ static bool gather_part(Arena *arena, UsageSearch *search, Space *part) {
   indices_sort(&components);
   if (components.count == listed)
     return false;
-  *part = (Space){.picks = space->picks, .variable_of = space->variable_of};
+  *part = (Space){.picks = space->picks};
   for (size_t at = 0; at < components.count; at++) {
     const Component *component = &space->components.items[components.items[at]];
-    ARRAY_PUSH(arena, &part->components, *component);
     for (size_t diagram = 0; diagram < component->diagrams.count; diagram++)
       ARRAY_PUSH(arena, &part->diagrams, component->diagrams.items[diagram]);
   }
+  part->variable_of =
+      components_split(arena, &part->diagrams, search->choices->count, &part->components);
   return true;
 }
 
