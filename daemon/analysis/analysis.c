@@ -1,31 +1,31 @@
 #include "analysis/analysis.h"
 
-#include "analysis/findings.h"
+#include "analysis/diagnose.h"
 #include "analysis/usage.h"
 #include "analysis/wording.h"
 
-static void examine(Analysis *analysis, const Findings *findings, Effort effort,
+static void examine(Analysis *analysis, const Diagnoser *diagnoser, Effort effort,
                     unsigned precision) {
-  Arena *scratch = findings->scratch;
-  const Engine *engine = engine_open(findings->arena, &findings->source->named.model, effort);
+  Arena *scratch = diagnoser->scratch;
+  const Engine *engine = engine_open(diagnoser->arena, &diagnoser->source->named.model, effort);
   analysis->engine = engine;
   analysis->status = engine_decide(scratch, engine).status;
-  Census census = usage_census(scratch, findings->source, engine, precision);
+  Census census = usage_census(scratch, diagnoser->source, engine, precision);
   if (analysis->status == STATUS_CONFLICT || !census.usage) {
     analysis->status = STATUS_CONFLICT;
     analysis->count = (Count){COUNT_EXACT, "0", 0};
     Blame blame = engine_blame_conflict(scratch, engine);
-    findings_conflict(findings, &blame, effort);
+    diagnose_conflict(diagnoser, &blame, effort);
     return;
   }
   analysis->count = census.count;
-  analysis->count.digits = arena_format(findings->arena, "%s", census.count.digits);
-  analysis->usage = ARENA_COPY(findings->arena, census.usage,
-                               findings->source->named.model.machine.choices.pick_count);
+  analysis->count.digits = arena_format(diagnoser->arena, "%s", census.count.digits);
+  analysis->usage = ARENA_COPY(diagnoser->arena, census.usage,
+                               diagnoser->source->named.model.machine.choices.pick_count);
   analysis->refinable = census.count.kind != COUNT_EXACT && precision < PRECISION_FINEST;
-  findings_ruled_out(findings, census.usage);
-  findings_uncertain(findings, census.usage, analysis->status);
-  findings_range(findings, engine);
+  diagnose_ruled_out(diagnoser, census.usage);
+  diagnose_uncertain(diagnoser, census.usage, analysis->status);
+  diagnose_range(diagnoser, engine);
 }
 
 static bool has_any_response(const Model *model) {
@@ -46,7 +46,7 @@ Analysis analysis_run(Arena *arena, const Source *source, Effort effort, unsigne
   Analysis analysis = {.source = source, .status = STATUS_INVALID};
   if (source->valid) {
     Arena scratch = {0};
-    examine(&analysis, &(Findings){arena, &scratch, source, &analysis.diagnostics}, effort,
+    examine(&analysis, &(Diagnoser){arena, &scratch, source, &analysis.diagnostics}, effort,
             precision);
     analysis.summary = summary_text(arena, analysis.status, analysis.count, max_options);
     diagnostics_add(arena, &analysis.diagnostics, CODE_SUMMARY, source->tree.lines.items[0].span,
@@ -79,7 +79,7 @@ Analysis analysis_with_confirmation(Arena *arena, const Analysis *analysis,
   result.confirmable = false;
   result.confirmation = confirmation;
   result.diagnostics = (Diagnostics){0};
-  findings_unconfirmed(&(Findings){arena, arena, result.source, &result.diagnostics},
+  diagnose_unconfirmed(&(Diagnoser){arena, arena, result.source, &result.diagnostics},
                        confirmation.alone);
   diagnostics_finish(arena, &result.diagnostics);
   result.summary = arena_format(

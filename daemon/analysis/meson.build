@@ -1,13 +1,13 @@
 analysis_sources = files(
   'analysis.c',
+  'diagnose.c',
+  'diagnose_usage.c',
   'edit.c',
   'export.c',
-  'findings.c',
   'import.c',
+  'lookup.c',
   'points.c',
-  'resolve.c',
   'shares.c',
-  'standings.c',
   'usage.c',
   'wording.c',
 )

@@ -45,10 +45,10 @@ static bool convert(Buffer *result, Text text, Charset from, Charset to) {
 typedef struct {
   size_t valid_length; // Of the longest start that is valid UTF-8.
   bool has_sequence;   // Some valid character takes several bytes.
-} Survey;
+} Utf8Survey;
 
-static Survey survey_utf8(Text bytes) {
-  Survey survey = {.valid_length = bytes.length};
+static Utf8Survey survey_utf8(Text bytes) {
+  Utf8Survey survey = {.valid_length = bytes.length};
   for (size_t offset = 0; offset < bytes.length;) {
     size_t start = offset;
     if (utf8_next(bytes, &offset) == UTF8_INVALID && start < survey.valid_length)
@@ -109,7 +109,7 @@ static size_t whole_length(Charset charset, Text bytes) {
 }
 
 static Decoded decode_as_utf8(Arena *arena, Decoder *decoder, Text bytes) {
-  Survey survey = survey_utf8(bytes);
+  Utf8Survey survey = survey_utf8(bytes);
   decoder->has_sequence |= survey.has_sequence;
   Decoded decoded = {decoder->encoding, text_slice(bytes, 0, survey.valid_length), NULL};
   if (survey.valid_length == bytes.length)

@@ -132,14 +132,14 @@ static bool write_all(int descriptor, Text bytes) {
   return true;
 }
 
-static bool write_pieces(int descriptor, Pieces pieces) {
+static bool write_pieces(int descriptor, PieceSource pieces) {
   for (Text piece; (piece = pieces.next(pieces.context)).length > 0;)
     if (!write_all(descriptor, piece))
       return false;
   return true;
 }
 
-static const char *write_in_place(Arena *arena, const char *path, Pieces pieces) {
+static const char *write_in_place(Arena *arena, const char *path, PieceSource pieces) {
   int descriptor = open(path, O_WRONLY | O_CLOEXEC);
   if (descriptor < 0)
     return system_cause(arena);
@@ -171,7 +171,7 @@ typedef struct {
 } Destination;
 
 static const char *fill_and_keep(Arena *arena, Temporary *temporary, Destination to,
-                                 Pieces pieces) {
+                                 PieceSource pieces) {
   int descriptor = temporary->descriptor;
   if ((to.old && !copy_permissions(descriptor, to.old)) || !write_pieces(descriptor, pieces) ||
       fsync(descriptor) != 0)
@@ -184,7 +184,7 @@ static const char *fill_and_keep(Arena *arena, Temporary *temporary, Destination
   return kept ? NULL : system_cause(arena);
 }
 
-static const char *write_whole(Arena *arena, Destination to, Pieces pieces) {
+static const char *write_whole(Arena *arena, Destination to, PieceSource pieces) {
   // Ctrl-C waits until the temporary file is gone, one way or the other.
   sigset_t all, before;
   sigfillset(&all);
@@ -198,7 +198,8 @@ static const char *write_whole(Arena *arena, Destination to, Pieces pieces) {
   return cause;
 }
 
-const char *file_write_pieces(Arena *arena, const char *path, Pieces pieces, const Text *expected) {
+const char *file_write_pieces(Arena *arena, const char *path, PieceSource pieces,
+                              const Text *expected) {
   const char *cause = file_check_writable(arena, path);
   if (cause)
     return cause;
@@ -219,12 +220,12 @@ static Text take_all(void *context) {
 }
 
 const char *file_write(Arena *arena, const char *path, Text bytes, const Text *expected) {
-  return file_write_pieces(arena, path, (Pieces){take_all, &bytes}, expected);
+  return file_write_pieces(arena, path, (PieceSource){take_all, &bytes}, expected);
 }
 
 const char *file_create(Arena *arena, const char *path, Text bytes) {
   const char *cause = file_check_writable(arena, path);
   return cause ? cause
                : write_whole(arena, (Destination){.path = path, .must_be_new = true},
-                             (Pieces){take_all, &bytes});
+                             (PieceSource){take_all, &bytes});
 }

@@ -33,7 +33,8 @@ const char *file_create(Arena *arena, const char *path, Text bytes);
 typedef struct {
   Text (*next)(void *context);
   void *context;
-} Pieces;
+} PieceSource;
 
 // Like file_write, for bytes that come in pieces.
-const char *file_write_pieces(Arena *arena, const char *path, Pieces pieces, const Text *expected);
+const char *file_write_pieces(Arena *arena, const char *path, PieceSource pieces,
+                              const Text *expected);

@@ -28,10 +28,10 @@ static size_t processor_count(void) {
   return count > 0 ? (size_t)count : 1;
 }
 
-void parallel_each(Crew crew, size_t count, void (*task)(void *context, size_t index),
+void parallel_each(Workers workers, size_t count, void (*task)(void *context, size_t index),
                    void *context) {
-  Tasks tasks = {.task = task, .context = context, .count = count, .percent = crew.percent};
-  size_t jobs = crew.jobs ? crew.jobs : processor_count();
+  Tasks tasks = {.task = task, .context = context, .count = count, .percent = workers.percent};
+  size_t jobs = workers.jobs ? workers.jobs : processor_count();
   Arena arena = {0};
   pthread_t *threads = ARENA_NEW(&arena, pthread_t, jobs);
   size_t started = 0;

@@ -27,7 +27,7 @@ typedef struct {
   ARRAY(const char *) operands;
   Names swept_folders;
   Stream results, messages; // Standard output and standard error.
-  Progress progress;
+  ProgressBar progress;
 } Invocation;
 
 static inline bool flag_given(const Invocation *invocation, FlagId id) {

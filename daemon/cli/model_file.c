@@ -3,10 +3,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "base/file.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 #include "syntax/text.h"
 
 const Format *model_file_given_format(const Invocation *invocation, const char *path) {
@@ -38,7 +38,7 @@ bool model_file_reload(Invocation *invocation, Arena *arena, const char *path, M
   }
   Decoded decoded = encoding_decode(arena, file->bytes);
   if (decoded.problem) {
-    report_at_end(invocation, file->name, decoded.text, decoded.problem);
+    display_at_end(invocation, file->name, decoded.text, decoded.problem);
     return false;
   }
   file->encoding = decoded.encoding;
@@ -51,9 +51,9 @@ bool model_file_reload(Invocation *invocation, Arena *arena, const char *path, M
 }
 
 void model_file_warn(Invocation *invocation, const ModelFile *file) {
-  report_charset(invocation, file->name, file->encoding.charset);
+  display_charset(invocation, file->name, file->encoding.charset);
   if (file->source->valid) // Given no diagnostics, it reports just those of the reader.
-    report_diagnostics(&invocation->messages, file, &(Diagnostics){0}, SEVERITY_INFORMATION);
+    display_diagnostics(&invocation->messages, file, &(Diagnostics){0}, SEVERITY_INFORMATION);
 }
 
 bool model_file_load(Invocation *invocation, Arena *arena, const char *path, ModelFile *file) {
@@ -66,7 +66,7 @@ bool model_file_load(Invocation *invocation, Arena *arena, const char *path, Mod
 ExitCode model_file_load_valid(Invocation *invocation, const char *path, ModelFile *file) {
   if (!model_file_load(invocation, invocation->arena, path, file))
     return EXIT_TROUBLE;
-  return file->source->valid ? EXIT_OK : report_obstacle(invocation, file, STATUS_INVALID);
+  return file->source->valid ? EXIT_OK : display_obstacle(invocation, file, STATUS_INVALID);
 }
 
 bool model_file_setting(Invocation *invocation, const ModelFile *file, Setting *setting) {
@@ -75,11 +75,10 @@ bool model_file_setting(Invocation *invocation, const ModelFile *file, Setting *
   for (const char *rest = invocation->flags[FLAG_SET].text; rest && *rest && !problem;) {
     Text item = {rest, strcspn(rest, ",")};
     size_t sign = strcspn(rest, ",=");
-    problem = sign == item.length
-                  ? "Write an option and its value, as in `--set collect=yes`."
-                  : resolve_option(invocation->arena, file->source,
-                                   text_trimmed(text_slice(item, 0, sign)),
-                                   text_trimmed(text_from(item, sign + 1)), setting);
+    problem = sign == item.length ? "Write an option and its value, as in `--set collect=yes`."
+                                  : lookup_option(invocation->arena, file->source,
+                                                  text_trimmed(text_slice(item, 0, sign)),
+                                                  text_trimmed(text_from(item, sign + 1)), setting);
     rest += item.length + (rest[item.length] == ',');
   }
   if (problem)

@@ -74,7 +74,7 @@ bool output_write(Invocation *invocation, Text text) {
   return write_to(invocation, output_path(invocation), text);
 }
 
-bool output_write_pieces(Invocation *invocation, Pieces pieces) {
+bool output_write_pieces(Invocation *invocation, PieceSource pieces) {
   const char *path = output_path(invocation);
   if (path) {
     output_sweep(invocation, path);

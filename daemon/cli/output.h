@@ -16,7 +16,7 @@ bool output_is_page(const Invocation *invocation);
 bool output_can_write(Invocation *invocation);
 // Writes there, or else to standard output.
 bool output_write(Invocation *invocation, Text text);
-bool output_write_pieces(Invocation *invocation, Pieces pieces);
+bool output_write_pieces(Invocation *invocation, PieceSource pieces);
 // The same for `.nfsm` text, which is converted if the path has another format's extension.
 bool output_write_model(Invocation *invocation, Text text);
 // The same for a text that may pass a limit, which is refused unless nfsm can read it back.

@@ -6,7 +6,7 @@
 
 enum { FIRST_DELAY_MS = 400, REDRAW_MS = 120, WIDTH = 24 };
 
-static void draw(Progress *progress, unsigned frame) {
+static void draw(ProgressBar *progress, unsigned frame) {
   unsigned reached = atomic_load(&progress->reached);
   unsigned percent = reached ? reached : atomic_load(&progress->watch.percent);
   char bar[WIDTH + 1] = {0};
@@ -18,7 +18,7 @@ static void draw(Progress *progress, unsigned frame) {
 }
 
 // Call with the mutex held. Returns whether the work goes on.
-static bool wait_a_while(Progress *progress, long milliseconds) {
+static bool wait_a_while(ProgressBar *progress, long milliseconds) {
   struct timespec until;
   clock_gettime(CLOCK_REALTIME, &until);
   long nanoseconds = until.tv_nsec + milliseconds * 1000000;
@@ -31,7 +31,7 @@ static bool wait_a_while(Progress *progress, long milliseconds) {
 }
 
 static void *animate(void *context) {
-  Progress *progress = context;
+  ProgressBar *progress = context;
   unsigned frames = 0;
   pthread_mutex_lock(&progress->mutex);
   while (wait_a_while(progress, frames ? REDRAW_MS : FIRST_DELAY_MS))
@@ -44,13 +44,13 @@ static void *animate(void *context) {
   return NULL;
 }
 
-static void dispose(Progress *progress) {
+static void dispose(ProgressBar *progress) {
   pthread_cond_destroy(&progress->stopped);
   pthread_mutex_destroy(&progress->mutex);
   progress->running = false;
 }
 
-void progress_start(Progress *progress, const char *label) {
+void progress_start(ProgressBar *progress, const char *label) {
   if (!progress->enabled)
     return;
   progress->label = label;
@@ -62,7 +62,7 @@ void progress_start(Progress *progress, const char *label) {
     dispose(progress); // The work can do without a bar.
 }
 
-void progress_stop(Progress *progress) {
+void progress_stop(ProgressBar *progress) {
   if (!progress->running)
     return;
   pthread_mutex_lock(&progress->mutex);

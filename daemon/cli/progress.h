@@ -18,8 +18,8 @@ typedef struct {
   pthread_t thread;
   pthread_mutex_t mutex;
   pthread_cond_t stopped;
-} Progress;
+} ProgressBar;
 
-void progress_start(Progress *progress, const char *label);
+void progress_start(ProgressBar *progress, const char *label);
 // Erases the bar, if it came to be drawn.
-void progress_stop(Progress *progress);
+void progress_stop(ProgressBar *progress);

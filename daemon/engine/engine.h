@@ -165,10 +165,10 @@ const bool *engine_usable(Arena *arena, const Engine *engine);
 
 // Judges traces one after another, a step at a time. Unlike an engine it changes, so it belongs to
 // one thread. Steps through certain pairs, and all steps on a resolved model, cost no budget.
-typedef struct Trial Trial;
+typedef struct TraceChecker TraceChecker;
 
 // Only so many steps of a trace are kept for searches. The rest are only walked.
-enum { TRIAL_KEPT_STEPS = 100000 };
+enum { TRACE_KEPT_STEPS = 100000 };
 
 // Each is proved, but for the last: every candidate gives the trace, none does, or only some do.
 typedef enum {
@@ -182,7 +182,7 @@ typedef enum {
 typedef struct {
   VerdictKind kind;
   uint64_t length;
-  Test kept; // With `outputs`, it borrows from the trial until that restarts.
+  Test kept; // With `outputs`, it borrows from the checker until that restarts.
   const uint32_t *outputs;
   // For a failure: the first step, from 0, that no candidate gives after those before it, and all
   // that they give there. If those were not proved, nothing is allowed and the step may be late.
@@ -190,17 +190,18 @@ typedef struct {
   Indices allowed;
 } Verdict;
 
-// NULL unless the model is known to have a candidate. The arena owns the trial.
-Trial *engine_trial(Arena *arena, const Engine *engine, Status *status, Setting setting);
-// A trial for a setting that neither the original nor its other forks have. They share their kept
+// NULL unless the model is known to have a candidate. The arena owns the checker.
+TraceChecker *engine_trace_checker(Arena *arena, const Engine *engine, Status *status,
+                                   Setting setting);
+// A checker for a setting that neither the original nor its other forks have. They share their kept
 // steps, so all that are in use must be restarted together and be given the same steps.
-Trial *trial_fork(const Trial *original, Setting setting);
+TraceChecker *trace_checker_fork(const TraceChecker *original, Setting setting);
 // The output may be ANY_OUTPUT, or one that no transition has. False once the trace is sure to
 // fail.
-bool trial_step(Trial *trial, uint32_t input, uint32_t output);
-Verdict trial_verdict(Arena *arena, const Trial *trial);
+bool trace_checker_step(TraceChecker *checker, uint32_t input, uint32_t output);
+Verdict trace_checker_verdict(Arena *arena, const TraceChecker *checker);
 // Forgets the steps so far.
-void trial_restart(Trial *trial);
+void trace_checker_restart(TraceChecker *checker);
 
 typedef struct {
   const uint32_t *outputs;

@@ -46,7 +46,7 @@ engine = declare_dependency(
       'responses/forecast.c',
       'responses/partition.c',
       'responses/stakes.c',
-      'responses/trial.c',
+      'responses/trace_checker.c',
       'sampling/cells.c',
       'sampling/draws.c',
       'sampling/samples.c',

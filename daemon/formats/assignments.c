@@ -2,21 +2,21 @@
 
 #include "formats/label/code.h"
 
-static void drop_among(Importer *importer, const ChartCode *code, const Deeds *deeds) {
-  for (size_t at = 0; at < deeds->count; at++) {
-    Deed *deed = &deeds->items[at];
-    if (deed->kind != DEED_CODE || !deed->assigned.length)
+static void drop_among(Importer *importer, const ChartCode *code, const ChartActions *actions) {
+  for (size_t at = 0; at < actions->count; at++) {
+    ChartAction *action = &actions->items[at];
+    if (action->kind != ACTION_CODE || !action->assigned.length)
       continue;
     CodeAssignments assignments = {0};
     FoundNames outputs = {0};
-    code_deed(code, deed, &assignments, &outputs);
+    code_action(code, action, &assignments, &outputs);
     if (assignments.count)
       continue;
-    deed->kind = DEED_OPAQUE;
-    importer_note(importer, deed->what.span,
+    action->kind = ACTION_OPAQUE;
+    importer_note(importer, action->what.span,
                   "This assignment is left out, as no guard reads %s or its values cannot be "
                   "modelled.",
-                  importer_quote(importer, deed->assigned));
+                  importer_quote(importer, action->assigned));
   }
 }
 
@@ -29,5 +29,5 @@ void assignments_drop_unmodelled(Importer *importer) {
     drop_among(importer, &code, &importer->chart.nodes.items[at].exit);
   }
   for (size_t at = 0; at < importer->chart.arrows.count; at++)
-    drop_among(importer, &code, &importer->chart.arrows.items[at].deeds);
+    drop_among(importer, &code, &importer->chart.arrows.items[at].actions);
 }

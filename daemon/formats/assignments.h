@@ -3,6 +3,6 @@
 
 #include "formats/importer.h"
 
-// Of the DEED_CODE that have an `assigned`, leaves out with a note those that set no real variable.
-// They would otherwise be outputs, as they are in a drawing. The chart must be complete.
+// Of the ACTION_CODE that have an `assigned`, leaves out with a note those that set no real
+// variable. They would otherwise be outputs, as they are in a drawing. The chart must be complete.
 void assignments_drop_unmodelled(Importer *importer);

@@ -24,20 +24,20 @@ static inline Span span_or(Span span, Span otherwise) {
 }
 
 typedef enum {
-  DEED_OUTPUT, // A name that is observed, as it stands.
-  DEED_CODE,   // Statements such as `n++; beep()`: assignments, and else outputs.
-  DEED_RAISE,  // An event for the machine itself, which is handled before the step ends.
-  DEED_OPAQUE, // Something that is not modelled. If it has an `assigned`, that is no variable.
-} DeedKind;
+  ACTION_OUTPUT, // A name that is observed, as it stands.
+  ACTION_CODE,   // Statements such as `n++; beep()`: assignments, and else outputs.
+  ACTION_RAISE,  // An event for the machine itself, which is handled before the step ends.
+  ACTION_OPAQUE, // Something that is not modelled. If it has an `assigned`, that is no variable.
+} ChartActionKind;
 
 // One action of an arrow, or of entering or leaving a state.
 typedef struct {
-  DeedKind kind;
+  ChartActionKind kind;
   FoundName what;
   Text assigned;
-} Deed;
+} ChartAction;
 
-typedef ARRAY(Deed) Deeds;
+typedef ARRAY(ChartAction) ChartActions;
 
 typedef enum {
   NODE_STATE,    // With children, one of them is active.
@@ -56,7 +56,7 @@ typedef struct {
   // As it is drawn. Nodes may share a name, and are then told apart by their ids or their parents.
   FoundName name;
   Text id; // What the file's own guards call it, as in `In('id')`. May be empty.
-  Deeds entry, exit;
+  ChartActions entry, exit;
 } ChartNode;
 
 typedef enum {
@@ -80,7 +80,7 @@ typedef struct {
   FoundNames events; // Each of them triggers it. A time-out is an event such as `after 5s`.
   FoundName guard;   // Without brackets: `else`, an expression or prose.
   Text spelled;      // Its one event and its guard as a single name. Empty unless a label has both.
-  Deeds deeds;
+  ChartActions actions;
   Span source_span, target_span; // Where it names them, if the reader knows.
   bool internal;                 // A source that holds the targets is not left.
 } ChartArrow;

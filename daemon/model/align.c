@@ -16,7 +16,7 @@ enum { STEPS_PER_LOOK_UP = 4, STEPS_PER_SORTED = 50 };
 
 // One member being fitted to the union of the others.
 typedef struct {
-  Member member;
+  UnionMember member;
   const Union *others;
   uint32_t *occupants; // For each place, the member's state, or NONE.
   Indices *entering;   // For each state, the pairs that may lead to it.
@@ -25,10 +25,10 @@ typedef struct {
   Arena *arena;
   Random *random;
   Budget *budget;
-} Fit;
+} MemberFit;
 
 // What the member's pair adds to the cost of the union.
-static int64_t pair_cost(const Fit *fit, uint32_t pair) {
+static int64_t pair_cost(const MemberFit *fit, uint32_t pair) {
   const Machine *machine = &fit->member.machine;
   uint32_t placed = member_pair(&fit->member, pair, fit->others->machine.state_count);
   uint32_t before = machine_degree(&fit->others->machine, placed);
@@ -41,14 +41,14 @@ static int64_t pair_cost(const Fit *fit, uint32_t pair) {
   return added * TRANSITION_COST + (before < 2 && before + added >= 2 ? UNCERTAIN_COST : 0);
 }
 
-static int64_t whole_cost(const Fit *fit) {
+static int64_t whole_cost(const MemberFit *fit) {
   int64_t cost = 0;
   for (uint32_t pair = 0; pair < fit->member.machine.pair_count; pair++)
     cost += pair_cost(fit, pair);
   return cost;
 }
 
-static int64_t touched_cost(const Fit *fit) {
+static int64_t touched_cost(const MemberFit *fit) {
   int64_t cost = 0;
   uint64_t transitions = 0;
   for (size_t at = 0; at < fit->touched.count; at++) {
@@ -59,13 +59,13 @@ static int64_t touched_cost(const Fit *fit) {
   return cost;
 }
 
-static void touch_pair(Fit *fit, uint32_t pair) {
+static void touch_pair(MemberFit *fit, uint32_t pair) {
   if (!fit->is_touched[pair])
     ARRAY_PUSH(fit->arena, &fit->touched, pair);
   fit->is_touched[pair] = true;
 }
 
-static void touch_state(Fit *fit, uint32_t state) {
+static void touch_state(MemberFit *fit, uint32_t state) {
   for (uint32_t input = 0; input < fit->member.machine.input_count; input++)
     touch_pair(fit, machine_pair(&fit->member.machine, state, input));
   for (size_t at = 0; at < fit->entering[state].count; at++)
@@ -73,7 +73,7 @@ static void touch_state(Fit *fit, uint32_t state) {
 }
 
 // Whichever state is in that place takes the one that this state leaves.
-static void move(Fit *fit, uint32_t state, uint32_t place) {
+static void move(MemberFit *fit, uint32_t state, uint32_t place) {
   uint32_t left = fit->member.places[state];
   uint32_t displaced = fit->occupants[place];
   fit->occupants[left] = displaced;
@@ -84,7 +84,7 @@ static void move(Fit *fit, uint32_t state, uint32_t place) {
 }
 
 // Keeps the move unless it costs more than the tolerance. Returns the change in cost.
-static int64_t try_move(Fit *fit, uint32_t state, uint32_t place, double tolerance) {
+static int64_t try_move(MemberFit *fit, uint32_t state, uint32_t place, double tolerance) {
   uint32_t left = fit->member.places[state];
   if (place == left)
     return 0;
@@ -103,7 +103,7 @@ static int64_t try_move(Fit *fit, uint32_t state, uint32_t place, double toleran
 }
 
 // Mostly a place where the others go from where the member goes to this state. Else any place.
-static uint32_t draw_place(const Fit *fit, uint32_t state) {
+static uint32_t draw_place(const MemberFit *fit, uint32_t state) {
   const Machine *host = &fit->others->machine;
   const Indices *entering = &fit->entering[state];
   if (entering->count && random_below(fit->random, 3)) {
@@ -117,7 +117,7 @@ static uint32_t draw_place(const Fit *fit, uint32_t state) {
 }
 
 // Simulated annealing. The member's own places change only for better ones.
-static void anneal(Fit *fit, uint32_t *best_places) {
+static void anneal(MemberFit *fit, uint32_t *best_places) {
   const Machine *machine = &fit->member.machine;
   uint64_t moves = (uint64_t)MOVES_PER_STATE * machine->state_count;
   double steps = (double)budget_left(fit->budget) + 1;
@@ -137,17 +137,17 @@ static void anneal(Fit *fit, uint32_t *best_places) {
   }
 }
 
-static void improve(Member *member, const Union *others, Random *random, Budget *budget) {
+static void improve(UnionMember *member, const Union *others, Random *random, Budget *budget) {
   Arena scratch = {0};
   const Machine *machine = &member->machine;
-  Fit fit = {.member = {*machine, ARENA_COPY(&scratch, member->places, machine->state_count)},
-             .others = others,
-             .occupants = indices_unset(&scratch, others->machine.state_count),
-             .entering = ARENA_NEW(&scratch, Indices, machine->state_count),
-             .is_touched = ARENA_NEW(&scratch, bool, machine->pair_count),
-             .arena = &scratch,
-             .random = random,
-             .budget = budget};
+  MemberFit fit = {.member = {*machine, ARENA_COPY(&scratch, member->places, machine->state_count)},
+                   .others = others,
+                   .occupants = indices_unset(&scratch, others->machine.state_count),
+                   .entering = ARENA_NEW(&scratch, Indices, machine->state_count),
+                   .is_touched = ARENA_NEW(&scratch, bool, machine->pair_count),
+                   .arena = &scratch,
+                   .random = random,
+                   .budget = budget};
   for (uint32_t state = 0; state < machine->state_count; state++)
     fit.occupants[member->places[state]] = state;
   for (uint32_t at = 0; at < machine->transition_count; at++)
@@ -160,7 +160,7 @@ static void improve(Member *member, const Union *others, Random *random, Budget 
 }
 
 // Fits one member to the others among the first `count`. One with no places yet is matched first.
-static void fit_member(Arena *arena, Member *members, uint32_t count, uint32_t number,
+static void fit_member(Arena *arena, UnionMember *members, uint32_t count, uint32_t number,
                        uint32_t place_count, Random *random, Budget *budget) {
   Arena scratch = {0};
   Union others = members_unite(&scratch, members, count, number, place_count);
@@ -174,7 +174,7 @@ static void fit_member(Arena *arena, Member *members, uint32_t count, uint32_t n
 }
 
 // Those of the largest member, and half as many again for states that resemble no other.
-static uint32_t count_places(const Member *members, uint32_t count) {
+static uint32_t count_places(const UnionMember *members, uint32_t count) {
   uint32_t most = 0;
   for (uint32_t number = 0; number < count; number++)
     if (members[number].machine.state_count > most)
@@ -182,7 +182,7 @@ static uint32_t count_places(const Member *members, uint32_t count) {
   return most + most / 2;
 }
 
-static uint32_t close_gaps(Member *members, uint32_t count, uint32_t place_count) {
+static uint32_t close_gaps(UnionMember *members, uint32_t count, uint32_t place_count) {
   Arena scratch = {0};
   uint32_t *numbers = indices_unset(&scratch, place_count);
   uint32_t used = 0;
@@ -197,7 +197,7 @@ static uint32_t close_gaps(Member *members, uint32_t count, uint32_t place_count
   return used;
 }
 
-static uint64_t union_cost(const Member *members, uint32_t count, uint32_t place_count) {
+static uint64_t union_cost(const UnionMember *members, uint32_t count, uint32_t place_count) {
   Arena scratch = {0};
   Machine machine = members_unite(&scratch, members, count, NONE, place_count).machine;
   uint64_t cost = (uint64_t)machine.transition_count * TRANSITION_COST;
@@ -208,7 +208,7 @@ static uint64_t union_cost(const Member *members, uint32_t count, uint32_t place
 }
 
 // Adds the members one by one, and then fits each again to all the others.
-static void align_in_order(Arena *arena, Member *members, uint32_t count, uint32_t place_count,
+static void align_in_order(Arena *arena, UnionMember *members, uint32_t count, uint32_t place_count,
                            Random *random, Budget *budget) {
   for (uint32_t number = 0; number < count; number++)
     fit_member(arena, members, number + 1, number, place_count, random, budget);
@@ -216,15 +216,15 @@ static void align_in_order(Arena *arena, Member *members, uint32_t count, uint32
     fit_member(arena, members, count, turn % count, place_count, random, budget);
 }
 
-uint32_t members_align(Arena *arena, Member *members, uint32_t count, Budget *budget) {
+uint32_t members_align(Arena *arena, UnionMember *members, uint32_t count, Budget *budget) {
   uint32_t place_count = count_places(members, count);
   Random random = {0};
-  Member *trial = ARENA_NEW(arena, Member, count);
+  UnionMember *trial = ARENA_NEW(arena, UnionMember, count);
   uint64_t best = UINT64_MAX;
   uint64_t last_start = budget->spent + PATIENCE;
   for (uint32_t attempt = 0; attempt < ATTEMPTS && budget->spent < last_start; attempt++) {
     for (uint32_t at = 0; at < count; at++)
-      trial[at] = (Member){.machine = members[(at + attempt) % count].machine};
+      trial[at] = (UnionMember){.machine = members[(at + attempt) % count].machine};
     align_in_order(arena, trial, count, place_count, &random, budget);
     uint64_t cost = union_cost(trial, count, place_count);
     if (cost >= best)

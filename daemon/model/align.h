@@ -7,4 +7,4 @@
 
 // Sets each member's places, in the arena, and returns how many places there are. They are
 // numbered in the order of the members' states. A small budget gives worse places, but valid ones.
-uint32_t members_align(Arena *arena, Member *members, uint32_t count, Budget *budget);
+uint32_t members_align(Arena *arena, UnionMember *members, uint32_t count, Budget *budget);

@@ -97,20 +97,20 @@ uint32_t class_cost(Convergence *known, uint32_t class) {
 
 typedef struct {
   uint32_t class, node;
-} Position;
+} ClassPosition;
 
-static Position advance(Convergence *known, Position from, uint32_t input) {
+static ClassPosition advance(Convergence *known, ClassPosition from, uint32_t input) {
   uint32_t node = tree_step(&known->tree, from.node, input, known->budget);
   prune_ends(known, from.class);
   if (class_after(known, from.class, input) == NONE) {
     uint32_t state = possible_step(known->machine, class_state(known, from.class), input).target;
     link_classes(known, from.class, input, add_class(known, state, from.class, input));
   }
-  return (Position){class_after(known, from.class, input), node};
+  return (ClassPosition){class_after(known, from.class, input), node};
 }
 
 // A node of the class, by the way that class_cost counts.
-static Position approach(Convergence *known, uint32_t class) {
+static ClassPosition approach(Convergence *known, uint32_t class) {
   if (known->approaches_stale)
     find_approaches(known);
   Indices *backwards = &known->work;
@@ -125,7 +125,8 @@ static Position approach(Convergence *known, uint32_t class) {
     class = last.from;
   }
   uint32_t end = known->classes.items[class].end;
-  Position position = {class, end == NONE ? known->access[class] : known->ends.items[end].node};
+  ClassPosition position = {class,
+                            end == NONE ? known->access[class] : known->ends.items[end].node};
   while (backwards->count > 0)
     position = advance(known, position, backwards->items[--backwards->count]);
   return position;
@@ -138,7 +139,7 @@ uint32_t convergence_extend(Convergence *known, uint32_t class, Test test) {
   budget_spend(known->budget, at);
   if (at == test.length)
     return class;
-  Position position = approach(known, class);
+  ClassPosition position = approach(known, class);
   for (; at < test.length; at++)
     position = advance(known, position, test.inputs[at]);
   add_end(known, position.class, position.node);
@@ -154,16 +155,16 @@ typedef struct {
 typedef struct {
   uint32_t class;
   size_t first, end;
-} Branch;
+} ComparedClass;
 
 typedef struct {
   Arena scratch;
   ARRAY(Follower) followers;
-  ARRAY(Branch) branches;
+  ARRAY(ComparedClass) branches;
   bool *separated;
 } Comparison;
 
-static void compare_step(const Convergence *known, Comparison *comparison, Branch branch,
+static void compare_step(const Convergence *known, Comparison *comparison, ComparedClass branch,
                          uint32_t input) {
   Transition own = possible_step(known->machine, class_state(known, branch.class), input);
   size_t first = comparison->followers.count;
@@ -180,9 +181,9 @@ static void compare_step(const Convergence *known, Comparison *comparison, Branc
   }
   budget_spend(known->budget, 2 * (branch.end - branch.first));
   if (comparison->followers.count > first)
-    ARRAY_PUSH(
-        &comparison->scratch, &comparison->branches,
-        (Branch){class_after(known, branch.class, input), first, comparison->followers.count});
+    ARRAY_PUSH(&comparison->scratch, &comparison->branches,
+               (ComparedClass){class_after(known, branch.class, input), first,
+                               comparison->followers.count});
 }
 
 void convergence_drop_separated(Convergence *known, uint32_t class, Indices *rivals) {
@@ -190,10 +191,10 @@ void convergence_drop_separated(Convergence *known, uint32_t class, Indices *riv
   comparison.separated = ARENA_NEW(&comparison.scratch, bool, rivals->count);
   for (uint32_t at = 0; at < rivals->count; at++)
     ARRAY_PUSH(&comparison.scratch, &comparison.followers, (Follower){at, rivals->items[at]});
-  ARRAY_PUSH(&comparison.scratch, &comparison.branches, (Branch){class, 0, rivals->count});
+  ARRAY_PUSH(&comparison.scratch, &comparison.branches, (ComparedClass){class, 0, rivals->count});
   while (comparison.branches.count > 0 &&
          budget_spend(known->budget, known->machine->input_count)) {
-    Branch branch = comparison.branches.items[--comparison.branches.count];
+    ComparedClass branch = comparison.branches.items[--comparison.branches.count];
     comparison.followers.count = branch.end; // Those after it belong to finished branches.
     for (uint32_t input = 0; input < known->machine->input_count; input++)
       if (class_after(known, branch.class, input) != NONE)

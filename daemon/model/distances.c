@@ -15,9 +15,9 @@ typedef struct {
   ARRAY(Couple) queue;
   // The states that an input takes to a target, as lists: by the target's pair, then the source's.
   uint32_t *first_source, *next_source;
-} Walk;
+} DistanceWalk;
 
-static void meet(Walk *walk, Couple couple, uint32_t length) {
+static void meet(DistanceWalk *walk, Couple couple, uint32_t length) {
   Distances *distances = walk->distances;
   size_t count = distances->machine->state_count;
   if (distance_between(distances, couple.one, couple.other) > 0)
@@ -39,7 +39,7 @@ static bool starts_separator(const Distances *distances, Couple couple, uint32_t
                      : distance_between(distances, one.target, other.target) == length - 1;
 }
 
-static void list_sources(Walk *walk, const Machine *machine) {
+static void list_sources(DistanceWalk *walk, const Machine *machine) {
   walk->first_source = indices_unset(&walk->scratch, machine->pair_count);
   walk->next_source = indices_unset(&walk->scratch, machine->pair_count);
   for (uint32_t state = 0; state < machine->state_count; state++)
@@ -53,7 +53,7 @@ static void list_sources(Walk *walk, const Machine *machine) {
     }
 }
 
-static void meet_sources(Walk *walk, Couple couple, uint32_t input) {
+static void meet_sources(DistanceWalk *walk, Couple couple, uint32_t input) {
   const Machine *machine = walk->distances->machine;
   uint32_t length = distance_between(walk->distances, couple.one, couple.other) + 1;
   for (uint32_t one = walk->first_source[machine_pair(machine, couple.one, input)]; one != NONE;
@@ -73,7 +73,7 @@ bool distances_find(Arena *arena, const Machine *machine, Budget *budget, Distan
   if (!budget_spend(budget, distances_cost(machine)))
     return false;
   *distances = (Distances){machine, ARENA_NEW(arena, uint32_t, couples), 0};
-  Walk walk = {.distances = distances};
+  DistanceWalk walk = {.distances = distances};
   list_sources(&walk, machine);
   for (uint32_t one = 0; one < machine->state_count; one++)
     for (uint32_t other = 0; other < one; other++)

@@ -15,10 +15,10 @@ enum { MOST_TABULATED_STATES = 2048 };
 
 typedef struct {
   uint32_t origin, state; // Where the group's sequence started, and where it has led.
-} Member;
+} TrackedState;
 
 typedef struct {
-  ARRAY(Member) members;
+  ARRAY(TrackedState) members;
   Test applied;
 } Group;
 
@@ -53,47 +53,48 @@ static Transition last_step(const Experiment *experiment, uint32_t state, Test i
 typedef struct {
   uint32_t *states;
   size_t count, length;
-} Crowd;
+} ReachedStates;
 
 // Goes on along the inputs, but stops before the last one and before any that parts the crowd.
-static Crowd advance(Arena *arena, Experiment *experiment, Crowd crowd, Test inputs) {
+static ReachedStates advance(Arena *arena, Experiment *experiment, ReachedStates reached,
+                             Test inputs) {
   const Machine *machine = experiment->machine;
-  crowd.states = ARENA_COPY(arena, crowd.states, crowd.count);
-  for (; crowd.length + 1 < inputs.length; crowd.length++) {
-    uint32_t input = inputs.inputs[crowd.length];
-    uint32_t output = possible_step(machine, crowd.states[0], input).output;
-    for (size_t at = 1; at < crowd.count; at++)
-      if (possible_step(machine, crowd.states[at], input).output != output)
-        return crowd;
-    budget_spend(experiment->budget, crowd.count);
+  reached.states = ARENA_COPY(arena, reached.states, reached.count);
+  for (; reached.length + 1 < inputs.length; reached.length++) {
+    uint32_t input = inputs.inputs[reached.length];
+    uint32_t output = possible_step(machine, reached.states[0], input).output;
+    for (size_t at = 1; at < reached.count; at++)
+      if (possible_step(machine, reached.states[at], input).output != output)
+        return reached;
+    budget_spend(experiment->budget, reached.count);
     size_t kept = 0;
     experiment->clock++;
-    for (size_t at = 0; at < crowd.count; at++) {
-      uint32_t target = possible_step(machine, crowd.states[at], input).target;
+    for (size_t at = 0; at < reached.count; at++) {
+      uint32_t target = possible_step(machine, reached.states[at], input).target;
       if (experiment->met_at[target] != experiment->clock)
-        crowd.states[kept++] = target;
+        reached.states[kept++] = target;
       experiment->met_at[target] = experiment->clock;
     }
-    crowd.count = kept;
+    reached.count = kept;
   }
-  return crowd;
+  return reached;
 }
 
 // The inputs must start with those that the crowd has had, and go on.
-static Split try_inputs(Experiment *experiment, Crowd crowd, Test inputs) {
+static Split try_inputs(Experiment *experiment, ReachedStates reached, Test inputs) {
   Arena scratch = {0};
-  crowd = advance(&scratch, experiment, crowd, inputs);
+  reached = advance(&scratch, experiment, reached, inputs);
   KeyMap parts = {.arena = &scratch};
   KeyMap survivors = {.arena = &scratch};
-  for (size_t at = 0; at < crowd.count; at++) {
+  for (size_t at = 0; at < reached.count; at++) {
     Transition taken =
-        possible_step(experiment->machine, crowd.states[at], inputs.inputs[crowd.length]);
+        possible_step(experiment->machine, reached.states[at], inputs.inputs[reached.length]);
     key_map_add(&parts, taken.output, 0);
     key_map_add(&survivors, key_of(taken.output, taken.target), 0);
   }
   arena_release(&scratch);
-  budget_spend(experiment->budget, crowd.count * (1 + STEPS_PER_MEMBER));
-  return (Split){test_prefix(inputs, crowd.length + 1), parts.count, survivors.count};
+  budget_spend(experiment->budget, reached.count * (1 + STEPS_PER_MEMBER));
+  return (Split){test_prefix(inputs, reached.length + 1), parts.count, survivors.count};
 }
 
 // Members that merge need another sequence, so avoiding that comes first.
@@ -137,29 +138,31 @@ static Test common_prefix(Test one, Test other) {
 
 // Empty if all members are in one state, or if the budget ran out.
 static Test choose_inputs(Arena *arena, Experiment *experiment, const Group *group) {
-  Crowd crowd = {ARENA_NEW(arena, uint32_t, group->members.count), group->members.count, 0};
-  for (size_t at = 0; at < crowd.count; at++)
-    crowd.states[at] = group->members.items[at].state;
+  ReachedStates reached = {ARENA_NEW(arena, uint32_t, group->members.count), group->members.count,
+                           0};
+  for (size_t at = 0; at < reached.count; at++)
+    reached.states[at] = group->members.items[at].state;
   Test separators[MOST_RIVALS];
   size_t count = 0;
   Test shared = {0};
-  for (size_t at = 1; at < crowd.count && count < MOST_RIVALS; at++) {
-    if (crowd.states[at] == crowd.states[at - 1])
+  for (size_t at = 1; at < reached.count && count < MOST_RIVALS; at++) {
+    if (reached.states[at] == reached.states[at - 1])
       continue;
-    Test separator = separate(arena, experiment, crowd.states[at - 1], crowd.states[at]);
+    Test separator = separate(arena, experiment, reached.states[at - 1], reached.states[at]);
     if (separator.length == 0)
       return separator;
     shared = count == 0 ? separator : common_prefix(shared, separator);
     separators[count++] = separator;
   }
-  Crowd ahead = advance(arena, experiment, crowd, shared); // In a counter, that is most of the way.
+  ReachedStates ahead =
+      advance(arena, experiment, reached, shared); // In a counter, that is most of the way.
   Split best = {0};
   for (size_t at = 0; at < count; at++)
     best = better(best, try_inputs(experiment, ahead, separators[at]));
   for (uint32_t input = 0; best.parts > 0 && input < experiment->machine->input_count &&
                            budget_holds(experiment->budget);
        input++)
-    best = better(best, try_inputs(experiment, crowd,
+    best = better(best, try_inputs(experiment, reached,
                                    (Test){.inputs = ARENA_COPY(arena, &input, 1), .length = 1}));
   return best.inputs;
 }
@@ -174,20 +177,20 @@ static void split_group(Arena *scratch, Experiment *experiment, const Group *gro
   budget_spend(experiment->budget, length * STEPS_PER_KEPT_INPUT);
   KeyMap parts = {.arena = scratch};
   for (size_t at = 0; at < group->members.count; at++) {
-    Member member = group->members.items[at];
+    TrackedState member = group->members.items[at];
     Transition taken = last_step(experiment, member.state, inputs);
     uint32_t part = key_map_add(&parts, taken.output, (uint32_t)experiment->pending.count);
     if (part == experiment->pending.count)
       ARRAY_PUSH(experiment->arena, &experiment->pending, (Group){.applied = {applied, length}});
     ARRAY_PUSH(experiment->arena, &experiment->pending.items[part].members,
-               (Member){member.origin, taken.target});
+               (TrackedState){member.origin, taken.target});
   }
 }
 
 // Keeps the sequence, and starts another for members that are not yet told apart.
 static void end_sequence(Experiment *experiment, Group group) {
   for (size_t at = 0; at < group.members.count; at++) {
-    Member *member = &group.members.items[at];
+    TrackedState *member = &group.members.items[at];
     ARRAY_PUSH(experiment->arena, &experiment->identifiers[member->origin], group.applied);
     member->state = member->origin;
   }
@@ -219,7 +222,7 @@ Tests *machine_identifiers(Arena *arena, const Machine *machine, Budget *budget)
                            .identifiers = ARENA_NEW(arena, Tests, machine->state_count)};
   Group all = {0};
   for (uint32_t state = 0; state < machine->state_count; state++)
-    ARRAY_PUSH(arena, &all.members, (Member){state, state});
+    ARRAY_PUSH(arena, &all.members, (TrackedState){state, state});
   ARRAY_PUSH(arena, &experiment.pending, all);
   while (experiment.pending.count > 0 && budget_holds(budget)) {
     Group group = experiment.pending.items[--experiment.pending.count];

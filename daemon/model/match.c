@@ -14,7 +14,7 @@ enum {
 // A state and a place that the same test leads to.
 typedef struct {
   uint32_t state, place, score;
-} Proposal;
+} MatchProposal;
 
 typedef struct {
   Arena *arena;
@@ -22,7 +22,7 @@ typedef struct {
   uint32_t *places;
   bool *taken;
   KeyMap known; // From a state and a place to their proposal.
-  ARRAY(Proposal) proposals;
+  ARRAY(MatchProposal) proposals;
   Indices by_score[SCORE_MOST + 1];
   uint32_t top; // No proposal waits with a higher score.
 } Matcher;
@@ -50,12 +50,12 @@ static bool step_alike(const Matcher *matcher, uint32_t *state, uint32_t *place,
 }
 
 // For how many steps the two respond alike, over a fixed set of short tests.
-static uint32_t likeness(const Matcher *matcher, Proposal proposal) {
+static uint32_t likeness(const Matcher *matcher, MatchProposal proposal) {
   uint32_t inputs = matcher->machine->input_count;
   uint32_t steps = 0;
   for (uint32_t walk = 0; walk < WALKS; walk++) {
     Random random = {walk};
-    Proposal at = proposal;
+    MatchProposal at = proposal;
     uint32_t input = walk * inputs / WALKS;
     for (uint32_t step = 0; step < WALK_STEPS && step_alike(matcher, &at.state, &at.place, input);
          step++) {
@@ -72,7 +72,7 @@ static void propose(Matcher *matcher, uint32_t state, uint32_t place, uint32_t g
   uint32_t number =
       key_map_add(&matcher->known, key_of(state, place), (uint32_t)matcher->proposals.count);
   if (number == matcher->proposals.count) {
-    Proposal fresh = {state, place, 0};
+    MatchProposal fresh = {state, place, 0};
     fresh.score = likeness(matcher, fresh);
     ARRAY_PUSH(matcher->arena, &matcher->proposals, fresh);
   }
@@ -113,7 +113,7 @@ static void settle_proposals(Matcher *matcher) {
       matcher->top--;
       continue;
     }
-    Proposal best = matcher->proposals.items[waiting->items[--waiting->count]];
+    MatchProposal best = matcher->proposals.items[waiting->items[--waiting->count]];
     if (matcher->places[best.state] == NONE && !matcher->taken[best.place])
       settle(matcher, best.state, best.place);
   }

@@ -5,12 +5,12 @@
 
 // No taste suits every machine, so small ones get several attempts.
 enum { STEPS_FOR_ATTEMPTS = 20000000 };
-static const Taste TASTES[] = {{2, 4, 8}, {8, 4, 16}, {8, 16, 32}, {8, 8, 16}};
+static const SplitTuning TUNINGS[] = {{2, 4, 8}, {8, 4, 16}, {8, 16, 32}, {8, 8, 16}};
 
 typedef struct {
   Convergence known;
   const Distances *distances;
-  Taste taste;
+  SplitTuning tuning;
   uint32_t extra_states;
   Indices way; // The classes on the way from the transition that is being verified.
   Indices rivals;
@@ -25,7 +25,7 @@ static void identify(Attempt *attempt, uint32_t class, size_t homes) {
   for (size_t at = 0; at < attempt->way.count; at++)
     if (!class_is_home(known, attempt->way.items[at]))
       ARRAY_PUSH(known->arena, &attempt->rivals, attempt->way.items[at]);
-  split_from_rivals(known, attempt->distances, attempt->taste, class, &attempt->rivals);
+  split_from_rivals(known, attempt->distances, attempt->tuning, class, &attempt->rivals);
 }
 
 static uint32_t take_step(Attempt *attempt, uint32_t class, uint32_t input) {
@@ -117,11 +117,11 @@ bool s_method_build(Arena *arena, const Machine *machine, const Indices *states,
   bool may_try = is_affordable(machine, states, extra_states, 0, budget) &&
                  distances_find(&scratch, machine, budget, &distances) &&
                  is_affordable(machine, states, extra_states, distances.longest, budget);
-  for (size_t at = 0; may_try && at < LENGTH_OF(TASTES); at++) {
+  for (size_t at = 0; may_try && at < LENGTH_OF(TUNINGS); at++) {
     Arena room = {0};
     Attempt attempt = {.known = convergence_start(&room, machine, states, budget),
                        .distances = &distances,
-                       .taste = TASTES[at],
+                       .tuning = TUNINGS[at],
                        .extra_states = extra_states};
     const TestTree *made = &attempt.known.tree;
     if (verify_all(&attempt) && (!built || tree_size(made) < tree_size(tree))) {

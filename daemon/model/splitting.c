@@ -29,12 +29,12 @@ typedef struct {
   Arena scratch;
   Convergence *known;
   const Distances *distances;
-  Taste taste;
+  SplitTuning tuning;
   Trail trail;
   Probe start;
   uint32_t best; // In the trail.
   uint64_t best_price;
-} Search;
+} SplitSearch;
 
 static uint32_t owed(Walker walker) {
   return walker.class == NONE ? walker.cost : 0;
@@ -53,21 +53,21 @@ static uint32_t halvings(uint32_t count) {
   return bits;
 }
 
-static uint64_t price_so_far(const Search *search, const Probe *probe) {
-  return (uint64_t)STEP_PRICE * owed(probe->subject) + search->taste.rival_step * probe->paid;
+static uint64_t price_so_far(const SplitSearch *search, const Probe *probe) {
+  return (uint64_t)STEP_PRICE * owed(probe->subject) + search->tuning.rival_step * probe->paid;
 }
 
 // An estimate for rivals that need another sequence, which mostly means another test.
-static uint64_t price_of_leaving(const Search *search, uint32_t count) {
+static uint64_t price_of_leaving(const SplitSearch *search, uint32_t count) {
   if (count == 0)
     return 0;
   const Convergence *known = search->known;
   uint64_t restart = 2 + known->tree.nodes.items[known->access[search->start.subject.state]].depth;
-  return STEP_PRICE * (restart + halvings(count)) + (uint64_t)search->taste.rival_left * count;
+  return STEP_PRICE * (restart + halvings(count)) + (uint64_t)search->tuning.rival_left * count;
 }
 
 // The probe after one more input, which must be possible. `alike` receives its rivals.
-static Probe probe_step(Search *search, const Probe *from, uint32_t input, Walker *alike) {
+static Probe probe_step(SplitSearch *search, const Probe *from, uint32_t input, Walker *alike) {
   const Convergence *known = search->known;
   Transition own = possible_step(known->machine, from->subject.state, input);
   Probe probe = {.subject = walk(known, from->subject, input, own.target),
@@ -94,16 +94,16 @@ static Probe probe_step(Search *search, const Probe *from, uint32_t input, Walke
       farthest = distance > farthest ? distance : farthest;
     }
   }
-  probe.promise = price_so_far(search, &probe) + search->taste.rival_step * pending +
+  probe.promise = price_so_far(search, &probe) + search->tuning.rival_step * pending +
                   (uint64_t)STEP_PRICE * (farthest + halvings(probe.alike_count)) / 2 +
-                  (uint64_t)search->taste.rival_left * probe.alike_count / 2 +
+                  (uint64_t)search->tuning.rival_left * probe.alike_count / 2 +
                   price_of_leaving(search, probe.lost);
   budget_spend(known->budget, STEPS_PER_PROBE + (uint64_t)STEPS_PER_WALKER * from->alike_count);
   return probe;
 }
 
 // Keeps the probe's sequence if it tells some rival apart, and is the cheapest yet.
-static bool consider(Search *search, const Probe *probe, uint32_t before, uint32_t input) {
+static bool consider(SplitSearch *search, const Probe *probe, uint32_t before, uint32_t input) {
   uint32_t left = probe->alike_count + probe->lost;
   uint64_t price = price_so_far(search, probe) + price_of_leaving(search, left);
   if (left == search->start.alike_count || price >= search->best_price)
@@ -114,7 +114,7 @@ static bool consider(Search *search, const Probe *probe, uint32_t before, uint32
 }
 
 // The beam may miss every separating sequence, so the search starts with a sure one.
-static void try_separator(Search *search, Walker *room) {
+static void try_separator(SplitSearch *search, Walker *room) {
   Probe probe = search->start;
   Test test = distances_separator(&search->scratch, search->distances, probe.subject.state,
                                   probe.alike[0].state);
@@ -133,15 +133,15 @@ typedef struct {
   uint32_t count;
 } Beam;
 
-static Beam beam_start(Search *search) {
-  Beam beam = {ARENA_NEW(&search->scratch, Probe, search->taste.width + 1), 0};
-  for (uint32_t at = 0; at <= search->taste.width; at++)
+static Beam beam_start(SplitSearch *search) {
+  Beam beam = {ARENA_NEW(&search->scratch, Probe, search->tuning.width + 1), 0};
+  for (uint32_t at = 0; at <= search->tuning.width; at++)
     beam.probes[at].alike = ARENA_NEW(&search->scratch, Walker, search->start.alike_count);
   return beam;
 }
 
 // Offers the beam each way to go on from the probe. True if one is the cheapest sequence yet.
-static bool follow_up(Search *search, const Probe *from, Beam *beam) {
+static bool follow_up(SplitSearch *search, const Probe *from, Beam *beam) {
   const Machine *machine = search->known->machine;
   bool improved = false;
   for (uint32_t input = 0; input < machine->input_count; input++) {
@@ -155,10 +155,10 @@ static bool follow_up(Search *search, const Probe *from, Beam *beam) {
       continue;
     for (; place > 0 && beam->probes[place - 1].promise > probe.promise; place--)
       beam->probes[place] = beam->probes[place - 1];
-    if (place < search->taste.width)
+    if (place < search->tuning.width)
       probe.test = trail_extend(&search->scratch, &search->trail, from->test, input);
     beam->probes[place] = probe;
-    beam->count += beam->count < search->taste.width;
+    beam->count += beam->count < search->tuning.width;
   }
   return improved;
 }
@@ -167,7 +167,7 @@ static Walker walker_at(Convergence *known, uint32_t class) {
   return (Walker){class, class_state(known, class), class_cost(known, class)};
 }
 
-static Test choose_sequence(Search *search, uint32_t class, const Indices *rivals) {
+static Test choose_sequence(SplitSearch *search, uint32_t class, const Indices *rivals) {
   search->start = (Probe){.test = trail_start(&search->scratch, &search->trail, 0),
                           .subject = walker_at(search->known, class),
                           .alike = ARENA_NEW(&search->scratch, Walker, rivals->count),
@@ -206,12 +206,12 @@ static size_t steps_to_differ(const Machine *machine, uint32_t state, uint32_t r
   return 0;
 }
 
-void split_from_rivals(Convergence *known, const Distances *distances, Taste taste, uint32_t class,
-                       Indices *rivals) {
+void split_from_rivals(Convergence *known, const Distances *distances, SplitTuning tuning,
+                       uint32_t class, Indices *rivals) {
   convergence_drop_separated(known, class, rivals);
   while (rivals->count > 0 && budget_holds(known->budget)) {
-    Search search = {
-        .known = known, .distances = distances, .taste = taste, .best_price = UINT64_MAX};
+    SplitSearch search = {
+        .known = known, .distances = distances, .tuning = tuning, .best_price = UINT64_MAX};
     Test test = choose_sequence(&search, class, rivals);
     convergence_extend(known, class, test);
     for (size_t at = 0; at < rivals->count; at++) {

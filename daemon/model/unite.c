@@ -7,15 +7,15 @@
 typedef struct {
   Transition transition;
   uint32_t member;
-} Offer;
+} MemberTransition;
 
 static uint64_t rank_in_pair(Transition transition) {
   return key_of(transition.target, transition.output);
 }
 
 static int compare_offers(const void *left_item, const void *right_item) {
-  const Offer *left = left_item;
-  const Offer *right = right_item;
+  const MemberTransition *left = left_item;
+  const MemberTransition *right = right_item;
   if (left->transition.pair != right->transition.pair)
     return left->transition.pair < right->transition.pair ? -1 : 1;
   if (rank_in_pair(left->transition) != rank_in_pair(right->transition))
@@ -23,7 +23,8 @@ static int compare_offers(const void *left_item, const void *right_item) {
   return (left->member > right->member) - (left->member < right->member);
 }
 
-static Union union_of_offers(Arena *arena, Machine machine, const Offer *offers, uint32_t count) {
+static Union union_of_offers(Arena *arena, Machine machine, const MemberTransition *offers,
+                             uint32_t count) {
   uint32_t *first = ARENA_NEW(arena, uint32_t, (size_t)machine.pair_count + 1);
   Transition *transitions = ARENA_NEW(arena, Transition, count);
   uint32_t *first_origin = ARENA_NEW(arena, uint32_t, (size_t)count + 1);
@@ -45,18 +46,18 @@ static Union union_of_offers(Arena *arena, Machine machine, const Offer *offers,
   return (Union){machine, first_origin, origins};
 }
 
-Union members_unite(Arena *arena, const Member *members, uint32_t count, uint32_t left_out,
+Union members_unite(Arena *arena, const UnionMember *members, uint32_t count, uint32_t left_out,
                     uint32_t place_count) {
   Arena scratch = {0};
-  ARRAY(Offer) offers = {0};
+  ARRAY(MemberTransition) offers = {0};
   ARRAY_RESERVE(&scratch, &offers, 1);
   for (uint32_t number = 0; number < count; number++) {
-    const Member *member = &members[number];
+    const UnionMember *member = &members[number];
     for (uint32_t at = 0; number != left_out && at < member->machine.transition_count; at++) {
       Transition own = member->machine.transitions[at];
       Transition placed = {member_pair(member, own.pair, place_count), own.output,
                            member->places[own.target]};
-      ARRAY_PUSH(&scratch, &offers, (Offer){placed, number});
+      ARRAY_PUSH(&scratch, &offers, (MemberTransition){placed, number});
     }
   }
   qsort(offers.items, offers.count, sizeof *offers.items, compare_offers);

@@ -8,7 +8,7 @@
 typedef struct {
   Machine machine;
   uint32_t *places;
-} Member;
+} UnionMember;
 
 typedef struct {
   Machine machine; // The pairs of a place that no member fills have no transition.
@@ -19,12 +19,12 @@ typedef struct {
 
 // The members number their inputs and outputs alike, and together keep within
 // MACHINE_MOST_TRANSITIONS. `left_out` is the number of one to leave out, or NONE.
-Union members_unite(Arena *arena, const Member *members, uint32_t count, uint32_t left_out,
+Union members_unite(Arena *arena, const UnionMember *members, uint32_t count, uint32_t left_out,
                     uint32_t place_count);
 bool union_has(const Union *united, Transition transition);
 
 // The pair of the union that the member's pair becomes.
-static inline uint32_t member_pair(const Member *member, uint32_t pair, uint32_t place_count) {
+static inline uint32_t member_pair(const UnionMember *member, uint32_t pair, uint32_t place_count) {
   uint32_t inputs = member->machine.input_count;
   return pair == machine_start_pair(&member->machine)
              ? place_count * inputs

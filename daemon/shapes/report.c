@@ -31,7 +31,7 @@ static cJSON *shape_indices(const Indices *indices) {
   return array;
 }
 
-static cJSON *shape_entry(const Source *source, const Entry *entry, bool numbered) {
+static cJSON *shape_entry(const Source *source, const ReportEntry *entry, bool numbered) {
   Arena arena = {0};
   uint32_t doubt = entry->point.doubt;
   Text wording = point_wording(&arena, source, &entry->point);
@@ -40,7 +40,7 @@ static cJSON *shape_entry(const Source *source, const Entry *entry, bool numbere
       doubt == NONE ? NULL : cJSON_CreateString(names_get(&source->spec.word_names, doubt)));
   json_set(json, "lines", shape_lines(&arena, source, &entry->point.lines, numbered));
   json_set(json, "wording", json_string(wording.bytes, wording.length));
-  json_set(json, "outcome", cJSON_CreateString(fate_name(entry->fate)));
+  json_set(json, "outcome", cJSON_CreateString(point_status_name(entry->status)));
   json_set(json, "left", shape_picks(&arena, source, &entry->left));
   json_set(json, "leftCount", cJSON_CreateNumber((double)entry->left.count));
   json_set(json, "ruledOut", shape_picks(&arena, source, &entry->ruled_out));

@@ -196,11 +196,11 @@ cJSON *shape_analysis(const Positions *positions, const Analysis *analysis) {
   return json;
 }
 
-static cJSON *shape_failure(const Vocabulary *names, const Judgement *judgement) {
-  const TraceStep *wrong = &judgement->wrong;
-  const Indices *allowed = &judgement->verdict.allowed;
+static cJSON *shape_failure(const Vocabulary *names, const JudgedTrace *judged) {
+  const TraceStep *wrong = &judged->wrong;
+  const Indices *allowed = &judged->verdict.allowed;
   cJSON *failure =
-      json_object_of("step", cJSON_CreateNumber((double)judgement->verdict.wrong_step + 1));
+      json_object_of("step", cJSON_CreateNumber((double)judged->verdict.wrong_step + 1));
   json_set(failure, "line", cJSON_CreateNumber((double)wrong->line));
   json_set(failure, "input", json_string(wrong->input.bytes, wrong->input.length));
   json_set(failure, "output", json_string(wrong->output.bytes, wrong->output.length));
@@ -219,23 +219,23 @@ cJSON *shape_coverage(const CoveredLines *lines) {
   return shape;
 }
 
-cJSON *shape_judgement(const Vocabulary *names, const Judgement *judgement) {
-  const TraceEnd *trace = &judgement->trace;
-  const Verdict *verdict = &judgement->verdict;
+cJSON *shape_judged_trace(const Vocabulary *names, const JudgedTrace *judged) {
+  const TraceEnd *trace = &judged->trace;
+  const Verdict *verdict = &judged->verdict;
   Arena arena = {0};
-  cJSON *shape = json_object_of("verdict", cJSON_CreateString(judgement_verdict(judgement)));
+  cJSON *shape = json_object_of("verdict", cJSON_CreateString(judged_trace_verdict(judged)));
   json_set(shape, "line", cJSON_CreateNumber((double)trace->line));
   if (trace->name.length)
     json_set(shape, "name", json_string(trace->name.bytes, trace->name.length));
   if (trace->problem || verdict->kind != VERDICT_PASS)
-    json_set(shape, "message", cJSON_CreateString(judgement_reason(&arena, names, judgement)));
+    json_set(shape, "message", cJSON_CreateString(judged_trace_reason(&arena, names, judged)));
   if (!trace->problem) {
     json_set(shape, "steps", cJSON_CreateNumber((double)verdict->length));
     if (verdict->kind == VERDICT_FAIL)
-      json_set(shape, "failure", shape_failure(names, judgement));
+      json_set(shape, "failure", shape_failure(names, judged));
     if (verdict->kind == VERDICT_INCONCLUSIVE)
       json_set(shape, "test",
-               cJSON_CreateString(judgement_test_line(&arena, names, judgement).bytes));
+               cJSON_CreateString(judged_trace_test_line(&arena, names, judged).bytes));
   }
   arena_release(&arena);
   return shape;

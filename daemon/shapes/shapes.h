@@ -29,7 +29,7 @@ cJSON *shape_responses(const Vocabulary *names, const Partition *partition);
 cJSON *shape_question_result(const Vocabulary *names, const QuestionResult *found);
 // A resolved model's result of nfsm/nextQuestion, when it is to be confirmed.
 cJSON *shape_cross_check(const Vocabulary *names, Count count, const CrossCheck *cross);
-cJSON *shape_judgement(const Vocabulary *names, const Judgement *judgement);
+cJSON *shape_judged_trace(const Vocabulary *names, const JudgedTrace *judged);
 cJSON *shape_coverage(const CoveredLines *lines);
 cJSON *shape_machine(const NamedModel *named);
 

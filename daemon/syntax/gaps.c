@@ -14,7 +14,7 @@ typedef struct {
   Names visits;  // Each is spelled like `visit`.
   Indices visit; // The one at hand: for each doubt a rank or NONE, and then a state.
   uint32_t pair; // The one at hand.
-} Search;
+} GapSearch;
 
 static uint32_t case_of(const Source *source, uint32_t transition) {
   uint32_t alternative = source->map.alternative_of[transition];
@@ -22,7 +22,7 @@ static uint32_t case_of(const Source *source, uint32_t transition) {
                              : source->spec.alternatives.items[alternative].choice;
 }
 
-static void choose_sought(Search *search) {
+static void choose_sought(GapSearch *search) {
   const Specification *spec = &search->source->spec;
   for (uint32_t at = 0; at < search->source->named.model.machine.transition_count; at++) {
     uint32_t choice = case_of(search->source, at);
@@ -34,7 +34,7 @@ static void choose_sought(Search *search) {
   }
 }
 
-static void arrive(Search *search, uint32_t transition) {
+static void arrive(GapSearch *search, uint32_t transition) {
   Indices *visit = &search->visit;
   uint32_t choice = case_of(search->source, transition);
   if (search->sought[choice]) {
@@ -52,7 +52,7 @@ static void arrive(Search *search, uint32_t transition) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the evaluator has bounded the depth of selectors.
-static void follow(Search *search, uint32_t exit) {
+static void follow(GapSearch *search, uint32_t exit) {
   const Machine *machine = &search->source->named.model.machine;
   const ChoiceTable *choices = &machine->choices;
   if (exit >= EXIT_LEAF) {
@@ -73,13 +73,13 @@ static void follow(Search *search, uint32_t exit) {
   *reading = NONE;
 }
 
-static void follow_pairs(Search *search, uint32_t first, uint32_t end) {
+static void follow_pairs(GapSearch *search, uint32_t first, uint32_t end) {
   const Machine *machine = &search->source->named.model.machine;
   for (search->pair = first; search->pair < end && search->sought_count; search->pair++)
     follow(search, machine->selectors[search->pair].first);
 }
 
-static void search_from_start(Search *search) {
+static void search_from_start(GapSearch *search) {
   const Machine *machine = &search->source->named.model.machine;
   Indices *visit = &search->visit;
   follow_pairs(search, machine_start_pair(machine), machine->pair_count);
@@ -93,7 +93,7 @@ static void search_from_start(Search *search) {
 
 const Gap *gaps_find(Arena *arena, const Source *source) {
   size_t length = source->spec.doubts.count + 1;
-  Search search = {
+  GapSearch search = {
       .arena = arena, .source = source, .gaps = ARENA_NEW(arena, Gap, source->spec.cases.count)};
   search.sought = ARENA_NEW(&search.scratch, bool, source->spec.cases.count);
   search.visit = (Indices){indices_unset(&search.scratch, length), length, length};

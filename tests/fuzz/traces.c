@@ -15,22 +15,22 @@ typedef struct {
   Buffer log;
 } Run;
 
-static void hear(void *context, const Judgement *judgement) {
+static void hear(void *context, const JudgedTrace *judged) {
   Run *run = context;
-  const Verdict *verdict = &judgement->verdict;
-  REQUIRE(judgement->trace.line > 0);
-  REQUIRE(judgement->trace.problem || verdict->length > 0);
+  const Verdict *verdict = &judged->verdict;
+  REQUIRE(judged->trace.line > 0);
+  REQUIRE(judged->trace.problem || verdict->length > 0);
   if (verdict->kind == VERDICT_FAIL)
     REQUIRE(verdict->wrong_step < verdict->length && verdict->allowed.count > 0);
-  buffer_format(&run->log, "%llu %s %s\n", (unsigned long long)judgement_line(judgement),
-                judgement_verdict(judgement),
-                judgement_reason(run->log.arena, run->judge.names, judgement));
+  buffer_format(&run->log, "%llu %s %s\n", (unsigned long long)judged_trace_line(judged),
+                judged_trace_verdict(judged),
+                judged_trace_reason(run->log.arena, run->judge.names, judged));
 }
 
 static Text judge_in_chunks(Arena *arena, const Source *source, const char *path, Text bytes,
                             size_t size) {
   Run run = {.log.arena = arena};
-  REQUIRE(judge_open(arena, source, (Effort){0}, (Setting){0}, (Audience){hear, &run, NULL},
+  REQUIRE(judge_open(arena, source, (Effort){0}, (Setting){0}, (VerdictSink){hear, &run, NULL},
                      &run.judge));
   TraceReader *reader = traces_open(arena, path, judge_sink(&run.judge));
   for (size_t at = 0; at < bytes.length; at += size)

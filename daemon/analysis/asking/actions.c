@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "analysis/asking/answer.h"
-#include "analysis/asking/walk.h"
+#include "analysis/asking/question_walk.h"
 #include "analysis/wording.h"
 #include "syntax/print.h"
 
@@ -16,7 +16,7 @@ typedef enum {
   STYLE_DIFFERING,  // Only the steps in which options differ.
   STYLE_DECISIVE,   // Only those of them that the option's earlier steps leave open.
   STYLE_ABRIDGED,   // The same, with long outputs cut short.
-} Style;
+} TitleStyle;
 
 static bool *differing_steps(Arena *arena, const Question *question) {
   bool *differing = ARENA_NEW(arena, bool, question->test.length);
@@ -28,9 +28,9 @@ static bool *differing_steps(Arena *arena, const Question *question) {
 }
 
 static const bool *decisive_steps(Arena *arena, const Question *question, const Option *option) {
-  Walk walk = walk_start(arena, question);
-  while (!walk_done(&walk))
-    walk_choose(&walk, option->outputs[walk.step]);
+  QuestionWalk walk = question_walk_start(arena, question);
+  while (!question_walk_done(&walk))
+    question_walk_reply(&walk, option->outputs[walk.step]);
   return walk.chosen;
 }
 
@@ -49,7 +49,7 @@ static size_t abridged_length(const Names *names, uint32_t number) {
   return length < name.length ? length : name.length;
 }
 
-static void show_output(Buffer *title, const Vocabulary *names, uint32_t output, Style style) {
+static void show_output(Buffer *title, const Vocabulary *names, uint32_t output, TitleStyle style) {
   const Names *outputs = &names->outputs;
   Text name = outputs->texts.items[output];
   size_t length = style == STYLE_ABRIDGED ? abridged_length(outputs, output) : name.length;
@@ -60,7 +60,7 @@ static void show_output(Buffer *title, const Vocabulary *names, uint32_t output,
 }
 
 static const char *title_of(Arena *arena, const Vocabulary *names, const Question *question,
-                            const Option *option, Style style) {
+                            const Option *option, TitleStyle style) {
   const bool *shown = style >= STYLE_DECISIVE ? decisive_steps(arena, question, option)
                                               : differing_steps(arena, question);
   Buffer title = {.arena = arena};
@@ -85,7 +85,7 @@ static const char *title_of(Arena *arena, const Vocabulary *names, const Questio
 
 // Returns whether all the titles are short enough.
 static bool entitle(Arena *arena, const Vocabulary *names, const Question *question,
-                    Actions *actions, Style style) {
+                    Actions *actions, TitleStyle style) {
   bool fit = true;
   for (size_t at = 0; at < actions->count; at++) {
     const char *title = title_of(arena, names, question, &question->options.items[at], style);
@@ -102,7 +102,7 @@ Actions actions_answering(Arena *arena, const Source *source, const Question *qu
     Answer answer = answer_of(ANSWER_EXPECT, question->test, question->options.items[at].outputs);
     ARRAY_PUSH(arena, &actions, (Action){.edits = answer_edits(arena, source, &answer, 1)});
   }
-  for (Style style = STYLE_WHOLE_TEST; style <= STYLE_ABRIDGED; style++)
+  for (TitleStyle style = STYLE_WHOLE_TEST; style <= STYLE_ABRIDGED; style++)
     if (entitle(arena, &source->named.names, question, &actions, style) || !shortens)
       break;
   return actions;

@@ -2,7 +2,7 @@
 
 #include "analysis/asking/line_question.h"
 #include "analysis/fixes/amend.h"
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "syntax/characters.h"
 #include "syntax/print.h"
 #include "syntax/text.h"
@@ -83,7 +83,7 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
     return "An answer needs at least one step.";
   uint32_t *outputs = indices_unset(arena, answer.length);
   *numbered = (Answer){.kind = answer.kind, .outputs = outputs};
-  const char *error = resolve_test(arena, source, answer.inputs, answer.length, &numbered->test);
+  const char *error = lookup_test(arena, source, answer.inputs, answer.length, &numbered->test);
   if (error)
     return error;
   numbered->test.setting = answer.setting;
@@ -97,7 +97,7 @@ static const char *resolve_answer(Arena *arena, const Source *source, Vocabulary
                           "UTF-8, without NUL.",
                           step + 1, NAME_MOST_BYTES);
     if (!spec_admits_output(&source->spec, output))
-      return resolve_unknown(arena, "output", &names->outputs, output);
+      return lookup_unknown_message(arena, "output", &names->outputs, output);
     outputs[step] = names_add(arena, &names->outputs, output);
   }
   return NULL;

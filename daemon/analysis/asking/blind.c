@@ -1,12 +1,12 @@
 // Asking blind: cross-checks of a resolved model, and second answers when some clash.
-#include "analysis/asking/sitting.h"
+#include "analysis/asking/screen_builder.h"
 
 // A step that is checked gets at least two outputs, since one alone would give it away.
-static Script script_of(Arena *arena, const Vocabulary *names, const Check *check) {
-  Script script = {check->test, ARENA_NEW(arena, Indices, check->test.length)};
+static Scenario scenario_of(Arena *arena, const Vocabulary *names, const Check *check) {
+  Scenario scenario = {check->test, ARENA_NEW(arena, Indices, check->test.length)};
   for (size_t step = 0; step < check->test.length; step++) {
     const Indices *offers = &check->offers[step];
-    Indices *outputs = &script.outputs[step];
+    Indices *outputs = &scenario.outputs[step];
     ARRAY_PUSH(arena, outputs, check->outputs[step]);
     if (offers->count && check->outputs[step] == ANY_OUTPUT)
       outputs->count = 0;
@@ -16,74 +16,75 @@ static Script script_of(Arena *arena, const Vocabulary *names, const Check *chec
       ARRAY_PUSH(arena, outputs, (offers->items[0] + 1) % names_count(&names->outputs));
     indices_sort(outputs);
   }
-  return script;
+  return scenario;
 }
 
 // Asks the script's next blind step. False if none is left.
-static bool ask_script(Sitting *sitting, const SuspectAnswer *suspect) {
-  Arena *arena = sitting->arena;
-  Script script = script_followed(arena, sitting->source, &sitting->now);
-  if (!script.outputs || (suspect && suspect->check.test.length != script.test.length))
+static bool ask_script(ScreenBuilder *builder, const SuspectAnswer *suspect) {
+  Arena *arena = builder->arena;
+  Scenario scenario = scenario_followed(arena, builder->source, &builder->now);
+  if (!scenario.outputs || (suspect && suspect->check.test.length != scenario.test.length))
     return false;
-  uint32_t *outputs = ARENA_NEW(arena, uint32_t, script.test.length);
+  uint32_t *outputs = ARENA_NEW(arena, uint32_t, scenario.test.length);
   size_t step = 0;
-  for (; step < script.test.length && script.outputs[step].count == 1; step++)
-    outputs[step] = script.outputs[step].items[0];
-  if (step == script.test.length)
+  for (; step < scenario.test.length && scenario.outputs[step].count == 1; step++)
+    outputs[step] = scenario.outputs[step].items[0];
+  if (step == scenario.test.length)
     return false;
-  Prompt prompt = {test_prefix(script.test, step + 1), outputs, .is_blind = true,
+  Prompt prompt = {test_prefix(scenario.test, step + 1), outputs, .is_blind = true,
                    .suspect = suspect, .is_last = true};
-  for (size_t at = 0; at < script.outputs[step].count; at++)
-    ARRAY_PUSH(arena, &prompt.choices, (PlausibleOutput){.output = script.outputs[step].items[at]});
-  while (++step < script.test.length)
-    prompt.is_last = prompt.is_last && script.outputs[step].count == 1;
-  sitting_ask(sitting, &prompt);
+  for (size_t at = 0; at < scenario.outputs[step].count; at++)
+    ARRAY_PUSH(arena, &prompt.plausible,
+               (PlausibleOutput){.output = scenario.outputs[step].items[at]});
+  while (++step < scenario.test.length)
+    prompt.is_last = prompt.is_last && scenario.outputs[step].count == 1;
+  screen_ask(builder, &prompt);
   return true;
 }
 
-static void follow(Sitting *sitting, const Check *check) {
-  const Vocabulary *names = &sitting->source->named.names;
-  script_follow(sitting->arena, names, script_of(sitting->arena, names, check), &sitting->now);
+static void follow(ScreenBuilder *builder, const Check *check) {
+  const Vocabulary *names = &builder->source->named.names;
+  scenario_follow(builder->arena, names, scenario_of(builder->arena, names, check), &builder->now);
 }
 
-bool sitting_cross_check(Sitting *sitting) {
-  if (sitting->now.suspect.length == 0 && ask_script(sitting, NULL))
+bool screen_cross_check(ScreenBuilder *builder) {
+  if (builder->now.suspect.length == 0 && ask_script(builder, NULL))
     return true;
   Check check =
-      engine_cross_check(sitting->arena, sitting->engine, &sitting->settings->policy).check;
-  follow(sitting, &check);
-  return ask_script(sitting, NULL);
+      engine_cross_check(builder->arena, builder->engine, &builder->settings->policy).check;
+  follow(builder, &check);
+  return ask_script(builder, NULL);
 }
 
-static Text suspect_name(const Sitting *sitting, const SuspectAnswer *suspect) {
-  const Source *source = sitting->source;
-  Buffer name = {.arena = sitting->arena};
+static Text suspect_name(const ScreenBuilder *builder, const SuspectAnswer *suspect) {
+  const Source *source = builder->source;
+  Buffer name = {.arena = builder->arena};
   buffer_format(&name, "%u ", suspect->check.test.setting.number);
   buffer_add(&name,
              span_text(source->tree.text, source_answer_line(source, suspect->answer)->span));
   return buffer_text(&name);
 }
 
-const SuspectAnswer *sitting_next_suspect(const Sitting *sitting) {
+const SuspectAnswer *screen_next_suspect(const ScreenBuilder *builder) {
   SuspectAnswers suspects =
-      engine_suspects(sitting->arena, sitting->engine, &sitting->settings->policy);
+      engine_suspects(builder->arena, builder->engine, &builder->settings->policy);
   for (size_t at = 0; at < suspects.count; at++)
-    if (!list_has(sitting->now.upheld, suspect_name(sitting, &suspects.items[at])))
+    if (!name_list_has(builder->now.upheld, suspect_name(builder, &suspects.items[at])))
       return &suspects.items[at];
   return NULL;
 }
 
-bool sitting_recheck(Sitting *sitting) {
-  const SuspectAnswer *suspect = sitting_next_suspect(sitting);
+bool screen_recheck(ScreenBuilder *builder) {
+  const SuspectAnswer *suspect = screen_next_suspect(builder);
   if (!suspect)
     return false;
-  Standpoint *now = &sitting->now;
-  Text name = suspect_name(sitting, suspect);
-  if (now->suspect.length && text_equal(now->suspect, name) && ask_script(sitting, suspect))
+  InterviewState *now = &builder->now;
+  Text name = suspect_name(builder, suspect);
+  if (now->suspect.length && text_equal(now->suspect, name) && ask_script(builder, suspect))
     return true;
-  if (!sitting->screen.note && now->upheld.length == 0)
-    sitting->screen.note = "The answers clash, so some are asked again to find the wrong one.";
-  follow(sitting, &suspect->check);
+  if (!builder->screen.note && now->upheld.length == 0)
+    builder->screen.note = "The answers clash, so some are asked again to find the wrong one.";
+  follow(builder, &suspect->check);
   now->suspect = name;
-  return ask_script(sitting, suspect);
+  return ask_script(builder, suspect);
 }

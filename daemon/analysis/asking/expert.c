@@ -1,6 +1,6 @@
 #include "analysis/asking/expert.h"
 
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "analysis/wording.h"
 #include "syntax/print.h"
 #include "syntax/suggest.h"
@@ -11,10 +11,10 @@ typedef struct {
   const uint32_t *outputs;  // From the machine's numbers to the model's.
   const uint32_t *settings; // From the model's numbers to the machine's.
   uint32_t silent;          // The machine's number for it.
-} Responder;
+} MachineResponder;
 
 static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) {
-  const Responder *responder = context;
+  const MachineResponder *responder = context;
   Test test = next->question.test;
   uint32_t state = candidate_initial(responder->truth, responder->settings[test.setting.number]);
   for (size_t step = 0; step < test.length; step++) {
@@ -78,7 +78,7 @@ static const char *match_settings(Arena *arena, const Source *truth, const Named
   const char *problem = NULL;
   for (; shared.number < named->model.machine.setting_count && !problem; shared.number++) {
     Setting setting = {0};
-    problem = resolve_setting(arena, truth, &named->names, shared, &setting);
+    problem = lookup_setting(arena, truth, &named->names, shared, &setting);
     settings[shared.number] = setting.number;
   }
   return problem;
@@ -123,8 +123,8 @@ const char *expert_from_machine(Arena *arena, const Source *source, const NamedM
   uint32_t *outputs = ARENA_NEW(arena, uint32_t, names_count(given));
   for (uint32_t output = 0; output < names_count(given); output++)
     outputs[output] = names_add(arena, &expert->names.outputs, given->texts.items[output]);
-  Responder *responder = ARENA_NEW(arena, Responder, 1);
-  *responder = (Responder){candidate, inputs, outputs, settings, truth->names.silent};
+  MachineResponder *responder = ARENA_NEW(arena, MachineResponder, 1);
+  *responder = (MachineResponder){candidate, inputs, outputs, settings, truth->names.silent};
   expert->expert = (Expert){.respond = respond, .context = responder};
   return NULL;
 }

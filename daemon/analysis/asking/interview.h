@@ -2,8 +2,8 @@
 // text and a small state, and does no input or output. The terminal and the editors only show it.
 #pragma once
 
+#include "analysis/asking/interview_state.h"
 #include "analysis/asking/line_question.h"
-#include "analysis/asking/state.h"
 
 typedef enum {
   REPLY_OUTPUT,

@@ -152,7 +152,7 @@ static void keep_question(Level *level, PlanNode *node, const Question *question
   size_t length = question->test.length;
   pthread_mutex_lock(&level->mutex);
   if (question->options.count == 0) {
-    node->end = END_UNDECIDED;
+    node->end = PLAN_END_UNDECIDED;
   } else if (count_bytes(level->plan, question)) {
     node->question.test =
         (Test){ARENA_COPY(arena, question->test.inputs, length), length, question->test.setting};
@@ -188,13 +188,13 @@ static Indices find_open(Arena *arena, Plan *plan) {
     if (node->status == STATUS_OPEN)
       ARRAY_PUSH(arena, &open, (uint32_t)at);
     else
-      node->end = node->status == STATUS_RESOLVED ? END_RESOLVED : END_UNDECIDED;
+      node->end = node->status == STATUS_RESOLVED ? PLAN_END_RESOLVED : PLAN_END_UNDECIDED;
   }
   bool deep = plan->depth == plan->settings.depth;
   if (!deep && plan->size + open.count <= plan->settings.max_size)
     return open;
   for (size_t at = 0; at < open.count; at++)
-    plan->nodes.items[open.items[at]].end = deep ? END_DEPTH : END_SIZE;
+    plan->nodes.items[open.items[at]].end = deep ? PLAN_END_DEPTH : PLAN_END_SIZE;
   return (Indices){0};
 }
 
@@ -202,7 +202,7 @@ static const Plan *find_too_short(const Plan *plan, const Indices *open) {
   for (size_t at = 0; at < open->count; at++) {
     const PlanNode *node = &plan->nodes.items[open->items[at]];
     const PlanNode *twin = stored_twin(node);
-    if (twin && (twin->end == END_DEPTH || twin->end == END_SIZE))
+    if (twin && (twin->end == PLAN_END_DEPTH || twin->end == PLAN_END_SIZE))
       return node->stored;
   }
   return NULL;
@@ -219,15 +219,15 @@ static void add_children(Arena *arena, Plan *plan, uint32_t parent) {
   }
 }
 
-void plan_grow(Arena *arena, Plan *plan, Crew crew) {
-  parallel_each(crew, plan->nodes.count - plan->level_start, decide_node, plan);
+void plan_grow(Arena *arena, Plan *plan, Workers workers) {
+  parallel_each(workers, plan->nodes.count - plan->level_start, decide_node, plan);
   Level level = {.arena = arena, .plan = plan, .open = find_open(arena, plan)};
   plan->level_start = plan->nodes.count;
   plan->too_short = find_too_short(plan, &level.open);
   if (plan->too_short || level.open.count == 0)
     return;
   pthread_mutex_init(&level.mutex, NULL);
-  parallel_each(crew, level.open.count, ask_node, &level);
+  parallel_each(workers, level.open.count, ask_node, &level);
   pthread_mutex_destroy(&level.mutex);
   plan->depth++;
   plan->size += level.open.count;

@@ -23,13 +23,20 @@ typedef struct {
 } PlanSettings;
 
 // Why a node has no question.
-typedef enum { END_NONE, END_RESOLVED, END_UNDECIDED, END_DEPTH, END_SIZE, END_COUNT } End;
+typedef enum {
+  PLAN_END_NONE,
+  PLAN_END_RESOLVED,
+  PLAN_END_UNDECIDED,
+  PLAN_END_DEPTH,
+  PLAN_END_SIZE,
+  PLAN_END_COUNT
+} PlanEnd;
 
 typedef struct Plan Plan;
 
 typedef struct {
   Status status;
-  End end;
+  PlanEnd end;
   Question question;    // Without counts.
   uint32_t parent;      // NONE for the root.
   uint32_t first_child; // That of the first option. Those of the others follow it.
@@ -58,7 +65,7 @@ struct Plan {
 Plan plan_start(Arena *arena, const Source *source, PlanSettings settings);
 bool plan_is_growing(const Plan *plan);
 // Works out the next level. If the model is in conflict, the root's status says so.
-void plan_grow(Arena *arena, Plan *plan, Crew crew);
+void plan_grow(Arena *arena, Plan *plan, Workers workers);
 
 // The answer that leads to a node other than the root.
 Answer plan_answer(const Plan *plan, uint32_t node);

@@ -7,18 +7,18 @@
 typedef struct {
   uint32_t node;
   size_t first, end;
-} Run;
+} OptionRange;
 
 typedef struct {
   Arena *arena; // Tasks take the mutex to use it.
   const Plan *plan;
   PlanPrompts prompts;
-  ARRAY(Run) runs;  // For each prompt.
-  Indices *of_node; // For each node, its prompts.
+  ARRAY(OptionRange) runs; // For each prompt.
+  Indices *of_node;        // For each node, its prompts.
   pthread_mutex_t mutex;
 } Prompter;
 
-static size_t step_in_doubt(const Question *question, Run run) {
+static size_t step_in_doubt(const Question *question, OptionRange run) {
   const Option *options = question->options.items;
   for (size_t step = 0; step + 1 < question->test.length; step++)
     for (size_t at = run.first + 1; at < run.end; at++)
@@ -35,7 +35,7 @@ static bool goes_on_from(const Vocabulary *names, const PlanPrompt *prompt, cons
          setting_covers(names, test.setting, prompt->test.setting.number);
 }
 
-static uint32_t add_prompt(Prompter *prompter, Run run, const Answer *before) {
+static uint32_t add_prompt(Prompter *prompter, OptionRange run, const Answer *before) {
   const Question *question = &prompter->plan->nodes.items[run.node].question;
   PlanPrompt prompt = {.test = test_prefix(question->test, step_in_doubt(question, run) + 1),
                        .outputs = question->options.items[run.first].outputs};
@@ -49,28 +49,29 @@ static uint32_t add_prompt(Prompter *prompter, Run run, const Answer *before) {
 }
 
 // `part` has the options that give one output at the last step of the test.
-static PlanReply reply_for(Prompter *prompter, Test test, Run part, bool is_last) {
+static PlanReply reply_for(Prompter *prompter, Test test, OptionRange part, bool is_last) {
   const PlanNode *nodes = prompter->plan->nodes.items;
   const uint32_t *outputs = nodes[part.node].question.options.items[part.first].outputs;
-  PlanReply reply = {outputs[test.length - 1], NONE, END_NONE};
+  PlanReply reply = {outputs[test.length - 1], NONE, PLAN_END_NONE};
   if (is_last || part.end - part.first == 1) {
     uint32_t child = nodes[part.node].first_child + (uint32_t)part.first;
-    part = (Run){child, 0, nodes[child].question.options.count};
+    part = (OptionRange){child, 0, nodes[child].question.options.count};
     reply.end = nodes[child].end;
   }
   Answer answer = answer_of(ANSWER_EXPECT, test, outputs);
-  if (reply.end == END_NONE)
+  if (reply.end == PLAN_END_NONE)
     reply.next = add_prompt(prompter, part, &answer);
   return reply;
 }
 
 static void add_replies(Prompter *prompter, size_t number) {
-  Run run = prompter->runs.items[number];
+  OptionRange run = prompter->runs.items[number];
   Test test = prompter->prompts.items[number].test;
   const Question *question = &prompter->plan->nodes.items[run.node].question;
   const Option *options = question->options.items;
   size_t step = test.length - 1;
-  for (Run part = {run.node, run.first, run.first}; part.first < run.end; part.first = part.end) {
+  for (OptionRange part = {run.node, run.first, run.first}; part.first < run.end;
+       part.first = part.end) {
     while (part.end < run.end &&
            options[part.end].outputs[step] == options[part.first].outputs[step])
       part.end++;
@@ -98,16 +99,16 @@ static void find_stakes(void *context, size_t node) {
   arena_release(&scratch);
 }
 
-PlanPrompts plan_prompts(Arena *arena, const Plan *plan, Crew crew) {
+PlanPrompts plan_prompts(Arena *arena, const Plan *plan, Workers workers) {
   Prompter prompter = {
       .arena = arena, .plan = plan, .of_node = ARENA_NEW(arena, Indices, plan->nodes.count)};
   const PlanNode *root = plan->nodes.items;
-  if (root->end == END_NONE)
-    add_prompt(&prompter, (Run){0, 0, root->question.options.count}, &(Answer){0});
+  if (root->end == PLAN_END_NONE)
+    add_prompt(&prompter, (OptionRange){0, 0, root->question.options.count}, &(Answer){0});
   for (size_t number = 0; number < prompter.prompts.count; number++)
     add_replies(&prompter, number);
   pthread_mutex_init(&prompter.mutex, NULL);
-  parallel_each(crew, plan->nodes.count, find_stakes, &prompter);
+  parallel_each(workers, plan->nodes.count, find_stakes, &prompter);
   pthread_mutex_destroy(&prompter.mutex);
   return prompter.prompts;
 }

@@ -8,7 +8,7 @@
 typedef struct {
   uint32_t output;
   uint32_t next; // A later prompt, or NONE,
-  End end;       // in which case this says why.
+  PlanEnd end;   // in which case this says why.
 } PlanReply;
 
 typedef struct {
@@ -22,4 +22,4 @@ typedef struct {
 typedef ARRAY(PlanPrompt) PlanPrompts;
 
 // The first is where to start. There are none if the plan has no question.
-PlanPrompts plan_prompts(Arena *arena, const Plan *plan, Crew crew);
+PlanPrompts plan_prompts(Arena *arena, const Plan *plan, Workers workers);

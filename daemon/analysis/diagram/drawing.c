@@ -85,7 +85,7 @@ static const RowKind *rule_kinds(Arena *arena, const Graph *graph) {
   for (size_t rule = 0; rule < graph->rules.count; rule++)
     kinds[rule] = ROW_FIXED;
   for (uint32_t at = 0; at < graph->edges.count; at++) {
-    const Edge *edge = &graph->edges.items[at];
+    const GraphEdge *edge = &graph->edges.items[at];
     if (edge->line == NONE)
       kinds[edge->rule] = ROW_IMPLIED;
     else if (graph_is_choice(graph, at))
@@ -94,7 +94,7 @@ static const RowKind *rule_kinds(Arena *arena, const Graph *graph) {
   return kinds;
 }
 
-static bool has_many_outputs(const Specification *spec, const Edge *edge) {
+static bool has_many_outputs(const Specification *spec, const GraphEdge *edge) {
   const Alternative *alternatives = spec->alternatives.items;
   const Case *found = &spec->cases.items[edge->choice];
   size_t count = 0;

@@ -83,16 +83,16 @@ static void add_edge(Builder *builder, uint32_t number, const Mention *mention) 
   if (key_map_add(&builder->known_edges, key_of(number, rule.guard), next) != next)
     return;
   Text key = {(const char *)&rule, sizeof rule};
-  Edge edge = {names_add(builder->arena, &builder->rule_keys, key), number, alternative->choice,
-               mention ? mention->line : NONE};
+  GraphEdge edge = {names_add(builder->arena, &builder->rule_keys, key), number,
+                    alternative->choice, mention ? mention->line : NONE};
   if (edge.rule == graph->rules.count)
     ARRAY_PUSH(builder->arena, &graph->rules, rule);
   ARRAY_PUSH(builder->arena, &graph->edges, edge);
 }
 
 static int by_alternative_and_line(const void *left, const void *right) {
-  const Edge *one = left;
-  const Edge *other = right;
+  const GraphEdge *one = left;
+  const GraphEdge *other = right;
   uint64_t first = key_of(one->alternative, one->line);
   uint64_t second = key_of(other->alternative, other->line);
   return (first > second) - (first < second);
@@ -110,7 +110,7 @@ Graph graph_make(Arena *arena, const Source *source) {
 
   Graph graph = builder.graph;
   if (graph.edges.count > 1)
-    qsort(graph.edges.items, graph.edges.count, sizeof(Edge), by_alternative_and_line);
+    qsort(graph.edges.items, graph.edges.count, sizeof(GraphEdge), by_alternative_and_line);
   uint32_t *first = ARENA_NEW(arena, uint32_t, spec->alternatives.count + 1);
   for (size_t at = 0; at < graph.edges.count; at++)
     first[graph.edges.items[at].alternative + 1]++;

@@ -21,13 +21,13 @@ typedef struct {
   uint32_t rule, alternative;
   uint32_t choice; // Its case.
   uint32_t line;   // The first that gives it, or NONE if it is implied.
-} Edge;
+} GraphEdge;
 
 typedef struct {
   const Source *source;
   Names phrases; // Ready to be shown.
   ARRAY(Rule) rules;
-  ARRAY(Edge) edges;          // By alternative. What `otherwise never` implies has none.
+  ARRAY(GraphEdge) edges;     // By alternative. What `otherwise never` implies has none.
   const uint32_t *first_edge; // For each alternative, and one more.
   uint32_t first_initial;     // The edges from here on are the initial states.
 } Graph;

@@ -17,7 +17,7 @@ typedef struct {
   Indices states, outputs;
   uint32_t *state_numbers, *output_numbers;
   Indices table;
-} Walk;
+} NumberingWalk;
 
 static int by_name(const void *left, const void *right) {
   return strcmp(((const Input *)left)->name, ((const Input *)right)->name);
@@ -46,7 +46,7 @@ static Indices heeded_inputs(Arena *arena, const Machine *machine, const Vocabul
   return heeded;
 }
 
-static void add_met(Walk *walk, Indices *met, uint32_t *numbers, uint32_t item) {
+static void add_met(NumberingWalk *walk, Indices *met, uint32_t *numbers, uint32_t item) {
   if (numbers[item] == NONE) {
     numbers[item] = (uint32_t)met->count;
     ARRAY_PUSH(walk->arena, met, item);
@@ -54,7 +54,7 @@ static void add_met(Walk *walk, Indices *met, uint32_t *numbers, uint32_t item) 
   ARRAY_PUSH(walk->arena, &walk->table, numbers[item]);
 }
 
-static void add_pair(Walk *walk, uint32_t pair) {
+static void add_pair(NumberingWalk *walk, uint32_t pair) {
   const Machine *machine = walk->machine;
   ARRAY_PUSH(walk->arena, &walk->table, machine_degree(machine, pair));
   for (uint32_t at = machine->first[pair]; at < machine->first[pair + 1]; at++) {
@@ -75,10 +75,10 @@ static void add_names(Buffer *key, const Names *names, const Indices *numbers) {
 
 static Text spell(Arena *arena, const Machine *machine, const Vocabulary *names) {
   Indices inputs = heeded_inputs(arena, machine, names);
-  Walk walk = {.arena = arena,
-               .machine = machine,
-               .state_numbers = indices_unset(arena, machine->state_count),
-               .output_numbers = indices_unset(arena, names_count(&names->outputs))};
+  NumberingWalk walk = {.arena = arena,
+                        .machine = machine,
+                        .state_numbers = indices_unset(arena, machine->state_count),
+                        .output_numbers = indices_unset(arena, names_count(&names->outputs))};
   add_pair(&walk, machine_start_pair(machine));
   for (size_t state = 0; state < walk.states.count; state++)
     for (size_t input = 0; input < inputs.count; input++)

@@ -6,8 +6,8 @@
 #include "syntax/named.h"
 
 typedef struct {
-  Text key;        // In the arena. Models with equal keys have the same behaviours.
-  bool is_starved; // The budget ran out, so an equivalent machine may have another key.
+  Text key;     // In the arena. Models with equal keys have the same behaviours.
+  bool ran_out; // The budget ran out, so an equivalent machine may have another key.
 } Behaviour;
 
 // Equivalent deterministic machines get one key, and to lack an input is to ignore it. Uncertain

@@ -91,7 +91,7 @@ static Machine translate_machine(Arena *arena, Vocabulary *names, const Contribu
 static uint32_t place_side_by_side(Arena *arena, Merge *merge) {
   uint32_t place_count = 0;
   for (uint32_t at = 0; at < merge->contributors.count; at++) {
-    Member *member = &merge->members[at];
+    UnionMember *member = &merge->members[at];
     member->places = ARENA_NEW(arena, uint32_t, member->machine.state_count);
     for (uint32_t state = 0; state < member->machine.state_count; state++)
       member->places[state] = place_count++;
@@ -156,7 +156,7 @@ const char *merge_models(Arena *arena, Merge *merge, Effort effort) {
   Budget budget = budget_start(effort);
   bool aligns = merge->kind == MERGE_ALIGNED;
   uint32_t count = (uint32_t)merge->contributors.count;
-  merge->members = ARENA_NEW(arena, Member, count);
+  merge->members = ARENA_NEW(arena, UnionMember, count);
   for (uint32_t at = 0; at < count; at++) {
     Contributor *contributor = &merge->contributors.items[at];
     const uint32_t *numbers = keep_states(arena, contributor, aligns, &budget);

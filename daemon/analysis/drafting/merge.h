@@ -16,7 +16,7 @@ typedef struct {
   const char *path;
   const NamedModel *named; // Only the first file of a contributor has states and a machine.
   uint32_t contributor;
-  bool is_starved; // The budget ran out before its behaviour could be compared with the others.
+  bool ran_out; // The budget ran out before its behaviour could be compared with the others.
   // Set by merging: inputs of the merge that it lacks, and is taken to ignore.
   Indices missing_inputs;
 } MergedFile;
@@ -39,7 +39,7 @@ typedef struct {
   Names behaviours;      // With MERGE_ONE_OF, the key of each contributor.
   uint64_t fewest_bytes; // That the text of those will take.
   // The rest is set by merging.
-  Member *members; // One for each contributor.
+  UnionMember *members; // One for each contributor.
   Union united;
   NamedModel named; // It has every answer and test of every file, once.
 } Merge;

@@ -61,7 +61,7 @@ static void find_contributor(Arena *arena, Merge *merge, const NamedModel *named
   Arena scratch = {0};
   Behaviour behaviour = behaviour_of(&scratch, named, effort);
   file->contributor = names_add(arena, &merge->behaviours, behaviour.key);
-  file->is_starved = behaviour.is_starved;
+  file->ran_out = behaviour.ran_out;
   arena_release(&scratch);
 }
 

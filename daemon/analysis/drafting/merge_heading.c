@@ -46,7 +46,7 @@ void merge_heading_add(Buffer *text, const Merge *merge) {
   buffer_add_string(text,
                     is_one_of ? ONE_OF_LINE "\n" : "# Each of these may be right in places.\n");
   for (size_t at = 0; at < merge->contributors.count; at++) {
-    const Member *member = &merge->members[at];
+    const UnionMember *member = &merge->members[at];
     const Machine *own = &member->machine;
     for (uint32_t start = own->first[machine_start_pair(own)];
          is_one_of && start < own->transition_count; start++) {

@@ -13,34 +13,33 @@ static Names numbered_names(Arena *arena, char letter, uint32_t count) {
   return names;
 }
 
-static Vocabulary make_names(Arena *arena, Blueprint blueprint) {
-  Vocabulary names = {.states = numbered_names(arena, 's', blueprint.states),
-                      .inputs = numbered_names(arena, 'i', blueprint.inputs),
-                      .outputs = numbered_names(arena, 'o', blueprint.outputs),
-                      .own_output_count = blueprint.outputs};
+static Vocabulary make_names(Arena *arena, RandomModelSize size) {
+  Vocabulary names = {.states = numbered_names(arena, 's', size.states),
+                      .inputs = numbered_names(arena, 'i', size.inputs),
+                      .outputs = numbered_names(arena, 'o', size.outputs),
+                      .own_output_count = size.outputs};
   names.silent = names_add(arena, &names.outputs, text_of(SILENT_NAME));
   return names;
 }
 
-static const bool *draw_pairs(Arena *arena, Blueprint blueprint, Random *random) {
-  bool *drawn = ARENA_NEW(arena, bool, blueprint.pairs + 1);
-  uint64_t wanted = blueprint.uncertain_pairs;
-  for (uint32_t pair = 0; pair < blueprint.pairs; pair++) {
-    drawn[pair] = random_below(random, (uint32_t)blueprint.pairs - pair) < wanted;
+static const bool *draw_pairs(Arena *arena, RandomModelSize size, Random *random) {
+  bool *drawn = ARENA_NEW(arena, bool, size.pairs + 1);
+  uint64_t wanted = size.uncertain_pairs;
+  for (uint32_t pair = 0; pair < size.pairs; pair++) {
+    drawn[pair] = random_below(random, (uint32_t)size.pairs - pair) < wanted;
     wanted -= drawn[pair];
   }
   return drawn;
 }
 
-RandomModel random_model(Arena *arena, Blueprint blueprint, Random *random) {
-  Vocabulary names = make_names(arena, blueprint);
-  Machine truth =
-      machine_random(arena, blueprint.states, blueprint.inputs, blueprint.outputs, random);
-  Widening widening = {.degree = blueprint.degree,
-                       .output_count = blueprint.outputs,
+RandomModel random_model(Arena *arena, RandomModelSize size, Random *random) {
+  Vocabulary names = make_names(arena, size);
+  Machine truth = machine_random(arena, size.states, size.inputs, size.outputs, random);
+  Widening widening = {.degree = size.degree,
+                       .output_count = size.outputs,
                        .changes_output = true,
                        .changes_target = true,
-                       .pairs = draw_pairs(arena, blueprint, random)};
+                       .pairs = draw_pairs(arena, size, random)};
   NamedModel uncertain = {{.machine = machine_widen(arena, &truth, &widening, random)}, names};
   Buffer text = {.arena = arena};
   print_model(&text, &uncertain);

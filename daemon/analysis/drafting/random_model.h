@@ -8,7 +8,7 @@ typedef struct {
   uint32_t states, inputs, outputs;
   uint32_t degree; // Of an uncertain pair. At most states times outputs.
   uint64_t pairs, uncertain_pairs;
-} Blueprint;
+} RandomModelSize;
 
 typedef struct {
   NamedModel truth;
@@ -16,4 +16,4 @@ typedef struct {
 } RandomModel;
 
 // The transitions must be within MACHINE_MOST_TRANSITIONS. The arena owns the result.
-RandomModel random_model(Arena *arena, Blueprint blueprint, Random *random);
+RandomModel random_model(Arena *arena, RandomModelSize size, Random *random);

@@ -1,8 +1,8 @@
 #include "analysis/editing/completion.h"
 
 #include "analysis/editing/keywords.h"
+#include "analysis/editing/name_pieces.h"
 #include "analysis/editing/operands.h"
-#include "analysis/editing/pieces.h"
 #include "analysis/editing/plausible.h"
 #include "syntax/characters.h"
 #include "syntax/print.h"
@@ -13,7 +13,7 @@ typedef struct {
   Arena *arena;
   const Source *source;
   const Tree *tree;
-  Slot slot;
+  CursorSlot slot;
   LineKind line_kind;
   SymbolKind kind;
   bool in_step;        // The slot is for an input or output of an answer or a test.
@@ -26,8 +26,9 @@ typedef struct {
 static void offer_word(Completer *completer, OfferKind kind, const char *word, const char *detail) {
   if (!completer->quoted)
     ARRAY_PUSH(completer->arena, &completer->result.offers,
-               (Offer){kind, word, detail,
-                       arena_format(completer->arena, "%s%s", completer->padding, word), word});
+               (CompletionOffer){kind, word, detail,
+                                 arena_format(completer->arena, "%s%s", completer->padding, word),
+                                 word});
 }
 
 // Whether the name holds the typed bytes in order, as editors match.
@@ -63,8 +64,8 @@ static void offer_name(Completer *completer, Text name, const char *detail) {
   Buffer label = {.arena = arena};
   show_text(&label, text_of(spelled));
   ARRAY_PUSH(arena, &completer->result.offers,
-             (Offer){KINDS[completer->kind], buffer_text(&label).bytes, detail,
-                     arena_format(arena, "%s%s", completer->padding, spelled), filter});
+             (CompletionOffer){KINDS[completer->kind], buffer_text(&label).bytes, detail,
+                               arena_format(arena, "%s%s", completer->padding, spelled), filter});
 }
 
 // Whether the token is a name of the kind that is wanted, other than the word being typed.
@@ -80,14 +81,14 @@ static void offer_undeclared(Completer *completer) {
   Arena *arena = completer->arena;
   Names used = {0};
   Names declared = {0};
-  Pieces pieces = {0};
+  NamePieces pieces = {0};
   for (size_t at = 0; at < tree->lines.count; at++) {
     const Line *line = &tree->lines.items[at];
     for (uint32_t token = line->first; token < line->end; token++) {
       if (!is_peer(completer, token))
         continue;
       Names *names = role_declares(line, tree->tokens.items[token].role) ? &declared : &used;
-      pieces_of(arena, completer->source, line, token, &pieces);
+      name_pieces_of(arena, completer->source, line, token, &pieces);
       for (size_t index = 0; index < pieces.count; index++)
         if (pieces.items[index].kind == completer->kind)
           names_add(arena, names, pieces.items[index].name);
@@ -146,12 +147,12 @@ static void offer_instances(Completer *completer) {
 
 // False if errors leave the steps or the transitions in doubt.
 static bool offer_plausible(Completer *completer, Watch *watch) {
-  Plausible plausible;
-  if (!plausible_at(completer->arena, completer->source, &completer->slot, watch, &plausible))
+  PlausibleNames plausible;
+  if (!plausible_names_at(completer->arena, completer->source, &completer->slot, watch, &plausible))
     return false;
   completer->result.partial = plausible.outputs.count > MOST_OFFERS;
   for (size_t at = 0; at < plausible.outputs.count; at++) {
-    const PlausibleOutput *output = &plausible.outputs.items[at];
+    const PlausibleName *output = &plausible.outputs.items[at];
     const char *proved = output->everywhere ? "plausible" : "plausible in some settings";
     offer_name(completer, output->name, plausible.exact ? proved : "may be plausible");
   }
@@ -216,7 +217,7 @@ static bool has_other_line(const Completer *completer, LineKind kind) {
 }
 
 static void offer_starts(Completer *completer) {
-  const Slot *slot = &completer->slot;
+  const CursorSlot *slot = &completer->slot;
   const Line *line = slot->line == NONE ? NULL : &completer->tree->lines.items[slot->line];
   bool alone = !line || line->kind == LINE_COMMENT || line->span.end <= slot->span.end;
   if (alone || !keyword_of(line->kind).words) {
@@ -232,12 +233,13 @@ static void offer_starts(Completer *completer) {
   }
   if (alone && !completer->quoted)
     ARRAY_PUSH(completer->arena, &completer->result.offers,
-               (Offer){OFFER_SNIPPET, "transition", "source -> target : input / output",
-                       "${1:source} -> ${2:target} : ${3:input} / ${4:output}", "transition"});
+               (CompletionOffer){OFFER_SNIPPET, "transition", "source -> target : input / output",
+                                 "${1:source} -> ${2:target} : ${3:input} / ${4:output}",
+                                 "transition"});
 }
 
 static bool needs_space(const Completer *completer) {
-  const Slot *slot = &completer->slot;
+  const CursorSlot *slot = &completer->slot;
   if (slot->previous == NONE || slot->word != NONE)
     return false;
   const Token *previous = &completer->tree->tokens.items[slot->previous];
@@ -285,7 +287,7 @@ static void offer_all(Completer *completer, Watch *watch) {
 
 Completion completion_at(Arena *arena, const Source *source, const Cursor *cursor, Watch *watch) {
   const Tree *tree = &source->tree;
-  Slot slot = slot_at(source, cursor);
+  CursorSlot slot = slot_at(source, cursor);
   Completer completer = {
       .arena = arena,
       .source = source,

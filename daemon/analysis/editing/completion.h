@@ -19,12 +19,12 @@ typedef struct {
   const char *label, *detail;
   const char *text;   // Replaces the span.
   const char *filter; // To match with what has been typed of the span.
-} Offer;
+} CompletionOffer;
 
 typedef struct {
   Span span;
-  ARRAY(Offer) offers; // In the order to show.
-  bool partial;        // There are too many names, so typing on may bring others.
+  ARRAY(CompletionOffer) offers; // In the order to show.
+  bool partial;                  // There are too many names, so typing on may bring others.
 } Completion;
 
 Completion completion_at(Arena *arena, const Source *source, const Cursor *cursor, Watch *watch);

@@ -68,7 +68,7 @@ static void choose_homes(const Tree *tree, Occurrences *found) {
   found->asked = found->all.count ? 0 : NONE;
 }
 
-static Occurrence occurrence_of(const Tree *tree, uint32_t line, uint32_t token, Piece piece) {
+static Occurrence occurrence_of(const Tree *tree, uint32_t line, uint32_t token, NamePiece piece) {
   const Token *found = &tree->tokens.items[token];
   bool declares = role_declares(&tree->lines.items[line], found->role);
   return (Occurrence){line, token, piece, declares,
@@ -80,11 +80,11 @@ Occurrences occurrences_of(Arena *arena, const Source *source, SymbolKind kind, 
   Occurrences found = NOWHERE;
   found.kind = kind;
   found.name = name;
-  Pieces pieces = {0};
+  NamePieces pieces = {0};
   for (uint32_t at = 0; at < tree->lines.count; at++) {
     const Line *line = &tree->lines.items[at];
     for (uint32_t token = line->first; token < line->end; token++) {
-      pieces_of(arena, source, line, token, &pieces);
+      name_pieces_of(arena, source, line, token, &pieces);
       if (!pieces.count && found.unclear_line == NONE && may_hide(arena, source, line, token, name))
         found.unclear_line = at;
       for (size_t index = 0; index < pieces.count; index++)
@@ -97,12 +97,12 @@ Occurrences occurrences_of(Arena *arena, const Source *source, SymbolKind kind, 
 }
 
 Occurrences occurrences_under(Arena *arena, const Source *source, const Cursor *cursor) {
-  Pieces pieces = {0};
+  NamePieces pieces = {0};
   if (cursor->token != NONE)
-    pieces_of(arena, source, &source->tree.lines.items[cursor->line], cursor->token, &pieces);
+    name_pieces_of(arena, source, &source->tree.lines.items[cursor->line], cursor->token, &pieces);
   if (!pieces.count)
     return NOWHERE;
-  const Piece *piece = &pieces.items[pieces.count - 1];
+  const NamePiece *piece = &pieces.items[pieces.count - 1];
   while (piece > pieces.items && (cursor->offset < piece->span.start ||
                                   (piece->kind == SYMBOL_WORD && cursor->offset > piece->span.end)))
     piece--;

@@ -3,11 +3,11 @@
 // text.
 #pragma once
 
-#include "analysis/editing/pieces.h"
+#include "analysis/editing/name_pieces.h"
 
 typedef struct {
   uint32_t line, token;
-  Piece piece;
+  NamePiece piece;
   bool declares;
   bool writes; // It declares, is a source, or is assigned to.
 } Occurrence;

@@ -60,7 +60,7 @@ static bool follows_arithmetic(const Tree *tree, uint32_t previous) {
           (first == '+' || first == '-' || first == '<' || first == '>'));
 }
 
-Operands operands_at(Arena *arena, const Source *source, const Slot *slot) {
+Operands operands_at(Arena *arena, const Source *source, const CursorSlot *slot) {
   const Specification *spec = &source->spec;
   const Line *line = &source->tree.lines.items[slot->line];
   if (slot->kind == SLOT_VARIABLE)

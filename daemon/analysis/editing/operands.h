@@ -10,4 +10,4 @@ typedef struct {
 } Operands;
 
 // The slot is for a value or a variable.
-Operands operands_at(Arena *arena, const Source *source, const Slot *slot);
+Operands operands_at(Arena *arena, const Source *source, const CursorSlot *slot);

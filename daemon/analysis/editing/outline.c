@@ -69,36 +69,36 @@ static const Line *end_of_sources(Arena *arena, const Tree *tree, const Line *fi
 }
 
 static void add_transitions(Arena *arena, const Tree *tree, const Line *first, const Line *end,
-                            Entries *entries) {
+                            OutlineEntries *entries) {
   uint32_t arrow = tree_find(tree, first, TOKEN_ARROW);
   ARRAY_PUSH(arena, entries,
-             (Entry){.kind = ENTRY_STATE,
-                     .name = label(arena, tree, first, first->first, arrow),
-                     .span = {first->span.start, end[-1].span.end},
-                     .focus = span_of(tree, first->first, arrow)});
+             (OutlineEntry){.kind = OUTLINE_STATE,
+                            .name = label(arena, tree, first, first->first, arrow),
+                            .span = {first->span.start, end[-1].span.end},
+                            .focus = span_of(tree, first->first, arrow)});
   for (const Line *line = first; line < end; line++) {
     if (!is_transition(line))
       continue;
     uint32_t colon = tree_find(tree, line, TOKEN_COLON);
-    ARRAY_PUSH(
-        arena, entries,
-        (Entry){.kind = ENTRY_TRANSITION,
-                .nested = true,
-                .name = label(arena, tree, line, colon + 1, line->end),
-                .detail = label(arena, tree, line, tree_find(tree, line, TOKEN_ARROW), colon),
-                .span = line->span,
-                .focus = {tree->tokens.items[colon + 1].span.start, line->span.end}});
+    ARRAY_PUSH(arena, entries,
+               (OutlineEntry){
+                   .kind = OUTLINE_TRANSITION,
+                   .nested = true,
+                   .name = label(arena, tree, line, colon + 1, line->end),
+                   .detail = label(arena, tree, line, tree_find(tree, line, TOKEN_ARROW), colon),
+                   .span = line->span,
+                   .focus = {tree->tokens.items[colon + 1].span.start, line->span.end}});
   }
 }
 
 // An entry that is named by the line's tokens up to `end`.
-static void add_statement(Arena *arena, const Tree *tree, const Line *line, EntryKind kind,
-                          uint32_t end, Entries *entries) {
+static void add_statement(Arena *arena, const Tree *tree, const Line *line, OutlineKind kind,
+                          uint32_t end, OutlineEntries *entries) {
   ARRAY_PUSH(arena, entries,
-             (Entry){.kind = kind,
-                     .name = label(arena, tree, line, line->first, end),
-                     .span = line->span,
-                     .focus = tree->tokens.items[line->first].span});
+             (OutlineEntry){.kind = kind,
+                            .name = label(arena, tree, line, line->first, end),
+                            .span = line->span,
+                            .focus = tree->tokens.items[line->first].span});
 }
 
 // `(amount : 0..3)` after the input at this token, or NULL.
@@ -114,40 +114,43 @@ static const char *parameters_label(Arena *arena, const Tree *tree, const Line *
 }
 
 // A line of the form `keyword name = values`.
-static void add_definition(Arena *arena, const Tree *tree, const Line *line, Entries *entries) {
-  static const EntryKind KINDS[] = {[LINE_DOUBT] = ENTRY_DOUBT,
-                                    [LINE_OPTION] = ENTRY_OPTION,
-                                    [LINE_VAR] = ENTRY_VARIABLE,
-                                    [LINE_GROUP] = ENTRY_GROUP};
+static void add_definition(Arena *arena, const Tree *tree, const Line *line,
+                           OutlineEntries *entries) {
+  static const OutlineKind KINDS[] = {[LINE_DOUBT] = OUTLINE_DOUBT,
+                                      [LINE_OPTION] = OUTLINE_OPTION,
+                                      [LINE_VAR] = OUTLINE_VARIABLE,
+                                      [LINE_GROUP] = OUTLINE_GROUP};
   uint32_t name = line->first + 1;
   ARRAY_PUSH(arena, entries,
-             (Entry){.kind = KINDS[line->kind],
-                     .name = label(arena, tree, line, name, name + 1),
-                     .detail = label(arena, tree, line, name + 2, line->end),
-                     .span = line->span,
-                     .focus = tree->tokens.items[name].span});
+             (OutlineEntry){.kind = KINDS[line->kind],
+                            .name = label(arena, tree, line, name, name + 1),
+                            .detail = label(arena, tree, line, name + 2, line->end),
+                            .span = line->span,
+                            .focus = tree->tokens.items[name].span});
 }
 
-static void add_declaration(Arena *arena, const Tree *tree, const Line *line, Entries *entries) {
-  static const EntryKind KINDS[] = {
-      [LINE_STATES] = ENTRY_STATE, [LINE_INPUTS] = ENTRY_INPUT, [LINE_OUTPUTS] = ENTRY_OUTPUT};
-  add_statement(arena, tree, line, ENTRY_DECLARATION, line->first + 1, entries);
+static void add_declaration(Arena *arena, const Tree *tree, const Line *line,
+                            OutlineEntries *entries) {
+  static const OutlineKind KINDS[] = {[LINE_STATES] = OUTLINE_STATE,
+                                      [LINE_INPUTS] = OUTLINE_INPUT,
+                                      [LINE_OUTPUTS] = OUTLINE_OUTPUT};
+  add_statement(arena, tree, line, OUTLINE_DECLARATION, line->first + 1, entries);
   for (uint32_t at = line->first + 1; at < line->end; at++) {
     const Token *token = &tree->tokens.items[at];
     if (token->kind == TOKEN_NAME && symbol_kind(token->role) != SYMBOL_WORD &&
         token->role != ROLE_KEYWORD)
       ARRAY_PUSH(arena, entries,
-                 (Entry){.kind = KINDS[line->kind],
-                         .nested = true,
-                         .name = label(arena, tree, line, at, at + 1),
-                         .detail = parameters_label(arena, tree, line, at),
-                         .span = token->span,
-                         .focus = token->span});
+                 (OutlineEntry){.kind = KINDS[line->kind],
+                                .nested = true,
+                                .name = label(arena, tree, line, at, at + 1),
+                                .detail = parameters_label(arena, tree, line, at),
+                                .span = token->span,
+                                .focus = token->span});
   }
 }
 
-Entries outline_entries(Arena *arena, const Tree *tree) {
-  Entries entries = {0};
+OutlineEntries outline_entries(Arena *arena, const Tree *tree) {
+  OutlineEntries entries = {0};
   for (size_t at = 0; at < tree->lines.count; at++) {
     const Line *line = &tree->lines.items[at];
     if (line->broken)
@@ -159,23 +162,24 @@ Entries outline_entries(Arena *arena, const Tree *tree) {
     } else if (line_kind_declares(line->kind)) {
       add_declaration(arena, tree, line, &entries);
     } else if (line->kind == LINE_INITIAL) {
-      add_statement(arena, tree, line, ENTRY_INITIAL, line->end, &entries);
+      add_statement(arena, tree, line, OUTLINE_INITIAL, line->end, &entries);
     } else if (line->kind >= LINE_DOUBT && line->kind <= LINE_GROUP) {
       add_definition(arena, tree, line, &entries);
     } else if (line_kind_answers(line->kind) || line->kind == LINE_ASSUME) {
-      add_statement(arena, tree, line, ENTRY_ANSWER, line->end, &entries);
+      add_statement(arena, tree, line, OUTLINE_ANSWER, line->end, &entries);
     } else if (line_kind_has_steps(line->kind)) {
-      add_statement(arena, tree, line, ENTRY_TEST, line->end, &entries);
+      add_statement(arena, tree, line, OUTLINE_TEST, line->end, &entries);
     }
   }
   return entries;
 }
 
-static void add_fold(Arena *arena, const Line *first, const Line *end, bool comment, Folds *folds) {
+static void add_fold(Arena *arena, const Line *first, const Line *end, bool comment,
+                     OutlineFolds *folds) {
   Span span = {first->span.start, end[-1].span.end};
   const Span *last = folds->count ? &folds->items[folds->count - 1].span : NULL;
   if (!last || last->start != span.start || last->end != span.end)
-    ARRAY_PUSH(arena, folds, (Fold){span, comment});
+    ARRAY_PUSH(arena, folds, (OutlineFold){span, comment});
 }
 
 static const Line *end_of_comments(const Line *line, const Line *end) {
@@ -185,7 +189,7 @@ static const Line *end_of_comments(const Line *line, const Line *end) {
 }
 
 static void fold_parts(Arena *arena, const Tree *tree, const Line *line, const Line *end,
-                       Folds *folds) {
+                       OutlineFolds *folds) {
   for (const Line *sources_end = line; line < end;) {
     if (line >= sources_end && is_transition(line)) {
       sources_end = end_of_sources(arena, tree, line, end);
@@ -201,7 +205,7 @@ static void fold_parts(Arena *arena, const Tree *tree, const Line *line, const L
 // A comment of one line is the paragraph's heading, and stays in view. A longer one folds by
 // itself.
 static void fold_paragraph(Arena *arena, const Tree *tree, const Line *first, const Line *end,
-                           Folds *folds) {
+                           OutlineFolds *folds) {
   const Line *body = end_of_comments(first, end);
   if (body > first + 1) {
     add_fold(arena, first, body, true, folds);
@@ -212,8 +216,8 @@ static void fold_paragraph(Arena *arena, const Tree *tree, const Line *first, co
   fold_parts(arena, tree, body, end, folds);
 }
 
-Folds outline_folds(Arena *arena, const Tree *tree) {
-  Folds folds = {0};
+OutlineFolds outline_folds(Arena *arena, const Tree *tree) {
+  OutlineFolds folds = {0};
   for (size_t first = 0, end = 0; first < tree->lines.count; first = end) {
     end = tree_paragraph_end(tree, first);
     fold_paragraph(arena, tree, &tree->lines.items[first], &tree->lines.items[end], &folds);

@@ -5,37 +5,37 @@
 #include "syntax/tree.h"
 
 typedef enum {
-  ENTRY_DECLARATION,
-  ENTRY_STATE, // Also consecutive transitions with the same sources.
-  ENTRY_INPUT,
-  ENTRY_OUTPUT,
-  ENTRY_INITIAL,
-  ENTRY_TRANSITION,
-  ENTRY_ANSWER,
-  ENTRY_TEST,
-  ENTRY_DOUBT,
-  ENTRY_OPTION,
-  ENTRY_VARIABLE,
-  ENTRY_GROUP,
-} EntryKind;
+  OUTLINE_DECLARATION,
+  OUTLINE_STATE, // Also consecutive transitions with the same sources.
+  OUTLINE_INPUT,
+  OUTLINE_OUTPUT,
+  OUTLINE_INITIAL,
+  OUTLINE_TRANSITION,
+  OUTLINE_ANSWER,
+  OUTLINE_TEST,
+  OUTLINE_DOUBT,
+  OUTLINE_OPTION,
+  OUTLINE_VARIABLE,
+  OUTLINE_GROUP,
+} OutlineKind;
 
 typedef struct {
-  EntryKind kind;
+  OutlineKind kind;
   bool nested;               // It lies in the last entry before it that is not nested.
   const char *name, *detail; // Short, and safe to show. The detail may be NULL.
   Span span, focus;          // All of it, and the part to jump to.
-} Entry;
+} OutlineEntry;
 
-typedef ARRAY(Entry) Entries;
+typedef ARRAY(OutlineEntry) OutlineEntries;
 
-Entries outline_entries(Arena *arena, const Tree *tree);
+OutlineEntries outline_entries(Arena *arena, const Tree *tree);
 
 typedef struct {
   Span span; // It may lie in one line, and then there is nothing to fold.
   bool comment;
-} Fold;
+} OutlineFold;
 
-typedef ARRAY(Fold) Folds;
+typedef ARRAY(OutlineFold) OutlineFolds;
 
 // Any two are apart, or else the earlier one holds the later.
-Folds outline_folds(Arena *arena, const Tree *tree);
+OutlineFolds outline_folds(Arena *arena, const Tree *tree);

@@ -94,8 +94,8 @@ static bool list_tests(Forecaster *forecaster, const Clause *guard) {
   return evaluator_holds(&evaluator);
 }
 
-bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *watch,
-                  Plausible *plausible) {
+bool plausible_names_at(Arena *arena, const Source *source, const CursorSlot *slot, Watch *watch,
+                        PlausibleNames *plausible) {
   Forecaster forecaster = {
       .arena = arena, .source = source, .line = &source->tree.lines.items[slot->line]};
   const Clause *guard = tree_guard(&source->tree, forecaster.line);
@@ -103,7 +103,7 @@ bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *w
       !source_salvage(arena, source, slot->line, &forecaster.named) ||
       !read_steps(&forecaster, slot->previous))
     return false;
-  *plausible = (Plausible){.exact = list_tests(&forecaster, guard)};
+  *plausible = (PlausibleNames){.exact = list_tests(&forecaster, guard)};
   const Names *names = &forecaster.named.names.outputs;
   const Engine *engine =
       engine_open(arena, &forecaster.named.model, (Effort){FORECAST_BUDGET, watch});
@@ -119,7 +119,7 @@ bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *w
   }
   for (size_t at = 0; at < found.count; at++)
     ARRAY_PUSH(arena, &plausible->outputs,
-               (PlausibleOutput){names->texts.items[found.items[at]],
-                                 settings[found.items[at]] == forecaster.tests.count});
+               (PlausibleName){names->texts.items[found.items[at]],
+                               settings[found.items[at]] == forecaster.tests.count});
   return true;
 }

@@ -7,14 +7,14 @@
 typedef struct {
   Text name;
   bool everywhere; // In all the settings that the answer speaks of, and not only in some.
-} PlausibleOutput;
+} PlausibleName;
 
 typedef struct {
-  ARRAY(PlausibleOutput) outputs;
+  ARRAY(PlausibleName) outputs;
   bool exact; // False if some may not be plausible, or some settings were not tried.
-} Plausible;
+} PlausibleNames;
 
 // The slot is for an answer's output. False if errors leave the steps or the machine in doubt. The
 // arena owns the result.
-bool plausible_at(Arena *arena, const Source *source, const Slot *slot, Watch *watch,
-                  Plausible *plausible);
+bool plausible_names_at(Arena *arena, const Source *source, const CursorSlot *slot, Watch *watch,
+                        PlausibleNames *plausible);

@@ -1,10 +1,10 @@
 #include "analysis/editing/slot.h"
 
-#include "analysis/editing/pieces.h"
+#include "analysis/editing/name_pieces.h"
 #include "syntax/text.h"
 
 // An indented line after a comma is not part of the tree until it has a token.
-static void join_line_above(const Source *source, Slot *slot) {
+static void join_line_above(const Source *source, CursorSlot *slot) {
   const Tree *tree = &source->tree;
   uint32_t start = slot->span.start;
   while (start > 0 && (tree->text.bytes[start - 1] == ' ' || tree->text.bytes[start - 1] == '\t'))
@@ -23,7 +23,7 @@ static void join_line_above(const Source *source, Slot *slot) {
   }
 }
 
-static void take_token(const Tree *tree, const Cursor *cursor, Slot *slot) {
+static void take_token(const Tree *tree, const Cursor *cursor, CursorSlot *slot) {
   const Token *token = &tree->tokens.items[cursor->token];
   bool quoted = tree->text.bytes[token->span.start] == '"';
   if (token->kind != TOKEN_NAME && token->kind != TOKEN_ANY && token->kind != TOKEN_STAY &&
@@ -44,7 +44,7 @@ static void take_token(const Tree *tree, const Cursor *cursor, Slot *slot) {
 
 // A bracket that is still being typed belongs to the name: `(st` may become `(stay)`, and `pay(`
 // may become `pay(50)`.
-static void take_bracket(const Source *source, const Line *line, Slot *slot) {
+static void take_bracket(const Source *source, const Line *line, CursorSlot *slot) {
   const Token *tokens = source->tree.tokens.items;
   const Token *bracket = &tokens[slot->previous];
   if (slot->previous == line->first || source->tree.text.bytes[bracket->span.start] != '(')
@@ -81,7 +81,7 @@ static uint32_t open_bracket(const Tree *tree, const Line *line, uint32_t last) 
   return depth ? outermost : NONE;
 }
 
-static SlotKind kind_in_expression(const Tree *tree, const Slot *slot, bool in_guard) {
+static SlotKind kind_in_expression(const Tree *tree, const CursorSlot *slot, bool in_guard) {
   const Token *previous = &tree->tokens.items[slot->previous];
   Text spelled = span_text(tree->text, previous->span);
   switch (previous->kind) {
@@ -105,7 +105,7 @@ static SlotKind kind_in_expression(const Tree *tree, const Slot *slot, bool in_g
 }
 
 // In a line that declares values.
-static SlotKind kind_among_values(const Tree *tree, const Line *line, const Slot *slot) {
+static SlotKind kind_among_values(const Tree *tree, const Line *line, const CursorSlot *slot) {
   TokenKind previous = tree->tokens.items[slot->previous].kind;
   if (line->kind == LINE_DOUBT || line->kind == LINE_OPTION)
     return previous == TOKEN_EQUALS || previous == TOKEN_BAR ? SLOT_READING : SLOT_NONE;
@@ -176,7 +176,7 @@ static Role role_after(const Tree *tree, const Line *line, uint32_t previous) {
   }
 }
 
-static void classify(const Tree *tree, const Line *line, Slot *slot) {
+static void classify(const Tree *tree, const Line *line, CursorSlot *slot) {
   uint32_t bracket = open_bracket(tree, line, slot->previous);
   if (line->kind == LINE_DOUBT || line->kind == LINE_OPTION || line->kind == LINE_VAR ||
       (line->kind == LINE_INPUTS && bracket != NONE)) {
@@ -193,12 +193,12 @@ static void classify(const Tree *tree, const Line *line, Slot *slot) {
   }
 }
 
-Slot slot_at(const Source *source, const Cursor *cursor) {
+CursorSlot slot_at(const Source *source, const Cursor *cursor) {
   const Tree *tree = &source->tree;
-  Slot slot = {.line = cursor->line,
-               .word = NONE,
-               .previous = cursor->previous,
-               .span = {cursor->offset, cursor->offset}};
+  CursorSlot slot = {.line = cursor->line,
+                     .word = NONE,
+                     .previous = cursor->previous,
+                     .span = {cursor->offset, cursor->offset}};
   if (cursor->line == NONE)
     join_line_above(source, &slot);
   else if (cursor->token != NONE)

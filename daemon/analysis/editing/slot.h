@@ -23,6 +23,6 @@ typedef struct {
   uint32_t word;     // The token being typed, or NONE.
   uint32_t previous; // The token before the slot, or NONE. No comment.
   Span span;         // What a name replaces. It holds the cursor.
-} Slot;
+} CursorSlot;
 
-Slot slot_at(const Source *source, const Cursor *cursor);
+CursorSlot slot_at(const Source *source, const Cursor *cursor);

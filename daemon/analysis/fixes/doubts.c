@@ -2,10 +2,10 @@
 
 #include "analysis/editing/cursor.h"
 #include "analysis/fixes/guards.h"
+#include "analysis/fixes/needed_mentions.h"
 #include "analysis/fixes/removal.h"
 #include "analysis/fixes/repack.h"
 #include "analysis/fixes/restate.h"
-#include "analysis/fixes/sparing.h"
 #include "analysis/usage.h"
 #include "syntax/print.h"
 

@@ -3,6 +3,7 @@ analysis_sources += files(
   'doubts.c',
   'fixes.c',
   'guards.c',
+  'needed_mentions.c',
   'readings.c',
   'reduce.c',
   'remedy.c',
@@ -10,7 +11,6 @@ analysis_sources += files(
   'repack.c',
   'restate.c',
   'rule_fixes.c',
-  'sparing.c',
   'spelling.c',
 )
 subdir('repair')

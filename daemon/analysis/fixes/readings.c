@@ -4,14 +4,14 @@
 #include "analysis/usage.h"
 #include "syntax/evaluate.h"
 
-typedef enum { OUTCOME_OPEN, OUTCOME_FALSE, OUTCOME_TRUE } Outcome;
+typedef enum { TRUTH_OPEN, TRUTH_FALSE, TRUTH_TRUE } Truth;
 
 typedef struct {
-  Outcome outcome;
+  Truth truth;
   bool narrowed;  // It names a doubt that loses readings.
   bool parameter; // It names a parameter, whose values depend on the input.
   bool cut;       // A change around it takes it away.
-} Folding;
+} SettledTerm;
 
 typedef struct {
   Amendment amendment;
@@ -19,7 +19,7 @@ typedef struct {
   const Term *terms;
   Domain *domains; // For each word, what it has left.
   Evaluator evaluator;
-  Folding *foldings; // For each term.
+  SettledTerm *settled_terms; // For each term.
   const Line *line;
   Edits changes; // To that line.
 } Settler;
@@ -85,7 +85,7 @@ static bool compares_strangers(const Settler *settler, uint32_t term) {
       terms[term].first + 2 != term || terms[term - 1].kind != TERM_WORD ||
       terms[term - 2].kind != TERM_WORD)
     return false;
-  bool is_right = settler->foldings[term - 1].narrowed;
+  bool is_right = settler->settled_terms[term - 1].narrowed;
   const uint32_t *meanings = settler->spec->meanings;
   const Domain *left = &settler->domains[meanings[terms[term - 2 + is_right].token]];
   for (uint32_t rank = 0; rank < left->count; rank++)
@@ -94,72 +94,73 @@ static bool compares_strangers(const Settler *settler, uint32_t term) {
   return left->type == TYPE_SYMBOL;
 }
 
-static Outcome outcome_of(bool holds) {
-  return holds ? OUTCOME_TRUE : OUTCOME_FALSE;
+static Truth outcome_of(bool holds) {
+  return holds ? TRUTH_TRUE : TRUTH_FALSE;
 }
 
 // The term has been evaluated, if `settles`.
-static Outcome find_outcome(const Settler *settler, uint32_t term, bool settles) {
-  const Folding *foldings = settler->foldings;
+static Truth find_outcome(const Settler *settler, uint32_t term, bool settles) {
+  const SettledTerm *settled_terms = settler->settled_terms;
   TermKind kind = settler->terms[term].kind;
   if (kind == TERM_NOT) {
-    Outcome inner = foldings[term_right(term)].outcome;
-    return inner ? outcome_of(inner == OUTCOME_FALSE) : OUTCOME_OPEN;
+    Truth inner = settled_terms[term_right(term)].truth;
+    return inner ? outcome_of(inner == TRUTH_FALSE) : TRUTH_OPEN;
   }
   if (kind >= TERM_AND) {
-    Outcome left = foldings[term_left(settler->terms, term)].outcome;
-    Outcome right = foldings[term_right(term)].outcome;
-    Outcome decisive = outcome_of(kind == TERM_OR);
+    Truth left = settled_terms[term_left(settler->terms, term)].truth;
+    Truth right = settled_terms[term_right(term)].truth;
+    Truth decisive = outcome_of(kind == TERM_OR);
     if (left == decisive || right == decisive)
       return decisive;
-    return left == right ? left : OUTCOME_OPEN;
+    return left == right ? left : TRUTH_OPEN;
   }
   if (compares_strangers(settler, term))
     return outcome_of(kind == TERM_UNEQUAL);
-  if (!settles || foldings[term].parameter ||
+  if (!settles || settled_terms[term].parameter ||
       expression_type(settler->spec, term, NONE) != TYPE_TRUTH)
-    return OUTCOME_OPEN;
+    return TRUTH_OPEN;
   Bounds value = settler->evaluator.terms[term];
-  return value.open == NONE ? outcome_of(value.low) : OUTCOME_OPEN;
+  return value.open == NONE ? outcome_of(value.low) : TRUTH_OPEN;
 }
 
 static void fold(Settler *settler, uint32_t root, bool settles) {
   const Term *terms = settler->terms;
   evaluate(&settler->evaluator, root);
   for (uint32_t at = terms[root].first; at <= root; at++) {
-    Folding *folding = &settler->foldings[at];
+    SettledTerm *settled = &settler->settled_terms[at];
     if (terms[at].kind == TERM_WORD) {
       uint32_t word = settler->spec->meanings[terms[at].token];
-      folding->narrowed = is_narrowed(settler, word);
-      folding->parameter = settler->spec->words.items[word].kind == WORD_PARAMETER;
+      settled->narrowed = is_narrowed(settler, word);
+      settled->parameter = settler->spec->words.items[word].kind == WORD_PARAMETER;
     } else if (terms[at].kind > TERM_WORD) {
-      Folding right = settler->foldings[term_right(at)];
-      Folding left = terms[at].kind > TERM_NOT ? settler->foldings[term_left(terms, at)] : right;
-      folding->narrowed = left.narrowed || right.narrowed;
-      folding->parameter = left.parameter || right.parameter;
+      SettledTerm right = settler->settled_terms[term_right(at)];
+      SettledTerm left =
+          terms[at].kind > TERM_NOT ? settler->settled_terms[term_left(terms, at)] : right;
+      settled->narrowed = left.narrowed || right.narrowed;
+      settled->parameter = left.parameter || right.parameter;
     }
-    if (folding->narrowed)
-      folding->outcome = find_outcome(settler, at, settles);
+    if (settled->narrowed)
+      settled->truth = find_outcome(settler, at, settles);
   }
 }
 
 // From the root down, so that only the outermost settled terms change.
 static void cut_settled(Settler *settler, uint32_t root) {
   const Term *terms = settler->terms;
-  Folding *foldings = settler->foldings;
+  SettledTerm *settled_terms = settler->settled_terms;
   for (uint32_t at = root + 1; at-- > terms[root].first;) {
-    if (foldings[at].outcome) {
-      if (!foldings[at].cut)
-        change(settler, terms[at].span, foldings[at].outcome == OUTCOME_TRUE ? "yes" : "no");
+    if (settled_terms[at].truth) {
+      if (!settled_terms[at].cut)
+        change(settler, terms[at].span, settled_terms[at].truth == TRUTH_TRUE ? "yes" : "no");
       at = terms[at].first;
     } else if (terms[at].kind >= TERM_AND) {
       uint32_t left = term_left(terms, at);
       uint32_t right = term_right(at);
-      foldings[left].cut = foldings[left].outcome;
-      foldings[right].cut = foldings[right].outcome;
-      if (foldings[left].cut)
+      settled_terms[left].cut = settled_terms[left].truth;
+      settled_terms[right].cut = settled_terms[right].truth;
+      if (settled_terms[left].cut)
         change(settler, (Span){terms[left].span.start, terms[right].span.start}, "");
-      else if (foldings[right].cut)
+      else if (settled_terms[right].cut)
         change(settler, (Span){terms[left].span.end, terms[right].span.end}, "");
     }
   }
@@ -174,7 +175,7 @@ static void settle_line(Settler *settler) {
       continue;
     bool is_guard = clause->kind == CLAUSE_GUARD;
     fold(settler, clause->root, is_guard && line->kind == LINE_TRANSITION);
-    if (!is_guard || settler->foldings[clause->root].outcome != OUTCOME_TRUE)
+    if (!is_guard || settler->settled_terms[clause->root].truth != TRUTH_TRUE)
       cut_settled(settler, clause->root);
     else if (line->kind == LINE_ASSUME)
       change(settler, line->span, "");
@@ -196,7 +197,7 @@ Edits readings_drop(Arena *arena, const Source *source, const bool *dropped) {
                      .terms = tree->terms.items,
                      .domains = ARENA_NEW(arena, Domain, spec->words.count),
                      .evaluator = evaluator_open(arena, spec),
-                     .foldings = ARENA_NEW(arena, Folding, tree->terms.count)};
+                     .settled_terms = ARENA_NEW(arena, SettledTerm, tree->terms.count)};
   for (uint32_t word = 0; word < spec->words.count; word++) {
     settler.domains[word] = spec->words.items[word].domain;
     if (spec->words.items[word].kind == WORD_DOUBT)

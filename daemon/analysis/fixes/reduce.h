@@ -19,7 +19,7 @@ typedef struct {
 } Reduction;
 
 // Deletes what is ruled out, so that exactly the same behaviours remain. Some of it may have to
-// stay, as sparing.h says. A doubt that nothing depends on any more becomes a comment.
+// stay, as needed_mentions.h says. A doubt that nothing depends on any more becomes a comment.
 Reduction reduce_source(Arena *arena, const Source *source, Effort effort);
 // The same with the source's usage at hand. The engine runs only if a reading is ruled out, or if
 // something had to stay.

@@ -4,8 +4,8 @@
 
 #include "analysis/fixes/amend.h"
 #include "analysis/fixes/guards.h"
+#include "analysis/fixes/needed_mentions.h"
 #include "analysis/fixes/repack.h"
-#include "analysis/fixes/sparing.h"
 #include "syntax/print.h"
 #include "syntax/resolve/resolver.h"
 
@@ -38,7 +38,7 @@ static bool has_any(const Tree *tree, uint32_t index, Part part) {
 }
 
 // Sets the guard of one combination in each case of its run. `guards` starts at the run.
-static void guard_combination(Arena *arena, const Remover *remover, Run run, size_t rank,
+static void guard_combination(Arena *arena, const Remover *remover, MentionRun run, size_t rank,
                               Text *guards) {
   const Specification *spec = remover->spec;
   Indices kept = {0};
@@ -58,8 +58,8 @@ static void guard_combination(Arena *arena, const Remover *remover, Run run, siz
 static void rewrite_line(Remover *remover, Repacking *repacking, uint32_t index) {
   Arena scratch = {0};
   Text *guards = ARENA_NEW(&scratch, Text, repacking->end - repacking->start);
-  for (Run run = {.end = repacking->start}; run.end < repacking->end;) {
-    run = run_at(remover->spec, run.end);
+  for (MentionRun run = {.end = repacking->start}; run.end < repacking->end;) {
+    run = mention_run_at(remover->spec, run.end);
     for (size_t rank = 0; rank < run.width; rank++)
       guard_combination(&scratch, remover, run, rank, guards + (run.start - repacking->start));
   }
@@ -223,7 +223,7 @@ static Edits remove_all(Arena *arena, const Source *source, const bool *removed,
 }
 
 Edits removal_of_mentions(Arena *arena, const Source *source, bool *removed) {
-  spare_mentions(&source->spec, removed);
+  mentions_keep_needed(&source->spec, removed);
   return remove_all(arena, source, removed, ARENA_NEW(arena, bool, source->tree.lines.count));
 }
 

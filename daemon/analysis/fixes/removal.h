@@ -7,7 +7,8 @@
 #include "syntax/source.h"
 
 // `removed` has an entry for each mention of the valid source. Those that must stay are cleared, as
-// sparing.h says. A combination that goes from only some of its line's cases gets a narrower guard.
+// needed_mentions.h says. A combination that goes from only some of its line's cases gets a
+// narrower guard.
 //
 // The edits replace whole lines, and the arena owns them. There are none if the text would not be
 // valid. Comments stay. A state or an output that nothing names or covers any more leaves the

@@ -139,9 +139,9 @@ typedef struct {
   Text guard;
   Indices rows;
   Names seen;
-} Batch;
+} GuardedRows;
 
-static void add_row(Packer *packer, Batch *batch, size_t mention, uint32_t output) {
+static void add_row(Packer *packer, GuardedRows *batch, size_t mention, uint32_t output) {
   const uint32_t *own = packer->numbers + mention * PART_COUNT;
   const uint32_t row[] = {own[PART_SOURCE], own[PART_TARGET], own[PART_INPUT], output};
   uint32_t known = names_count(&batch->seen);
@@ -156,7 +156,7 @@ static uint32_t case_of(const Packer *packer, size_t mention) {
 
 // `(never)` has no output, so it takes those of another target to share its line. False if there is
 // none.
-static bool add_never(Packer *packer, Batch *batch, size_t never) {
+static bool add_never(Packer *packer, GuardedRows *batch, size_t never) {
   size_t at = never;
   while (at > 0 && case_of(packer, at - 1) == case_of(packer, never))
     at--;
@@ -176,14 +176,14 @@ static bool add_never(Packer *packer, Batch *batch, size_t never) {
 // Returns whether any combination is left.
 static bool write_statements(Packer *packer) {
   Names guards = {0};
-  ARRAY(Batch) batches = {0};
+  ARRAY(GuardedRows) batches = {0};
   ARRAY_RESERVE(&packer->scratch, &batches, 1);
   for (size_t at = 0; at < packer->count; at++) {
     if (!packer->job->guards[at].bytes)
       continue;
     uint32_t number = names_add(&packer->scratch, &guards, packer->job->guards[at]);
     if (number == batches.count)
-      ARRAY_PUSH(&packer->scratch, &batches, (Batch){.guard = packer->job->guards[at]});
+      ARRAY_PUSH(&packer->scratch, &batches, (GuardedRows){.guard = packer->job->guards[at]});
     uint32_t output = packer->numbers[at * PART_COUNT + PART_OUTPUT];
     if (output != packer->nothing || packer->lists[PART_OUTPUT].end == 0 ||
         !add_never(packer, &batches.items[number], at))

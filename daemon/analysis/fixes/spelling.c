@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "analysis/fixes/fixes.h"
-#include "analysis/fixes/repair/mending.h"
+#include "analysis/fixes/repair/rule_syntax.h"
 #include "syntax/characters.h"
 #include "syntax/print.h"
 #include "syntax/suggest.h"
@@ -56,7 +56,7 @@ void fix_unknown_name(Fixer *fixer) {
   Role role = source->tree.tokens.items[token].role;
   if (role == ROLE_WORD) {
     offer_near_name(fixer, token, &source->spec.word_names);
-    mend_unknown_word(fixer, token);
+    fix_unknown_word(fixer, token);
     return;
   }
   static const char *const NOUNS[PART_COUNT] = {"state", "state", "input", "output"};
@@ -218,8 +218,8 @@ void fix_syntax(Fixer *fixer) {
   if (keyword)
     offer_replacement(fixer, arena_format(fixer->arena, "Change to `%s`", keyword), first,
                       text_of(keyword));
-  mend_output_list(fixer, line);
-  mend_input_brackets(fixer, line);
+  fix_output_list(fixer, line);
+  fix_input_brackets(fixer, line);
   Amendment here = mend_signs(fixer, line->first, line->end);
   size_t count = here.edits.count;
   if (count == 0)

@@ -1,58 +1,58 @@
 #include "analysis/hover/hover.h"
 
 #include "analysis/editing/keywords.h"
-#include "analysis/hover/page.h"
+#include "analysis/hover/writer.h"
 #include "analysis/usage.h"
 #include "syntax/text.h"
 
 enum { HOVER_BUDGET = 20 };
 
-static void open_engine(Page *page, const Analysis *analysis) {
-  Arena *arena = page->text.arena;
-  page->engine = analysis ? engine_with_effort(arena, analysis->engine, page->effort)
-                          : engine_open(arena, &page->source->named.model, page->effort);
+static void open_engine(HoverWriter *writer, const Analysis *analysis) {
+  Arena *arena = writer->text.arena;
+  writer->engine = analysis ? engine_with_effort(arena, analysis->engine, writer->effort)
+                            : engine_open(arena, &writer->source->named.model, writer->effort);
 }
 
 // False on a conflict.
-static bool take_census(Page *page, const Analysis *analysis) {
-  open_engine(page, analysis);
-  page->census = analysis
-                     ? (Census){.count = analysis->count, .usage = analysis->usage}
-                     : usage_census(page->text.arena, page->source, page->engine, PRECISION_QUICK);
-  return page->census.usage != NULL;
+static bool take_census(HoverWriter *writer, const Analysis *analysis) {
+  open_engine(writer, analysis);
+  writer->census =
+      analysis ? (Census){.count = analysis->count, .usage = analysis->usage}
+               : usage_census(writer->text.arena, writer->source, writer->engine, PRECISION_QUICK);
+  return writer->census.usage != NULL;
 }
 
-static void add_word(Page *page, const Cursor *cursor, const Analysis *analysis) {
-  const Specification *spec = &page->source->spec;
+static void add_word(HoverWriter *writer, const Cursor *cursor, const Analysis *analysis) {
+  const Specification *spec = &writer->source->spec;
   bool doubt = spec->words.items[spec->meanings[cursor->token]].kind == WORD_DOUBT;
-  bool conflict = doubt && page->source->valid && !take_census(page, analysis);
-  page_add_word(page, cursor);
+  bool conflict = doubt && writer->source->valid && !take_census(writer, analysis);
+  hover_add_word(writer, cursor);
   if (conflict)
-    page_paragraph(page, HOVER_NO_CANDIDATE);
+    hover_write_paragraph(writer, HOVER_NO_CANDIDATE);
 }
 
 // `place` is the one that the token names, or NONE.
-static void add_findings(Page *page, const Cursor *cursor, const Analysis *analysis,
+static void add_findings(HoverWriter *writer, const Cursor *cursor, const Analysis *analysis,
                          uint32_t place) {
-  LineKind kind = page->source->tree.lines.items[cursor->line].kind;
+  LineKind kind = writer->source->tree.lines.items[cursor->line].kind;
   if (line_kind_answers(kind) || kind == LINE_TEST) {
-    open_engine(page, analysis);
-    page_add_path(page, cursor);
+    open_engine(writer, analysis);
+    hover_add_path(writer, cursor);
     return;
   }
-  bool state = place < page->source->spec.state_count;
+  bool state = place < writer->source->spec.state_count;
   bool transitions = (kind == LINE_TRANSITION && cursor->role != ROLE_SOURCE) ||
                      (kind == LINE_INITIAL && cursor->role != ROLE_KEYWORD);
   if (!state && !transitions)
     return;
-  if (!take_census(page, analysis)) {
-    page_paragraph(page, HOVER_NO_CANDIDATE);
+  if (!take_census(writer, analysis)) {
+    hover_write_paragraph(writer, HOVER_NO_CANDIDATE);
     return;
   }
   if (transitions)
-    page_add_transitions(page, cursor);
+    hover_add_transitions(writer, cursor);
   if (state)
-    page_add_state(page, place);
+    hover_add_state(writer, place);
 }
 
 // Of a keyword or a sign, or NULL.
@@ -70,22 +70,22 @@ static const char *meaning_of(const Tree *tree, const Line *line, const Token *t
   return opens ? keyword_of(line->kind).meaning : NULL;
 }
 
-static void add_parts(Page *page, const Cursor *cursor, const Analysis *analysis) {
-  const Specification *spec = &page->source->spec;
+static void add_parts(HoverWriter *writer, const Cursor *cursor, const Analysis *analysis) {
+  const Specification *spec = &writer->source->spec;
   Role role = cursor->role;
   uint32_t meaning = cursor->token == NONE ? NONE : spec->meanings[cursor->token];
   if (meaning != NONE && (role == ROLE_DECLARED || role == ROLE_WORD || role == ROLE_SYMBOL) &&
       spec->words.items[meaning].kind != WORD_SYMBOL) {
-    add_word(page, cursor, analysis);
+    add_word(writer, cursor, analysis);
     return;
   }
   bool names_place =
       role == ROLE_SOURCE || role == ROLE_TARGET || role == ROLE_STATE || role == ROLE_GROUP;
   uint32_t place = names_place ? meaning : NONE;
-  if (page->source->valid)
-    add_findings(page, cursor, analysis, place);
+  if (writer->source->valid)
+    add_findings(writer, cursor, analysis, place);
   if (place != NONE && place >= spec->state_count)
-    page_add_group(page, place);
+    hover_add_group(writer, place);
 }
 
 Hover hover_at(Arena *arena, const Source *source, const Cursor *cursor, const Analysis *analysis,
@@ -97,14 +97,14 @@ Hover hover_at(Arena *arena, const Source *source, const Cursor *cursor, const A
   if (cursor->offset < line->span.start || cursor->offset > line->span.end ||
       (token && token->kind == TOKEN_COMMENT))
     return (Hover){0};
-  Page page = {.text.arena = arena,
-               .markdown = markdown,
-               .source = source,
-               .effort = effort_at_most(effort, HOVER_BUDGET)};
+  HoverWriter writer = {.text.arena = arena,
+                        .markdown = markdown,
+                        .source = source,
+                        .effort = effort_at_most(effort, HOVER_BUDGET)};
   const char *meaning = token ? meaning_of(&source->tree, line, token) : NULL;
   if (meaning)
-    buffer_format(&page.text, "%s.", meaning);
-  add_parts(&page, cursor, analysis);
+    buffer_format(&writer.text, "%s.", meaning);
+  add_parts(&writer, cursor, analysis);
   return (Hover){token && cursor->role != ROLE_NONE ? token->span : line->span,
-                 buffer_text(&page.text)};
+                 buffer_text(&writer.text)};
 }

@@ -1,5 +1,5 @@
 // The hover on an answer or a test: the lines that candidates take at each step.
-#include "analysis/hover/page.h"
+#include "analysis/hover/writer.h"
 #include "syntax/print.h"
 
 enum {
@@ -38,12 +38,12 @@ static const char *shown_alternative(Arena *arena, const Specification *spec, ui
 typedef struct {
   Indices states, alternatives, outputs;
   bool hides_state, hides_output; // The lines alone do not say it.
-} Step;
+} WrittenStep;
 
-static Step step_of(Arena *arena, const Source *source, const Indices *taken) {
+static WrittenStep step_of(Arena *arena, const Source *source, const Indices *taken) {
   const Specification *spec = &source->spec;
   const Machine *machine = &source->named.model.machine;
-  Step step = {0};
+  WrittenStep step = {0};
   for (size_t at = 0; at < taken->count; at++) {
     const Transition *transition = &machine->transitions[taken->items[at]];
     uint32_t number = source->map.alternative_of[taken->items[at]];
@@ -65,75 +65,77 @@ static Step step_of(Arena *arena, const Source *source, const Indices *taken) {
   return step;
 }
 
-static void add_step(Page *page, const Indices *taken) {
-  Arena *arena = page->text.arena;
-  const Source *source = page->source;
-  Step step = step_of(arena, source, taken);
+static void add_step(HoverWriter *writer, const Indices *taken) {
+  Arena *arena = writer->text.arena;
+  const Source *source = writer->source;
+  WrittenStep step = step_of(arena, source, taken);
   if (step.alternatives.count == 0)
-    buffer_add_string(&page->text, "Not reached: an earlier step cannot happen");
-  buffer_add_string(&page->text, step.hides_state ? "In " : "");
+    buffer_add_string(&writer->text, "Not reached: an earlier step cannot happen");
+  buffer_add_string(&writer->text, step.hides_state ? "In " : "");
   for (size_t at = 0; step.hides_state && at < step.states.count; at++)
-    if (!page_item(page, shown_number(arena, &source->spec.names.states, step.states.items[at]), at,
-                   step.states.count, MOST_NAMES_SHOWN, " or "))
+    if (!hover_write_item(writer,
+                          shown_number(arena, &source->spec.names.states, step.states.items[at]),
+                          at, step.states.count, MOST_NAMES_SHOWN, " or "))
       break;
-  buffer_add_string(&page->text, step.hides_state ? ": " : "");
+  buffer_add_string(&writer->text, step.hides_state ? ": " : "");
   for (size_t at = 0; at < step.alternatives.count; at++)
-    if (!page_item(page, shown_alternative(arena, &source->spec, step.alternatives.items[at]), at,
-                   step.alternatives.count, MOST_ALTERNATIVES_SHOWN, " or "))
+    if (!hover_write_item(writer,
+                          shown_alternative(arena, &source->spec, step.alternatives.items[at]), at,
+                          step.alternatives.count, MOST_ALTERNATIVES_SHOWN, " or "))
       break;
-  buffer_add_string(&page->text, step.hides_output ? ", giving " : "");
+  buffer_add_string(&writer->text, step.hides_output ? ", giving " : "");
   for (size_t at = 0; step.hides_output && at < step.outputs.count; at++)
-    if (!page_item(page, shown_output(arena, &source->named.names, step.outputs.items[at]), at,
-                   step.outputs.count, MOST_NAMES_SHOWN, " or "))
+    if (!hover_write_item(writer, shown_output(arena, &source->named.names, step.outputs.items[at]),
+                          at, step.outputs.count, MOST_NAMES_SHOWN, " or "))
       break;
 }
 
-static void add_responses(Page *page, Test test) {
-  Partition partition = engine_partition(page->text.arena, page->engine, test, MOST_RESPONSES);
+static void add_responses(HoverWriter *writer, Test test) {
+  Partition partition = engine_partition(writer->text.arena, writer->engine, test, MOST_RESPONSES);
   const Question *question = &partition.question;
   if (question->options.count == 0)
     return;
   if (question->options.count == 1)
-    page_paragraph(page, "All candidates give the same response");
+    hover_write_paragraph(writer, "All candidates give the same response");
   else
-    page_paragraph(page,
-                   arena_format(page->text.arena, "It has %s%zu plausible responses",
-                                partition.truncated ? "more than " : "", question->options.count));
-  page_setting(page, " with ", test.setting, "");
-  buffer_add_byte(&page->text, '.');
+    hover_write_paragraph(
+        writer, arena_format(writer->text.arena, "It has %s%zu plausible responses",
+                             partition.truncated ? "more than " : "", question->options.count));
+  hover_write_setting(writer, " with ", test.setting, "");
+  buffer_add_byte(&writer->text, '.');
 }
 
-void page_add_path(Page *page, const Cursor *cursor) {
-  Arena *arena = page->text.arena;
-  const Model *model = &page->source->named.model;
+void hover_add_path(HoverWriter *writer, const Cursor *cursor) {
+  Arena *arena = writer->text.arena;
+  const Model *model = &writer->source->named.model;
   Test test = cursor->test != NONE ? model->tests.items[cursor->test]
                                    : model->answers.items[cursor->answer].test;
   // A long test shows the steps around the cursor.
-  size_t current = step_at(&page->source->tree, cursor);
+  size_t current = step_at(&writer->source->tree, cursor);
   size_t last = current + MOST_STEPS_SHOWN / 2;
   last = last < MOST_STEPS_SHOWN ? MOST_STEPS_SHOWN : last;
   last = last < test.length ? last : test.length;
   size_t first = last > MOST_STEPS_SHOWN ? last - MOST_STEPS_SHOWN + 1 : 1;
-  Paths paths = engine_paths(arena, page->engine, test_prefix(test, last));
+  Paths paths = engine_paths(arena, writer->engine, test_prefix(test, last));
   if (!paths.taken) {
-    bool conflict = engine_decide(arena, page->engine).status == STATUS_CONFLICT;
-    page_paragraph(page, conflict ? HOVER_NO_CANDIDATE
-                                  : "The work limit came before the path was found.");
+    bool conflict = engine_decide(arena, writer->engine).status == STATUS_CONFLICT;
+    hover_write_paragraph(writer, conflict ? HOVER_NO_CANDIDATE
+                                           : "The work limit came before the path was found.");
     return;
   }
   test = test_with_options_named(&model->machine, test);
   if (cursor->test != NONE)
-    add_responses(page, test);
-  page_paragraph(page, "The path that the candidates take");
-  page_setting(page, " with ", test.setting, "");
+    add_responses(writer, test);
+  hover_write_paragraph(writer, "The path that the candidates take");
+  hover_write_setting(writer, " with ", test.setting, "");
   if (last - first + 1 < test.length)
-    buffer_format(&page->text, ", in steps %zu to %zu of %zu", first, last, test.length);
-  buffer_add_string(&page->text, ":\n");
+    buffer_format(&writer->text, ", in steps %zu to %zu of %zu", first, last, test.length);
+  buffer_add_string(&writer->text, ":\n");
   for (size_t step = first; step <= last; step++) {
-    buffer_format(&page->text, "\n%zu. ", step);
-    add_step(page, &paths.taken[step]);
-    buffer_add_string(&page->text, step == current ? " ← here" : "");
+    buffer_format(&writer->text, "\n%zu. ", step);
+    add_step(writer, &paths.taken[step]);
+    buffer_add_string(&writer->text, step == current ? " ← here" : "");
   }
   if (!paths.exact)
-    page_paragraph(page, "The work limit came first, so some of these may be ruled out.");
+    hover_write_paragraph(writer, "The work limit came first, so some of these may be ruled out.");
 }

@@ -17,13 +17,13 @@ typedef struct {
 static const struct {
   const char *title, *meaning;
 } SECTIONS[] = {
-    [FATE_OPEN] = {"Still open", "Several readings agree with every answer so far."},
-    [FATE_UNDECIDED] = {"Undecided", "The work limit came before it was known which readings "
-                                     "are left. A larger budget may tell."},
-    [FATE_SETTLED] = {"Settled", "One reading is left. It is confirmed if it would stay so "
-                                 "without any one answer. Assumptions are taken as given."},
-    [FATE_NO_DIFFERENCE] = {"Makes no difference",
-                            "No response depends on which of the readings that are left holds."},
+    [POINT_OPEN] = {"Still open", "Several readings agree with every answer so far."},
+    [POINT_UNDECIDED] = {"Undecided", "The work limit came before it was known which readings "
+                                      "are left. A larger budget may tell."},
+    [POINT_SETTLED] = {"Settled", "One reading is left. It is confirmed if it would stay so "
+                                  "without any one answer. Assumptions are taken as given."},
+    [POINT_NO_DIFFERENCE] = {"Makes no difference",
+                             "No response depends on which of the readings that are left holds."},
 };
 
 static const char *shown(Arena *arena, Text text) {
@@ -72,14 +72,14 @@ static void add_picks(Writer *writer, const char *label, const Point *point, con
     markup_words(&writer->out, " and %zu more", picks->count - MOST_LISTED);
 }
 
-static bool is_assumed(const Source *source, const Entry *entry) {
+static bool is_assumed(const Source *source, const ReportEntry *entry) {
   for (size_t at = 0; at < entry->answers.count; at++)
     if (source->named.model.answers.items[entry->answers.items[at]].kind != ANSWER_ASSUME)
       return false;
   return entry->answers.count > 0;
 }
 
-static void add_confirmation(Writer *writer, const Entry *entry) {
+static void add_confirmation(Writer *writer, const ReportEntry *entry) {
   const Source *source = writer->source;
   Markup *out = &writer->out;
   markup_item(out, "Confirmed");
@@ -99,8 +99,8 @@ static void add_confirmation(Writer *writer, const Entry *entry) {
   }
 }
 
-static void add_evidence(Writer *writer, const Entry *entry) {
-  const char *label = entry->fate == FATE_SETTLED ? "Decided by" : "Narrowed by";
+static void add_evidence(Writer *writer, const ReportEntry *entry) {
+  const char *label = entry->status == POINT_SETTLED ? "Decided by" : "Narrowed by";
   add_lines(writer, label, "With", &entry->answers, &writer->source->answer_lines);
   if (!entry->answers.count) {
     markup_item(&writer->out, label);
@@ -110,7 +110,7 @@ static void add_evidence(Writer *writer, const Entry *entry) {
   add_confirmation(writer, entry);
 }
 
-static void add_entry(Writer *writer, const Entry *entry) {
+static void add_entry(Writer *writer, const ReportEntry *entry) {
   const Point *point = &entry->point;
   Markup *out = &writer->out;
   markup_block(out, BLOCK_HEADING);
@@ -123,7 +123,7 @@ static void add_entry(Writer *writer, const Entry *entry) {
   }
   Indices others = {point->lines.items + 1, point->lines.count - 1, 0};
   add_lines(writer, "Or", "Or", &others, NULL);
-  add_picks(writer, entry->fate == FATE_SETTLED ? "Right" : "Left", point, &entry->left);
+  add_picks(writer, entry->status == POINT_SETTLED ? "Right" : "Left", point, &entry->left);
   if (entry->left.count) {
     add_picks(writer, "Ruled out", point, &entry->ruled_out);
   } else {
@@ -201,11 +201,11 @@ Text report_document(Arena *arena, const Report *report, DocumentStyle style) {
   markup_words(&writer.out, "%s", title);
   add_summary(&writer);
   add_matches(&writer);
-  for (size_t fate = 0; fate < FATE_COUNT; fate++) {
-    if (report->fates[fate])
-      add_section(&writer, SECTIONS[fate].title, SECTIONS[fate].meaning);
+  for (size_t status = 0; status < POINT_STATUS_COUNT; status++) {
+    if (report->status_counts[status])
+      add_section(&writer, SECTIONS[status].title, SECTIONS[status].meaning);
     for (size_t at = 0; at < report->entries.count; at++)
-      if (report->entries.items[at].fate == fate)
+      if (report->entries.items[at].status == status)
         add_entry(&writer, &report->entries.items[at]);
   }
   add_skips(&writer);

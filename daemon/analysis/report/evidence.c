@@ -16,29 +16,30 @@ typedef struct {
   Effort whole;
   uint64_t spent; // In hundredths of a million steps.
   Watch meter;
-} Purse;
+} SharedBudget;
 
-static Purse purse_open(Effort whole) {
-  return (Purse){whole, .meter.statistics = whole.watch ? whole.watch->statistics : NULL};
+static SharedBudget budget_open(Effort whole) {
+  return (SharedBudget){whole, .meter.statistics = whole.watch ? whole.watch->statistics : NULL};
 }
 
-static Effort purse_portion(Purse *purse) {
-  return (Effort){(purse->whole.budget + PORTIONS - 1) / PORTIONS, &purse->meter};
+static Effort budget_portion(SharedBudget *budget) {
+  return (Effort){(budget->whole.budget + PORTIONS - 1) / PORTIONS, &budget->meter};
 }
 
-static void purse_charge(Purse *purse) {
-  uint64_t percent = atomic_exchange(&purse->meter.percent, 0);
-  purse->spent += LEAST_CHARGE + percent * purse_portion(purse).budget;
-  uint64_t progress = purse->spent / purse->whole.budget;
-  if (purse->whole.watch && progress <= 100)
-    atomic_store(&purse->whole.watch->percent, (unsigned)progress);
+static void budget_charge(SharedBudget *budget) {
+  uint64_t percent = atomic_exchange(&budget->meter.percent, 0);
+  budget->spent += LEAST_CHARGE + percent * budget_portion(budget).budget;
+  uint64_t progress = budget->spent / budget->whole.budget;
+  if (budget->whole.watch && progress <= 100)
+    atomic_store(&budget->whole.watch->percent, (unsigned)progress);
 }
 
-static bool purse_holds(const Purse *purse) {
-  return purse->spent < 100 * (uint64_t)purse->whole.budget && !watch_cancelled(purse->whole.watch);
+static bool budget_is_left(const SharedBudget *budget) {
+  return budget->spent < 100 * (uint64_t)budget->whole.budget &&
+         !watch_cancelled(budget->whole.watch);
 }
 
-static void explain(Arena *arena, const Source *source, const Engine *engine, Entry *entry) {
+static void explain(Arena *arena, const Source *source, const Engine *engine, ReportEntry *entry) {
   Arena scratch = {0};
   Use *uses = ARENA_NEW(&scratch, Use, entry->ruled_out.count);
   for (size_t at = 0; at < entry->ruled_out.count; at++) {
@@ -55,37 +56,38 @@ static void explain(Arena *arena, const Source *source, const Engine *engine, En
 
 // Doubts go first, since the author has named them.
 static void explain_all(Arena *arena, Report *report, Effort effort) {
-  Purse purse = purse_open(effort);
-  const Engine *engine = engine_with_effort(arena, report->engine, purse_portion(&purse));
+  SharedBudget budget = budget_open(effort);
+  const Engine *engine = engine_with_effort(arena, report->engine, budget_portion(&budget));
   for (int round = 0; round < 2; round++) {
     for (size_t at = 0; at < report->entries.count; at++) {
-      Entry *entry = &report->entries.items[at];
+      ReportEntry *entry = &report->entries.items[at];
       if ((entry->point.doubt == NONE) != (round == 1))
         continue;
       entry->explained = entry->ruled_out.count == 0;
-      if (!entry->explained && purse_holds(&purse)) {
+      if (!entry->explained && budget_is_left(&budget)) {
         explain(arena, report->source, engine, entry);
-        purse_charge(&purse);
+        budget_charge(&budget);
       }
     }
   }
 }
 
-static Census census_without(Arena *arena, const Source *source, uint32_t answer, Purse *purse) {
+static Census census_without(Arena *arena, const Source *source, uint32_t answer,
+                             SharedBudget *budget) {
   Model *model = ARENA_COPY(arena, &source->named.model, 1);
   Answer *answers = ARENA_COPY(arena, model->answers.items, model->answers.count);
   size_t count = model->answers.count - 1;
   memmove(answers + answer, answers + answer + 1, (count - answer) * sizeof *answers);
   model->answers = (Answers){answers, count, count};
-  const Engine *engine = engine_open(arena, model, purse_portion(purse));
-  purse_charge(purse);
+  const Engine *engine = engine_open(arena, model, budget_portion(budget));
+  budget_charge(budget);
   Census census = usage_census(arena, source, engine, PRECISION_QUICK);
-  purse_charge(purse);
+  budget_charge(budget);
   return census;
 }
 
 // The census is that without the answer. Its usage is NULL if there was no budget for it.
-static void weigh(const Source *source, const Census *census, uint32_t answer, Entry *entry) {
+static void weigh(const Source *source, const Census *census, uint32_t answer, ReportEntry *entry) {
   for (size_t at = 0; at < entry->ruled_out.count; at++) {
     uint32_t pick = entry->ruled_out.items[at];
     if (census->usage && report_pick_is_used(source, census, pick)) {
@@ -99,15 +101,16 @@ static void weigh(const Source *source, const Census *census, uint32_t answer, E
 }
 
 // Only an answer that explains an entry can be one that it cannot spare. `users` has their entries.
-static void weigh_answer(Report *report, uint32_t answer, const Indices *users, Purse *purse) {
+static void weigh_answer(Report *report, uint32_t answer, const Indices *users,
+                         SharedBudget *budget) {
   Arena scratch = {0};
   Census census = {0};
   for (size_t at = 0; at < users->count; at++) {
-    Entry *entry = &report->entries.items[users->items[at]];
+    ReportEntry *entry = &report->entries.items[users->items[at]];
     if (entry->confirmed == CERTAINTY_NO)
       continue;
-    if (!census.count.digits && purse_holds(purse))
-      census = census_without(&scratch, report->source, answer, purse);
+    if (!census.count.digits && budget_is_left(budget))
+      census = census_without(&scratch, report->source, answer, budget);
     weigh(report->source, &census, answer, entry);
   }
   arena_release(&scratch);
@@ -121,16 +124,16 @@ static void confirm_all(Report *report, Effort effort) {
   Indices *users = ARENA_NEW(&scratch, Indices, answers->count);
   bool is_confirmed = report->confirmed == CERTAINTY_YES;
   for (uint32_t at = 0; at < report->entries.count; at++) {
-    Entry *entry = &report->entries.items[at];
+    ReportEntry *entry = &report->entries.items[at];
     if (entry->ruled_out.count && (entry->explained || is_confirmed))
       entry->confirmed = CERTAINTY_YES;
     for (size_t rank = 0; !is_confirmed && rank < entry->answers.count; rank++)
       ARRAY_PUSH(&scratch, &users[entry->answers.items[rank]], at);
   }
-  Purse purse = purse_open(effort);
+  SharedBudget budget = budget_open(effort);
   for (uint32_t answer = 0; answer < answers->count; answer++)
     if (answers->items[answer].kind != ANSWER_ASSUME)
-      weigh_answer(report, answer, &users[answer], &purse);
+      weigh_answer(report, answer, &users[answer], &budget);
   arena_release(&scratch);
 }
 
@@ -148,12 +151,12 @@ static uint32_t skipped_choice(const Engine *engine, Test test) {
 
 static void trace_skips(Arena *arena, Report *report, Effort effort) {
   const Tests *skips = &report->source->named.model.skips;
-  Purse purse = purse_open(effort);
-  const Engine *engine = engine_with_effort(arena, report->engine, purse_portion(&purse));
-  for (uint32_t skip = 0; skip < skips->count && skip < MOST_SKIPS_TRACED && purse_holds(&purse);
-       skip++) {
+  SharedBudget budget = budget_open(effort);
+  const Engine *engine = engine_with_effort(arena, report->engine, budget_portion(&budget));
+  for (uint32_t skip = 0;
+       skip < skips->count && skip < MOST_SKIPS_TRACED && budget_is_left(&budget); skip++) {
     uint32_t choice = skipped_choice(engine, skips->items[skip]);
-    purse_charge(&purse);
+    budget_charge(&budget);
     for (size_t at = 0; at < report->entries.count; at++)
       if (indices_contain(&report->entries.items[at].point.choices, choice))
         ARRAY_PUSH(arena, &report->entries.items[at].skips, skip);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "analysis/hover/page.h"
+#include "analysis/hover/writer.h"
 
 static const char HEAD[] =
     "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -61,7 +61,7 @@ Markup markup_start(Arena *arena, bool html, const char *title) {
   return markup;
 }
 
-static void change_element(Buffer *text, Block before, Block next) {
+static void change_element(Buffer *text, MarkupBlock before, MarkupBlock next) {
   if (before != BLOCK_NONE)
     buffer_format(text, "</%s>\n", BLOCKS[before].tag);
   if ((before == BLOCK_ITEM) != (next == BLOCK_ITEM))
@@ -70,7 +70,7 @@ static void change_element(Buffer *text, Block before, Block next) {
     buffer_format(text, "<%s>", BLOCKS[next].tag);
 }
 
-static void change_line(Buffer *text, Block before, Block next) {
+static void change_line(Buffer *text, MarkupBlock before, MarkupBlock next) {
   bool is_tight = next == BLOCK_NONE || (before == BLOCK_ITEM && next == BLOCK_ITEM);
   if (before != BLOCK_NONE)
     buffer_add_string(text, is_tight ? "\n" : "\n\n");
@@ -78,7 +78,7 @@ static void change_line(Buffer *text, Block before, Block next) {
     buffer_add_string(text, BLOCKS[next].mark);
 }
 
-void markup_block(Markup *markup, Block block) {
+void markup_block(Markup *markup, MarkupBlock block) {
   (markup->html ? change_element : change_line)(&markup->text, markup->block, block);
   markup->block = block;
 }
@@ -99,9 +99,9 @@ void markup_code(Markup *markup, const char *code) {
     buffer_add_string(&markup->text, "</code>");
     return;
   }
-  Page page = {.text = markup->text, .markdown = true};
-  page_code(&page, code);
-  markup->text = page.text;
+  HoverWriter writer = {.text = markup->text, .markdown = true};
+  hover_write_code(&writer, code);
+  markup->text = writer.text;
 }
 
 void markup_item(Markup *markup, const char *label) {

@@ -12,18 +12,18 @@ typedef enum {
   BLOCK_QUOTE,
   BLOCK_ITEM, // Those in a row make a list.
   BLOCK_NONE,
-} Block;
+} MarkupBlock;
 
 typedef struct {
   Buffer text;
   bool html;
-  Block block; // The one being written.
+  MarkupBlock block; // The one being written.
 } Markup;
 
 // The title is that of a browser's tab.
 Markup markup_start(Arena *arena, bool html, const char *title);
 // Ends any block before it.
-void markup_block(Markup *markup, Block block);
+void markup_block(Markup *markup, MarkupBlock block);
 // These take one line that is safe to show. A block must not begin with the user's words.
 PRINTF_LIKE(2, 3) void markup_words(Markup *markup, const char *format, ...);
 void markup_code(Markup *markup, const char *code);

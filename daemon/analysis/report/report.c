@@ -40,10 +40,10 @@ static bool *find_consulted(Arena *scratch, const Source *source, const Usage *u
   return consulted;
 }
 
-static Entry judge_point(Arena *arena, const Report *report, const Census *census,
-                         const bool *consulted, Point point) {
+static ReportEntry judge_point(Arena *arena, const Report *report, const Census *census,
+                               const bool *consulted, Point point) {
   const uint32_t *first_pick = report->source->named.model.machine.choices.first_pick;
-  Entry entry = {.point = point, .confirmed = CERTAINTY_UNKNOWN, .rests_on = NONE};
+  ReportEntry entry = {.point = point, .confirmed = CERTAINTY_UNKNOWN, .rests_on = NONE};
   bool has_rivals = false, matters = false, is_proved = true;
   for (size_t at = 0; at < point.choices.count; at++) {
     uint32_t choice = point.choices.items[at];
@@ -60,11 +60,11 @@ static Entry judge_point(Arena *arena, const Report *report, const Census *censu
     is_proved &= left < 2 || used > 1;
   }
   if (!has_rivals && entry.left.count)
-    entry.fate = FATE_SETTLED;
+    entry.status = POINT_SETTLED;
   else if (!matters || (is_proved && report->status == STATUS_RESOLVED))
-    entry.fate = FATE_NO_DIFFERENCE;
+    entry.status = POINT_NO_DIFFERENCE;
   else
-    entry.fate = is_proved ? FATE_OPEN : FATE_UNDECIDED;
+    entry.status = is_proved ? POINT_OPEN : POINT_UNDECIDED;
   return entry;
 }
 
@@ -82,11 +82,11 @@ Report report_outline(Arena *arena, const Source *source, Effort effort) {
     const bool *consulted = find_consulted(&scratch, source, census.usage);
     Points points = points_find(arena, source);
     for (size_t at = 0; at < points.count; at++) {
-      Entry entry = judge_point(arena, &report, &census, consulted, points.items[at]);
+      ReportEntry entry = judge_point(arena, &report, &census, consulted, points.items[at]);
       // Until a candidate is known, what is left may yet be ruled out too.
       if (engine_existence(engine) != EXISTENCE_SOME)
-        entry.fate = FATE_UNDECIDED;
-      report.fates[entry.fate]++;
+        entry.status = POINT_UNDECIDED;
+      report.status_counts[entry.status]++;
       ARRAY_PUSH(arena, &report.entries, entry);
     }
   }
@@ -94,24 +94,24 @@ Report report_outline(Arena *arena, const Source *source, Effort effort) {
   return report;
 }
 
-const char *fate_name(Fate fate) {
-  static const char *const NAMES[] = {[FATE_OPEN] = "open",
-                                      [FATE_UNDECIDED] = "undecided",
-                                      [FATE_SETTLED] = "settled",
-                                      [FATE_NO_DIFFERENCE] = "no-difference"};
-  return NAMES[fate];
+const char *point_status_name(PointStatus status) {
+  static const char *const NAMES[] = {[POINT_OPEN] = "open",
+                                      [POINT_UNDECIDED] = "undecided",
+                                      [POINT_SETTLED] = "settled",
+                                      [POINT_NO_DIFFERENCE] = "no-difference"};
+  return NAMES[status];
 }
 
 const char *report_tally(Arena *arena, const Report *report) {
-  static const char *const PHRASES[] = {[FATE_OPEN] = "still open",
-                                        [FATE_UNDECIDED] = "undecided",
-                                        [FATE_SETTLED] = "settled",
-                                        [FATE_NO_DIFFERENCE] = "making no difference"};
+  static const char *const PHRASES[] = {[POINT_OPEN] = "still open",
+                                        [POINT_UNDECIDED] = "undecided",
+                                        [POINT_SETTLED] = "settled",
+                                        [POINT_NO_DIFFERENCE] = "making no difference"};
   Buffer text = {.arena = arena};
-  for (size_t fate = 0; fate < FATE_COUNT; fate++)
-    if (report->fates[fate])
-      buffer_format(&text, "%s%zu %s", text.bytes.count ? ", " : "", report->fates[fate],
-                    PHRASES[fate]);
+  for (size_t status = 0; status < POINT_STATUS_COUNT; status++)
+    if (report->status_counts[status])
+      buffer_format(&text, "%s%zu %s", text.bytes.count ? ", " : "", report->status_counts[status],
+                    PHRASES[status]);
   return buffer_text(&text).bytes;
 }
 

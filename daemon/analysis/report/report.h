@@ -6,16 +6,16 @@
 
 // In the order in which a reader needs them.
 typedef enum {
-  FATE_OPEN,          // Several readings are proved to be left.
-  FATE_UNDECIDED,     // The work limit came first.
-  FATE_SETTLED,       // Proved: one reading is left.
-  FATE_NO_DIFFERENCE, // Proved: no response depends on which of those left holds.
-  FATE_COUNT,
-} Fate;
+  POINT_OPEN,          // Several readings are proved to be left.
+  POINT_UNDECIDED,     // The work limit came first.
+  POINT_SETTLED,       // Proved: one reading is left.
+  POINT_NO_DIFFERENCE, // Proved: no response depends on which of those left holds.
+  POINT_STATUS_COUNT,
+} PointStatus;
 
 typedef struct {
   Point point;
-  Fate fate;
+  PointStatus status;
   Indices left, ruled_out; // Picks.
 
   // The rest is set by report_add_evidence.
@@ -24,17 +24,17 @@ typedef struct {
   Certainty confirmed; // Whether they stay ruled out without any one `expect` or `reject`.
   uint32_t rests_on;   // If not, an answer that cannot be spared. Else NONE.
   Indices skips;       // Those of the model's that would have told about it.
-} Entry;
+} ReportEntry;
 
 typedef struct {
   const Source *source;
   const Engine *engine;
   Status status;
   Count count;
-  Certainty confirmed;  // Set by report_add_evidence.
-  Names matches;        // Likewise: the merged files that have the behaviour, once it is resolved.
-  ARRAY(Entry) entries; // In the order of the text. There are none on a conflict.
-  size_t fates[FATE_COUNT];
+  Certainty confirmed; // Set by report_add_evidence.
+  Names matches;       // Likewise: the merged files that have the behaviour, once it is resolved.
+  ARRAY(ReportEntry) entries; // In the order of the text. There are none on a conflict.
+  size_t status_counts[POINT_STATUS_COUNT];
 } Report;
 
 // Only the fates, which take one count and one decision.
@@ -43,7 +43,7 @@ Report report_outline(Arena *arena, const Source *source, Effort effort);
 void report_add_evidence(Arena *arena, Report *report, Effort effort);
 
 // "open", "undecided", "settled" or "no-difference".
-const char *fate_name(Fate fate);
+const char *point_status_name(PointStatus status);
 // "3 settled, 1 still open", for a report with entries.
 const char *report_tally(Arena *arena, const Report *report);
 // A doubt's reading or a spelled-out alternative, safe to show.

@@ -4,7 +4,7 @@
 
 #include "engine/engine.h"
 
-typedef struct Lookout Lookout;
+typedef struct ImpossibleFinder ImpossibleFinder;
 
 typedef enum {
   IMPOSSIBLE_NOWHERE,
@@ -20,11 +20,11 @@ typedef struct {
 } ImpossibleStep;
 
 // NULL if the machine has no such steps. The arena owns the lookout, which borrows the rest.
-Lookout *lookout_open(Arena *arena, const Engine *engine, const Machine *machine);
+ImpossibleFinder *impossible_open(Arena *arena, const Engine *engine, const Machine *machine);
 // Another, which shares the tables and the thread of the original.
-Lookout *lookout_fork(const Lookout *original);
+ImpossibleFinder *impossible_fork(const ImpossibleFinder *original);
 // Before each trace.
-void lookout_start(Lookout *lookout, Setting setting);
-void lookout_step(Lookout *lookout, uint32_t input, uint32_t output, uint64_t line);
+void impossible_start(ImpossibleFinder *finder, Setting setting);
+void impossible_step(ImpossibleFinder *finder, uint32_t input, uint32_t output, uint64_t line);
 // The verdict must be that of the same steps.
-ImpossibleStep lookout_find(const Lookout *lookout, const Verdict *verdict);
+ImpossibleStep impossible_find(const ImpossibleFinder *finder, const Verdict *verdict);

@@ -2,34 +2,34 @@
 
 #include <inttypes.h>
 
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "syntax/print.h"
 #include "syntax/text.h"
 
-_Static_assert((int)TRIAL_KEPT_STEPS <= (int)ANSWER_MOST_STEPS, "A kept trace must fit in a test");
+_Static_assert((int)TRACE_KEPT_STEPS <= (int)ANSWER_MOST_STEPS, "A kept trace must fit in a test");
 
 enum { STEPS_SHOWN = 8 };
 
 bool judge_open(Arena *arena, const Source *source, Effort effort, Setting setting,
-                Audience audience, Judge *judge) {
+                VerdictSink verdicts, Judge *judge) {
   *judge = (Judge){.status = STATUS_INVALID,
                    .names = &source->named.names,
                    .arena = arena,
                    .source = source,
-                   .audience = audience,
+                   .verdicts = verdicts,
                    .foreign_output.arena = arena,
                    .problem.arena = arena};
   if (!source->valid)
     return false;
   const Engine *engine = engine_open(arena, &source->named.model, effort);
-  judge->contest = contest_open(arena, source, engine, setting, &judge->status);
-  return judge->contest != NULL;
+  judge->ranking = setting_ranking_open(arena, source, engine, setting, &judge->status);
+  return judge->ranking != NULL;
 }
 
 static void hear_option(void *context, Text name, Text value, uint64_t line) {
   Judge *judge = context;
   Arena scratch = {0};
-  const char *problem = resolve_option(&scratch, judge->source, name, value, &judge->given);
+  const char *problem = lookup_option(&scratch, judge->source, name, value, &judge->given);
   if (problem && !judge->problem_line) {
     buffer_add_string(&judge->problem, problem);
     judge->problem_line = line;
@@ -39,8 +39,8 @@ static void hear_option(void *context, Text name, Text value, uint64_t line) {
 
 static void hear_note(void *context, uint64_t line, const char *text) {
   const Judge *judge = context;
-  if (judge->audience.note)
-    judge->audience.note(judge->audience.context, line, text);
+  if (judge->verdicts.note)
+    judge->verdicts.note(judge->verdicts.context, line, text);
 }
 
 static void refuse_step(Judge *judge, const TraceStep *step) {
@@ -49,7 +49,7 @@ static void refuse_step(Judge *judge, const TraceStep *step) {
   if (step->input.length > NAME_MOST_BYTES || step->output.length > NAME_MOST_BYTES)
     problem = arena_format(&scratch, "A name may have at most %d bytes.", NAME_MOST_BYTES);
   else if (names_find(&judge->names->inputs, step->input) == NONE)
-    problem = resolve_unknown(&scratch, "input", &judge->names->inputs, step->input);
+    problem = lookup_unknown_message(&scratch, "input", &judge->names->inputs, step->input);
   buffer_add_string(&judge->problem, problem);
   judge->problem_line = step->line;
   arena_release(&scratch);
@@ -73,10 +73,10 @@ static void hear_step(void *context, const TraceStep *step) {
       buffer_add(&judge->foreign_output, step->output);
   }
   if (judge->length == 0)
-    contest_start(judge->contest, judge->given);
-  if (judge->lines.count < TRIAL_KEPT_STEPS)
+    setting_ranking_start(judge->ranking, judge->given);
+  if (judge->lines.count < TRACE_KEPT_STEPS)
     ARRAY_PUSH(judge->arena, &judge->lines, step->line);
-  contest_step(judge->contest, (PlacedStep){judge->length++, step->line, input, output});
+  setting_ranking_step(judge->ranking, (PlacedStep){judge->length++, step->line, input, output});
 }
 
 static TraceStep wrong_step(Judge *judge, PlacedStep refused, Verdict *verdict) {
@@ -95,30 +95,29 @@ static TraceStep wrong_step(Judge *judge, PlacedStep refused, Verdict *verdict) 
                      wrong.line};
 }
 
-static void rule(Arena *arena, Judge *judge, Judgement *judgement) {
-  Appraisal appraisal = contest_rule(arena, judge->contest);
-  judgement->verdict = appraisal.verdict;
-  judgement->impossible = appraisal.impossible;
-  judgement->setting = appraisal.setting;
-  judgement->is_borrowed = appraisal.is_borrowed;
-  if (appraisal.verdict.kind == VERDICT_FAIL)
-    judgement->wrong = wrong_step(judge, appraisal.refused, &judgement->verdict);
+static void rule(Arena *arena, Judge *judge, JudgedTrace *judged) {
+  RankedVerdict ranked = setting_ranking_judge(arena, judge->ranking);
+  judged->verdict = ranked.verdict;
+  judged->impossible = ranked.impossible;
+  judged->setting = ranked.setting;
+  judged->is_borrowed = ranked.is_borrowed;
+  if (ranked.verdict.kind == VERDICT_FAIL)
+    judged->wrong = wrong_step(judge, ranked.refused, &judged->verdict);
 }
 
 static void hear_end(void *context, const TraceEnd *end) {
   Judge *judge = context;
   Arena scratch = {0};
-  Judgement judgement = {.trace = *end};
+  JudgedTrace judged = {.trace = *end};
   if (judge->problem_line && (!end->problem || judge->problem_line < end->line))
-    judgement.trace =
-        (TraceEnd){judge->problem_line, end->name, buffer_text(&judge->problem).bytes};
-  if (judgement.trace.problem) {
+    judged.trace = (TraceEnd){judge->problem_line, end->name, buffer_text(&judge->problem).bytes};
+  if (judged.trace.problem) {
     judge->errors++;
   } else {
-    rule(&scratch, judge, &judgement);
-    judge->counts[judgement.verdict.kind]++;
+    rule(&scratch, judge, &judged);
+    judge->counts[judged.verdict.kind]++;
   }
-  judge->audience.hear(judge->audience.context, &judgement);
+  judge->verdicts.on_trace(judge->verdicts.context, &judged);
   arena_release(&scratch);
   judge->given = (Setting){0};
   judge->length = judge->problem_line = 0;
@@ -138,7 +137,7 @@ uint64_t judge_total(const Judge *judge) {
 }
 
 const char *judge_describe_fit(Arena *arena, const Judge *judge) {
-  Fit fit = contest_best(judge->contest);
+  BestSetting fit = setting_ranking_best(judge->ranking);
   if (!fit.setting.named)
     return NULL;
   Buffer text = {.arena = arena};
@@ -148,7 +147,8 @@ const char *judge_describe_fit(Arena *arena, const Judge *judge) {
                   fit.failures == 1 ? "s" : "");
   } else {
     show_guard(&text, judge->names, fit.setting,
-               fit.doubts ? "No trace fails in the setting `" : "The traces fit the setting `",
+               fit.inconclusive ? "No trace fails in the setting `"
+                                : "The traces fit the setting `",
                "`.");
   }
   if (fit.equals)
@@ -164,8 +164,8 @@ const char *verdict_name(VerdictKind kind) {
   return NAMES[kind];
 }
 
-const char *judgement_verdict(const Judgement *judgement) {
-  return judgement->trace.problem ? "error" : verdict_name(judgement->verdict.kind);
+const char *judged_trace_verdict(const JudgedTrace *judged) {
+  return judged->trace.problem ? "error" : verdict_name(judged->verdict.kind);
 }
 
 static void add_steps_before(Buffer *text, const Vocabulary *names, const Verdict *verdict) {
@@ -202,12 +202,12 @@ static const char *describe_impossible(Arena *arena, const Vocabulary *names, Im
 }
 
 static const char *describe_failure(Arena *arena, const Vocabulary *names,
-                                    const Judgement *judgement) {
-  const Verdict *verdict = &judgement->verdict;
+                                    const JudgedTrace *judged) {
+  const Verdict *verdict = &judged->verdict;
   Buffer text = {.arena = arena};
   buffer_format(&text, "At step %" PRIu64 ", `%s` gave `%s`", verdict->wrong_step + 1,
-                shown_part(arena, names, judgement->wrong.input),
-                shown_part(arena, names, judgement->wrong.output));
+                shown_part(arena, names, judged->wrong.input),
+                shown_part(arena, names, judged->wrong.output));
   if (verdict->allowed.count == 0)
     return arena_format(arena,
                         "%s. No candidate gives the trace up to here. The budget or the limit on "
@@ -220,22 +220,22 @@ static const char *describe_failure(Arena *arena, const Vocabulary *names,
   }
   buffer_add_byte(&text, '.');
   add_steps_before(&text, names, verdict);
-  show_guard(&text, names, judgement->setting, " That is with `", "`, the best fit so far.");
-  if (may_be_misspelled(names, judgement->wrong.output))
+  show_guard(&text, names, judged->setting, " That is with `", "`, the best fit so far.");
+  if (may_be_misspelled(names, judged->wrong.output))
     buffer_add_string(&text, " No output of the model has exactly these characters: check the "
                              "encoding and the form of accents.");
   return buffer_text(&text).bytes;
 }
 
-const char *judgement_reason(Arena *arena, const Vocabulary *names, const Judgement *judgement) {
-  const Verdict *verdict = &judgement->verdict;
-  if (judgement->trace.problem)
-    return judgement->trace.problem;
-  if (judgement->impossible.kind != IMPOSSIBLE_NOWHERE)
-    return describe_impossible(arena, names, judgement->impossible);
+const char *judged_trace_reason(Arena *arena, const Vocabulary *names, const JudgedTrace *judged) {
+  const Verdict *verdict = &judged->verdict;
+  if (judged->trace.problem)
+    return judged->trace.problem;
+  if (judged->impossible.kind != IMPOSSIBLE_NOWHERE)
+    return describe_impossible(arena, names, judged->impossible);
   if (verdict->kind == VERDICT_FAIL)
-    return describe_failure(arena, names, judgement);
-  if (judgement->is_borrowed)
+    return describe_failure(arena, names, judged);
+  if (judged->is_borrowed)
     return "It passes only in settings that leave an earlier trace in doubt.";
   if (verdict->kind == VERDICT_INCONCLUSIVE)
     return "Some candidates give this response, and some do not.";
@@ -243,15 +243,15 @@ const char *judgement_reason(Arena *arena, const Vocabulary *names, const Judgem
     return arena_format(arena,
                         "The trace meets uncertain pairs, and has more than the %d steps that can "
                         "be searched. Shorten it, or resolve the model.",
-                        TRIAL_KEPT_STEPS);
+                        TRACE_KEPT_STEPS);
   return "The budget ran out. Try a higher one.";
 }
 
-Text judgement_test_line(Arena *arena, const Vocabulary *names, const Judgement *judgement) {
-  Test test = judgement->verdict.kept;
+Text judged_trace_test_line(Arena *arena, const Vocabulary *names, const JudgedTrace *judged) {
+  Test test = judged->verdict.kept;
   Buffer line = {.arena = arena};
-  if (judgement->impossible.kind == IMPOSSIBLE_FOR_ALL && judgement->impossible.step < test.length)
-    test.length = (size_t)judgement->impossible.step + 1;
+  if (judged->impossible.kind == IMPOSSIBLE_FOR_ALL && judged->impossible.step < test.length)
+    test.length = (size_t)judged->impossible.step + 1;
   print_answers_and_tests(&line, &(NamedModel){{.tests = {.items = &test, .count = 1}}, *names});
   Text trimmed = text_trimmed(buffer_text(&line));
   return (Text){arena_string(arena, trimmed.bytes, trimmed.length), trimmed.length};

@@ -4,36 +4,36 @@
 
 enum {
   MOST_ALIKE = 32, // Further failures with one symptom are only counted.
-  MOST_LEADS = 4096,
+  MOST_PENDING = 4096,
   MOST_EXCUSES = 5, // Each costs a restart, and perhaps a time-out.
   WALK_STEPS_A_STATE = 10,
   WALK_FEWEST_STEPS = 100,
   WALK_MOST_STEPS = 2000,
 };
 
-Status live_open(Live *live, Setting given) {
+Status live_open(LiveRun *live, Setting given) {
   const NamedModel *named = &live->source->named;
   live->excuses_left = MOST_EXCUSES;
   live->by_symptom.arena = live->arena;
   live->engine = engine_open(live->arena, &named->model, live->effort);
   Decision decision = engine_decide(live->arena, live->engine);
   if (decision.status == STATUS_RESOLVED)
-    live->settings = settings_open(live->arena, live->source, decision.oracle, given);
+    live->settings = possible_settings_open(live->arena, live->source, decision.oracle, given);
   return decision.status;
 }
 
-static uint32_t last_pair(const Live *live, Test test) {
+static uint32_t last_pair(const LiveRun *live, Test test) {
   Arena scratch = {0};
-  uint32_t pair =
-      settings_pairs(&scratch, &live->settings, test.setting.number, test)[test.length - 1];
+  uint32_t pair = possible_settings_pairs(&scratch, &live->settings, test.setting.number,
+                                          test)[test.length - 1];
   arena_release(&scratch);
   return pair;
 }
 
-static bool went_wrong_before(const Live *live, Test test, uint32_t *outputs) {
+static bool went_wrong_before(const LiveRun *live, Test test, uint32_t *outputs) {
   for (size_t length = 1; length < test.length; length++) {
     Test prefix = test_prefix(test, length);
-    if (live->subject.run(live->subject.context, &prefix, 1, &outputs) == 0)
+    if (live->implementation.run(live->implementation.context, &prefix, 1, &outputs) == 0)
       return false;
     if (failure_find(&live->settings, prefix, outputs, &(Failure){0}))
       return true;
@@ -43,14 +43,15 @@ static bool went_wrong_before(const Live *live, Test test, uint32_t *outputs) {
 
 static size_t run_with_excuses(void *context, const Test *tests, size_t count,
                                uint32_t *const *outputs) {
-  Live *live = context;
+  LiveRun *live = context;
   size_t done = 0;
   while (done < count && live->excuses_left) {
-    done += live->subject.run(live->subject.context, tests + done, count - done, outputs + done);
+    done += live->implementation.run(live->implementation.context, tests + done, count - done,
+                                     outputs + done);
     if (done == count)
       break;
     bool is_excused = went_wrong_before(live, tests[done], outputs[done]);
-    live->rule_on_breakdown(live->subject.context, is_excused);
+    live->on_breakdown(live->implementation.context, is_excused);
     if (!is_excused)
       break;
     live->excuses_left--;
@@ -59,55 +60,56 @@ static size_t run_with_excuses(void *context, const Test *tests, size_t count,
   return done;
 }
 
-Subject live_subject(Live *live) {
-  return (Subject){run_with_excuses, live};
+Implementation live_implementation(LiveRun *live) {
+  return (Implementation){run_with_excuses, live};
 }
 
-static void keep_lead(Live *live, Failure failure) {
+static void keep_lead(LiveRun *live, Failure failure) {
   uint32_t symptom = key_map_add(&live->by_symptom, failure_symptom(&live->settings, failure),
                                  (uint32_t)live->alike.count);
   if (symptom == live->alike.count)
     ARRAY_PUSH(live->arena, &live->alike, (Indices){0});
   Indices *alike = &live->alike.items[symptom];
-  if (alike->count < MOST_ALIKE && live->leads.count < MOST_LEADS) {
-    ARRAY_PUSH(live->arena, alike, (uint32_t)live->leads.count);
-    ARRAY_PUSH(live->arena, &live->leads, (Lead){failure_copy(live->arena, failure), 1});
+  if (alike->count < MOST_ALIKE && live->pending.count < MOST_PENDING) {
+    ARRAY_PUSH(live->arena, alike, (uint32_t)live->pending.count);
+    ARRAY_PUSH(live->arena, &live->pending,
+               (PendingFailure){failure_copy(live->arena, failure), 1});
   } else if (alike->count) {
-    live->leads.items[alike->items[alike->count - 1]].tests++;
+    live->pending.items[alike->items[alike->count - 1]].tests++;
   } else {
     live->unexamined++;
   }
 }
 
 // False for a failure, which is then in `failure`.
-static bool judge_response(Live *live, Stage stage, Test test, const uint32_t *outputs,
+static bool judge_response(LiveRun *live, LiveStage stage, Test test, const uint32_t *outputs,
                            Failure *failure) {
-  Tally *tally = &live->tallies[stage];
-  tally->run++;
-  tally->steps += test.length;
+  TestCounts *counts = &live->counts[stage];
+  counts->run++;
+  counts->steps += test.length;
   if (!failure_find(&live->settings, test, outputs, failure))
     return true;
-  tally->failed++;
+  counts->failed++;
   keep_lead(live, *failure);
   return false;
 }
 
-static void tell(const Live *live, Test test, const uint32_t *outputs) {
-  size_t fitting = settings_fit(&live->settings, test, outputs, &test.setting.number);
-  if (live->hear)
-    live->hear(live->context, test_prefix(test, fitting + (fitting < test.length)), outputs);
+static void tell(const LiveRun *live, Test test, const uint32_t *outputs) {
+  size_t fitting = possible_settings_fit(&live->settings, test, outputs, &test.setting.number);
+  if (live->on_test)
+    live->on_test(live->context, test_prefix(test, fitting + (fitting < test.length)), outputs);
 }
 
 // After a probe that fits no setting, the next ones go round its wrong step.
-static bool run_probe(Live *live, Test probe, Indices *barred) {
+static bool run_probe(LiveRun *live, Test probe, Indices *barred) {
   uint32_t *outputs = ARENA_NEW(live->arena, uint32_t, probe.length);
-  live->tallies[STAGE_SETTING].planned++;
+  live->counts[STAGE_SETTING].planned++;
   live->broke_down = run_with_excuses(live, &probe, 1, &outputs) == 0;
   if (live->broke_down)
     return false;
   Failure failure;
   if (judge_response(live, STAGE_SETTING, probe, outputs, &failure)) {
-    settings_narrow(&live->settings, probe, outputs);
+    possible_settings_narrow(&live->settings, probe, outputs);
     ARRAY_PUSH(live->arena, &live->probes, answer_of(ANSWER_EXPECT, probe, outputs));
     return true;
   }
@@ -121,39 +123,40 @@ static bool run_probe(Live *live, Test probe, Indices *barred) {
 }
 
 // Only now is it known in which setting the probes ran.
-static void tell_probes(Live *live) {
+static void tell_probes(LiveRun *live) {
   for (size_t at = 0; at < live->probes.count; at++)
     tell(live, live->probes.items[at].test, live->probes.items[at].outputs);
-  for (size_t at = 0; at < live->leads.count; at++) {
-    Failure *failure = &live->leads.items[at].failure;
+  for (size_t at = 0; at < live->pending.count; at++) {
+    Failure *failure = &live->pending.items[at].failure;
     failure_find(&live->settings, failure->test, failure->observed, failure);
     tell(live, failure->test, failure->observed);
   }
 }
 
-bool live_find_setting(Live *live) {
+bool live_find_setting(LiveRun *live) {
   Indices barred = {0};
   Test probe;
   Budget budget;
   do {
     budget = budget_start(live->effort);
-    live->undecided = !settings_probe(live->arena, &live->settings, &barred, &budget, &probe);
+    live->undecided =
+        !possible_settings_probe(live->arena, &live->settings, &barred, &budget, &probe);
   } while (!live->undecided && probe.length && run_probe(live, probe, &barred));
   tell_probes(live);
   budget = budget_start(live->effort);
   uint32_t spare_output = names_count(&live->source->named.names.outputs);
   live->undecided =
-      live->undecided ||
-      !settings_common_ground(live->arena, &live->settings, spare_output, &budget, &live->ground);
+      live->undecided || !possible_settings_common_machine(live->arena, &live->settings,
+                                                           spare_output, &budget, &live->common);
   return !live->undecided && !live->broke_down;
 }
 
-Conformance live_build_suite(Live *live, SuiteMethod method, uint32_t extra_states,
+Conformance live_build_suite(LiveRun *live, SuiteMethod method, uint32_t extra_states,
                              uint32_t most_steps) {
   Conformance result = {.status = STATUS_RESOLVED, .names = &live->source->named.names};
   Budget budget = budget_start(live->effort);
   SuiteOutcome outcome =
-      suite_build(live->arena, candidate_first(live->arena, &live->ground.machine), method,
+      suite_build(live->arena, candidate_first(live->arena, &live->common.machine), method,
                   extra_states, most_steps, &budget, &result.suite);
   live->undecided = outcome == SUITE_UNDECIDED;
   if (outcome == SUITE_TOO_LARGE)
@@ -169,11 +172,11 @@ typedef struct {
   Test (*make)(Arena *arena, const void *context, uint64_t index);
   const void *context;
   uint64_t count;
-} Supply;
+} TestSupply;
 
-static void run_batch(Live *live, Stage stage, Supply supply) {
+static void run_batch(LiveRun *live, LiveStage stage, TestSupply supply) {
   Arena scratch = {0};
-  uint64_t first = live->tallies[stage].run;
+  uint64_t first = live->counts[stage].run;
   size_t count = supply.count - first < live->batch ? supply.count - first : live->batch;
   Test *tests = ARENA_NEW(&scratch, Test, count);
   uint32_t **outputs = ARENA_NEW(&scratch, uint32_t *, count);
@@ -190,11 +193,11 @@ static void run_batch(Live *live, Stage stage, Supply supply) {
   arena_release(&scratch);
 }
 
-static bool run_stage(Live *live, Stage stage, Supply supply) {
-  Tally *tally = &live->tallies[stage];
-  tally->planned = supply.count;
-  while (tally->run < supply.count && !live->broke_down) {
-    atomic_store(live->percent, (unsigned)(1 + 99 * tally->run / supply.count));
+static bool run_stage(LiveRun *live, LiveStage stage, TestSupply supply) {
+  TestCounts *counts = &live->counts[stage];
+  counts->planned = supply.count;
+  while (counts->run < supply.count && !live->broke_down) {
+    atomic_store(live->percent, (unsigned)(1 + 99 * counts->run / supply.count));
     run_batch(live, stage, supply);
   }
   return !live->broke_down;
@@ -204,26 +207,26 @@ static Test make_suite_test(Arena *arena, const void *context, uint64_t index) {
   return suite_test(arena, context, index).test;
 }
 
-bool live_run_suite(Live *live, const Conformance *conformance) {
+bool live_run_suite(LiveRun *live, const Conformance *conformance) {
   const Suite *suite = &conformance->suite;
   bool has_steps = suite->leaves.count && suite_test(live->arena, suite, 0).test.length;
   return run_stage(live, STAGE_SUITE,
-                   (Supply){make_suite_test, suite, has_steps ? suite->leaves.count : 0});
+                   (TestSupply){make_suite_test, suite, has_steps ? suite->leaves.count : 0});
 }
 
 typedef struct {
-  Candidate ground;
+  Candidate common;
   uint64_t seed;
   size_t length;
 } Walks;
 
 // Half of the steps leave their state if they can, so that a walk gets far from the start.
-static uint32_t draw_input(Candidate ground, uint32_t state, Random *random) {
+static uint32_t draw_input(Candidate common, uint32_t state, Random *random) {
   bool would_leave = random_below(random, 2);
   uint32_t drawn[2] = {NONE, NONE}, seen[2] = {0, 0};
-  for (uint32_t input = 0; input < ground.machine->input_count; input++) {
-    Transition step = candidate_step(ground, state, input);
-    int kinds = step.output == ground.machine->never ? 0 : 1 + (step.target != state);
+  for (uint32_t input = 0; input < common.machine->input_count; input++) {
+    Transition step = candidate_step(common, state, input);
+    int kinds = step.output == common.machine->never ? 0 : 1 + (step.target != state);
     for (int kind = 0; kind < kinds; kind++)
       if (random_below(random, ++seen[kind]) == 0)
         drawn[kind] = input;
@@ -235,24 +238,24 @@ static Test make_walk(Arena *arena, const void *context, uint64_t index) {
   const Walks *walks = context;
   Random random = {random_mix(random_mix(walks->seed) + index)};
   uint32_t *inputs = ARENA_NEW(arena, uint32_t, walks->length);
-  uint32_t state = candidate_initial(walks->ground, 0);
+  uint32_t state = candidate_initial(walks->common, 0);
   size_t length = 0;
   for (; length < walks->length; length++) {
-    inputs[length] = draw_input(walks->ground, state, &random);
+    inputs[length] = draw_input(walks->common, state, &random);
     if (inputs[length] == NONE)
       break;
-    state = candidate_step(walks->ground, state, inputs[length]).target;
+    state = candidate_step(walks->common, state, inputs[length]).target;
   }
   return (Test){.inputs = inputs, .length = length};
 }
 
-bool live_run_walks(Live *live, uint64_t count, uint64_t seed) {
-  size_t length = (size_t)live->ground.machine.state_count * WALK_STEPS_A_STATE;
+bool live_run_walks(LiveRun *live, uint64_t count, uint64_t seed) {
+  size_t length = (size_t)live->common.machine.state_count * WALK_STEPS_A_STATE;
   length = length < WALK_FEWEST_STEPS ? WALK_FEWEST_STEPS : length;
-  Walks walks = {candidate_first(live->arena, &live->ground.machine), seed,
+  Walks walks = {candidate_first(live->arena, &live->common.machine), seed,
                  length > WALK_MOST_STEPS ? WALK_MOST_STEPS : length};
   bool can_start = make_walk(live->arena, &walks, 0).length > 0;
-  return run_stage(live, STAGE_RANDOM, (Supply){make_walk, &walks, can_start ? count : 0});
+  return run_stage(live, STAGE_RANDOM, (TestSupply){make_walk, &walks, can_start ? count : 0});
 }
 
 static Test make_listed_test(Arena *arena, const void *context, uint64_t index) {
@@ -260,24 +263,24 @@ static Test make_listed_test(Arena *arena, const void *context, uint64_t index) 
   return ((const Test *)context)[index];
 }
 
-bool live_run_tests(Live *live, const Tests *tests) {
+bool live_run_tests(LiveRun *live, const Tests *tests) {
   Tests safe = {0};
   for (size_t at = 0; at < tests->count; at++) {
-    Test part = settings_safe_part(&live->settings, tests->items[at]);
+    Test part = possible_settings_safe_part(&live->settings, tests->items[at]);
     live->cut_short += part.length < tests->items[at].length;
     if (part.length)
       ARRAY_PUSH(live->arena, &safe, part);
   }
-  return run_stage(live, STAGE_REPLAY, (Supply){make_listed_test, safe.items, safe.count});
+  return run_stage(live, STAGE_REPLAY, (TestSupply){make_listed_test, safe.items, safe.count});
 }
 
-Tally live_total(const Live *live) {
-  Tally total = {0};
-  for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
-    total.planned += live->tallies[stage].planned;
-    total.run += live->tallies[stage].run;
-    total.failed += live->tallies[stage].failed;
-    total.steps += live->tallies[stage].steps;
+TestCounts live_total(const LiveRun *live) {
+  TestCounts total = {0};
+  for (LiveStage stage = 0; stage < STAGE_COUNT; stage++) {
+    total.planned += live->counts[stage].planned;
+    total.run += live->counts[stage].run;
+    total.failed += live->counts[stage].failed;
+    total.steps += live->counts[stage].steps;
   }
   return total;
 }

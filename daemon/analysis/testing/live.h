@@ -7,11 +7,11 @@
 
 enum { LIVE_RERUNS = 5 };
 
-typedef enum { STAGE_SETTING, STAGE_SUITE, STAGE_RANDOM, STAGE_REPLAY, STAGE_COUNT } Stage;
+typedef enum { STAGE_SETTING, STAGE_SUITE, STAGE_RANDOM, STAGE_REPLAY, STAGE_COUNT } LiveStage;
 
 typedef struct {
   uint64_t planned, run, failed, steps;
-} Tally;
+} TestCounts;
 
 // Failures that seem to have one cause, shown by one of them.
 typedef struct {
@@ -29,54 +29,54 @@ static inline bool finding_is_flaky(const Finding *finding) {
 typedef struct {
   Failure failure;
   uint64_t tests;
-} Lead;
+} PendingFailure;
 
 typedef struct {
   Arena *arena;
   const Source *source;
   Effort effort;
-  Subject subject;
+  Implementation implementation;
   // Hears, after the subject has broken down, whether it had gone wrong earlier in that test.
-  void (*rule_on_breakdown)(void *subject_context, bool is_excused);
+  void (*on_breakdown)(void *context, bool is_excused);
   size_t batch; // How many tests the subject gets at once. No result depends on it.
   // Hears each test that has run, in the first setting that fits it longest, up to its first wrong
   // step. May be NULL.
-  void (*hear)(void *context, Test test, const uint32_t *outputs);
+  void (*on_test)(void *context, Test test, const uint32_t *outputs);
   void *context;
   atomic_uint *percent; // Gets the share of a stage that is done.
 
   // The caller sets the fields above, and zeroes the rest.
   const Engine *engine;
-  Settings settings;
+  PossibleSettings settings;
   Answers probes; // The responses that have ruled settings out.
-  CommonGround ground;
-  Tally tallies[STAGE_COUNT];
+  CommonMachine common;
+  TestCounts counts[STAGE_COUNT];
   uint64_t cut_short; // Replayed tests that had a step which may not be sent.
   unsigned excuses_left;
   bool broke_down, undecided;
-  ARRAY(Lead) leads;
+  ARRAY(PendingFailure) pending;
   KeyMap by_symptom; // Into `alike`.
   ARRAY(Indices) alike;
   ARRAY(Finding) findings;
   uint64_t unexamined; // Failed tests that are in no finding.
-} Live;
+} LiveRun;
 
 // Nothing else may be called unless the model is resolved.
-Status live_open(Live *live, Setting given);
+Status live_open(LiveRun *live, Setting given);
 // Narrows the settings as far as safe steps can. Each of these stages returns false if the
 // implementation broke down or the work limit came first. Only live_examine may follow that.
-bool live_find_setting(Live *live);
+bool live_find_setting(LiveRun *live);
 // For the common ground. It has a refusal, or is undecided, or else can be run.
-Conformance live_build_suite(Live *live, SuiteMethod method, uint32_t extra_states,
+Conformance live_build_suite(LiveRun *live, SuiteMethod method, uint32_t extra_states,
                              uint32_t most_steps);
-bool live_run_suite(Live *live, const Conformance *conformance);
-bool live_run_walks(Live *live, uint64_t count, uint64_t seed);
-bool live_run_tests(Live *live, const Tests *tests);
+bool live_run_suite(LiveRun *live, const Conformance *conformance);
+bool live_run_walks(LiveRun *live, uint64_t count, uint64_t seed);
+bool live_run_tests(LiveRun *live, const Tests *tests);
 // Turns the failures so far into findings.
-void live_examine(Live *live);
+void live_examine(LiveRun *live);
 
 // The subject, but a test at which it breaks down is a failure if an earlier step was wrong: from
 // there on it was in another state, where the rest may be unable to happen. That goes on only for
 // `excuses_left` times.
-Subject live_subject(Live *live);
-Tally live_total(const Live *live);
+Implementation live_implementation(LiveRun *live);
+TestCounts live_total(const LiveRun *live);

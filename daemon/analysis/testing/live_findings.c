@@ -9,24 +9,24 @@ enum { MOST_FINDINGS = 20, MOST_SHRUNK = 60, MOST_EXCUSES = 20, MOST_GUESS_STEPS
 // A guess at a cause: one pair of the common ground leads to another state.
 typedef struct {
   uint32_t pair, target;
-} Detour;
+} TransferFault;
 
 typedef struct {
-  Live *live;
+  LiveRun *live;
   Arena arena;
-  Candidate ground;
-  Lead *leads; // Shortest first. One that is in a finding has no tests left.
+  Candidate common;
+  PendingFailure *pending; // Shortest first. One that is in a finding has no tests left.
   size_t count;
   bool broke_down;
 } Examiner;
 
 static bool rerun(Examiner *examiner, Finding *finding) {
-  Subject subject = live_subject(examiner->live);
+  Implementation implementation = live_implementation(examiner->live);
   const Test *test = &finding->failure.test;
   uint32_t *outputs = ARENA_NEW(&examiner->arena, uint32_t, test->length);
   finding->reruns = finding->repeats = 0;
   while (!examiner->broke_down && finding->reruns < LIVE_RERUNS) {
-    examiner->broke_down = subject.run(subject.context, test, 1, &outputs) == 0;
+    examiner->broke_down = implementation.run(implementation.context, test, 1, &outputs) == 0;
     if (examiner->broke_down)
       break;
     finding->reruns++;
@@ -38,57 +38,57 @@ static bool rerun(Examiner *examiner, Finding *finding) {
 
 // Shrinking a flaky failure would only follow chance.
 static Finding look_into(Examiner *examiner, Failure failure) {
-  Live *live = examiner->live;
+  LiveRun *live = examiner->live;
   Finding finding = {.failure = failure};
   if (!rerun(examiner, &finding))
     return finding;
-  examiner->broke_down = !failure_shrink(live->arena, &live->settings, &live->ground.machine,
-                                         live_subject(live), &finding.failure);
+  examiner->broke_down = !failure_shrink(live->arena, &live->settings, &live->common.machine,
+                                         live_implementation(live), &finding.failure);
   finding.is_shrunk = !examiner->broke_down;
   if (finding.failure.test.length < failure.test.length)
     finding.is_shrunk &= rerun(examiner, &finding) || !finding_is_flaky(&finding);
   return finding;
 }
 
-static bool explains(Candidate ground, Detour detour, Failure failure) {
-  uint32_t state = candidate_initial(ground, 0);
+static bool explains(Candidate common, TransferFault fault, Failure failure) {
+  uint32_t state = candidate_initial(common, 0);
   for (size_t at = 0; at < failure.test.length; at++) {
-    Transition step = candidate_step(ground, state, failure.test.inputs[at]);
+    Transition step = candidate_step(common, state, failure.test.inputs[at]);
     if (step.output != failure.observed[at])
       return false;
-    state = step.pair == detour.pair ? detour.target : step.target;
+    state = step.pair == fault.pair ? fault.target : step.target;
   }
   return true;
 }
 
-static uint64_t count_explained(const Examiner *examiner, Detour detour, uint64_t *work) {
+static uint64_t count_explained(const Examiner *examiner, TransferFault fault, uint64_t *work) {
   uint64_t tests = 0;
   for (size_t at = 0; at < examiner->count; at++) {
-    const Lead *lead = &examiner->leads[at];
-    *work += lead->failure.test.length;
-    if (lead->tests && explains(examiner->ground, detour, lead->failure))
-      tests += lead->tests;
+    const PendingFailure *waiting = &examiner->pending[at];
+    *work += waiting->failure.test.length;
+    if (waiting->tests && explains(examiner->common, fault, waiting->failure))
+      tests += waiting->tests;
   }
   return tests;
 }
 
 // A wrong target shows at later steps, and so with many symptoms. This finds the one that would
 // give this failure and the most others. Its pair is NONE if none gives more than `to_beat` tests.
-static Detour guess_detour(const Examiner *examiner, Failure failure, uint64_t to_beat) {
-  Candidate ground = examiner->ground;
-  Detour best = {NONE, NONE};
+static TransferFault guess_detour(const Examiner *examiner, Failure failure, uint64_t to_beat) {
+  Candidate common = examiner->common;
+  TransferFault best = {NONE, NONE};
   uint64_t work = 0;
-  uint32_t state = candidate_initial(ground, 0);
+  uint32_t state = candidate_initial(common, 0);
   for (size_t at = 0; at + 1 < failure.test.length; at++) {
-    Transition step = candidate_step(ground, state, failure.test.inputs[at]);
-    for (Detour detour = {step.pair, 0};
-         detour.target < ground.machine->state_count && work < MOST_GUESS_STEPS; detour.target++) {
+    Transition step = candidate_step(common, state, failure.test.inputs[at]);
+    for (TransferFault fault = {step.pair, 0};
+         fault.target < common.machine->state_count && work < MOST_GUESS_STEPS; fault.target++) {
       work += failure.test.length;
       uint64_t tests =
-          explains(ground, detour, failure) ? count_explained(examiner, detour, &work) : 0;
+          explains(common, fault, failure) ? count_explained(examiner, fault, &work) : 0;
       if (tests > to_beat) {
         to_beat = tests;
-        best = detour;
+        best = fault;
       }
     }
     state = step.target;
@@ -101,24 +101,24 @@ static uint64_t gather(Examiner *examiner, Failure failure) {
   uint64_t symptom = failure_symptom(&examiner->live->settings, failure), alike = 0, tests = 0;
   bool *is_alike = ARENA_NEW(&examiner->arena, bool, examiner->count);
   for (size_t at = 0; at < examiner->count; at++) {
-    const Lead *lead = &examiner->leads[at];
+    const PendingFailure *waiting = &examiner->pending[at];
     is_alike[at] =
-        lead->tests && failure_symptom(&examiner->live->settings, lead->failure) == symptom;
-    alike += is_alike[at] ? lead->tests : 0;
+        waiting->tests && failure_symptom(&examiner->live->settings, waiting->failure) == symptom;
+    alike += is_alike[at] ? waiting->tests : 0;
   }
-  Detour detour =
-      examiner->ground.machine ? guess_detour(examiner, failure, alike) : (Detour){NONE, NONE};
+  TransferFault fault = examiner->common.machine ? guess_detour(examiner, failure, alike)
+                                                 : (TransferFault){NONE, NONE};
   for (size_t at = 0; at < examiner->count; at++) {
-    Lead *lead = &examiner->leads[at];
-    if (detour.pair == NONE ? is_alike[at] : explains(examiner->ground, detour, lead->failure)) {
-      tests += lead->tests;
-      lead->tests = 0;
+    PendingFailure *waiting = &examiner->pending[at];
+    if (fault.pair == NONE ? is_alike[at] : explains(examiner->common, fault, waiting->failure)) {
+      tests += waiting->tests;
+      waiting->tests = 0;
     }
   }
   return tests;
 }
 
-static void add_finding(Live *live, Finding finding) {
+static void add_finding(LiveRun *live, Finding finding) {
   uint64_t symptom = failure_symptom(&live->settings, finding.failure);
   for (size_t at = 0; at < live->findings.count; at++) {
     Finding *known = &live->findings.items[at];
@@ -133,12 +133,12 @@ static void add_finding(Live *live, Finding finding) {
 
 // A slip in a probe picks a wrong setting, in which other tests then fail every time.
 static void recheck_probes(Examiner *examiner) {
-  Live *live = examiner->live;
-  Subject subject = live_subject(live);
+  LiveRun *live = examiner->live;
+  Implementation implementation = live_implementation(live);
   for (size_t at = 0; at < live->probes.count && !examiner->broke_down; at++) {
     const Test *probe = &live->probes.items[at].test;
     uint32_t *outputs = ARENA_NEW(live->arena, uint32_t, probe->length);
-    examiner->broke_down = subject.run(subject.context, probe, 1, &outputs) == 0;
+    examiner->broke_down = implementation.run(implementation.context, probe, 1, &outputs) == 0;
     Finding finding = {0};
     if (examiner->broke_down || !failure_find(&live->settings, *probe, outputs, &finding.failure))
       continue;
@@ -149,38 +149,39 @@ static void recheck_probes(Examiner *examiner) {
 }
 
 static int by_length(const void *left, const void *right) {
-  Test one = ((const Lead *)left)->failure.test, other = ((const Lead *)right)->failure.test;
+  Test one = ((const PendingFailure *)left)->failure.test,
+       other = ((const PendingFailure *)right)->failure.test;
   if (one.length != other.length)
     return one.length < other.length ? -1 : 1;
   return indices_compare(&(Indices){(uint32_t *)one.inputs, one.length, 0},
                          &(Indices){(uint32_t *)other.inputs, other.length, 0});
 }
 
-void live_examine(Live *live) {
-  if (live->leads.count == 0)
+void live_examine(LiveRun *live) {
+  if (live->pending.count == 0)
     return;
-  Examiner examiner = {.live = live, .count = live->leads.count};
-  examiner.leads = ARENA_COPY(&examiner.arena, live->leads.items, live->leads.count);
-  qsort(examiner.leads, examiner.count, sizeof *examiner.leads, by_length);
-  bool has_ground = live->ground.machine.state_count > 0;
-  if (has_ground)
-    examiner.ground = candidate_first(&examiner.arena, &live->ground.machine);
+  Examiner examiner = {.live = live, .count = live->pending.count};
+  examiner.pending = ARENA_COPY(&examiner.arena, live->pending.items, live->pending.count);
+  qsort(examiner.pending, examiner.count, sizeof *examiner.pending, by_length);
+  bool has_common = live->common.machine.state_count > 0;
+  if (has_common)
+    examiner.common = candidate_first(&examiner.arena, &live->common.machine);
   live->excuses_left = MOST_EXCUSES;
   recheck_probes(&examiner);
   size_t examined = 0;
   for (size_t at = 0; at < examiner.count; at++) {
-    Lead *lead = &examiner.leads[at];
-    if (!lead->tests || examined == MOST_SHRUNK || live->findings.count >= MOST_FINDINGS) {
-      live->unexamined += lead->tests;
+    PendingFailure *waiting = &examiner.pending[at];
+    if (!waiting->tests || examined == MOST_SHRUNK || live->findings.count >= MOST_FINDINGS) {
+      live->unexamined += waiting->tests;
       continue;
     }
     examined++;
     atomic_store(live->percent, (unsigned)(1 + 99 * at / examiner.count));
-    Finding finding =
-        has_ground ? look_into(&examiner, lead->failure) : (Finding){.failure = lead->failure};
+    Finding finding = has_common ? look_into(&examiner, waiting->failure)
+                                 : (Finding){.failure = waiting->failure};
     finding.tests = gather(&examiner, finding.failure);
-    finding.tests += lead->tests;
-    lead->tests = 0;
+    finding.tests += waiting->tests;
+    waiting->tests = 0;
     add_finding(live, finding);
   }
   live->broke_down |= examiner.broke_down;

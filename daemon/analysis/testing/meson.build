@@ -1,11 +1,11 @@
 analysis_sources += files(
   'conformance.c',
-  'contest.c',
   'coverage.c',
+  'setting_ranking.c',
   'impossible.c', 'judge.c',
   'live.c',
+  'live_explain.c',
   'live_findings.c',
-  'live_grounds.c',
-  'settings.c',
+  'possible_settings.c',
   'shrink.c',
 )

@@ -1,34 +1,34 @@
 // `nfsm adequacy`: whether a model's own tests resolve it.
 #include "cli/commands/commands.h"
-#include "cli/mining/hearing.h"
-#include "cli/report.h"
+#include "cli/display.h"
+#include "cli/mining/mining_run.h"
 #include "shapes/shapes.h"
 
 // The test that the given ones leave unanswered, with counts. NULL if there is none.
-static const Question *question_left(Hearing *hearing) {
-  Invocation *invocation = hearing->invocation;
-  Question *question = &hearing->mining.next.question;
-  if (question->options.count == 0 || hearing->mining.implausible || hearing->program.failure ||
-      hearing->keeping.failed)
+static const Question *question_left(MiningRun *mining) {
+  Invocation *invocation = mining->invocation;
+  Question *question = &mining->result.next.question;
+  if (question->options.count == 0 || mining->result.implausible || mining->program.failure ||
+      mining->store.failed)
     return NULL;
   progress_start(&invocation->progress, "Counting");
   const Engine *engine =
-      engine_open(invocation->arena, &hearing->mining.model, invocation_effort(invocation));
+      engine_open(invocation->arena, &mining->result.model, invocation_effort(invocation));
   engine_count_options(invocation->arena, engine, question);
   progress_stop(&invocation->progress);
   return question;
 }
 
-static void print_outcome(Invocation *invocation, const Hearing *hearing,
+static void print_outcome(Invocation *invocation, const MiningRun *mining,
                           const Question *question) {
-  const Vocabulary *names = &hearing->machine.names;
+  const Vocabulary *names = &mining->machine.names;
   Stream *results = &invocation->results;
-  bool adequate = hearing->status == STATUS_RESOLVED;
+  bool adequate = mining->status == STATUS_RESOLVED;
   if (flag_given(invocation, FLAG_JSON)) {
-    cJSON *result = hearing_to_json(hearing);
+    cJSON *result = mining_run_to_json(mining);
     json_set(result, "adequate", cJSON_CreateBool(adequate));
     json_set(result, "question", question ? shape_question(names, question) : NULL);
-    report_json(invocation, result);
+    display_json(invocation, result);
   } else if (adequate) {
     stream_styled(results, STYLE_GOOD, "Adequate:");
     stream_print(results, " the tests leave one behaviour.\n");
@@ -38,26 +38,26 @@ static void print_outcome(Invocation *invocation, const Hearing *hearing,
     stream_styled(results, STYLE_BAD, "Not adequate:");
     stream_print(results, " this test still has %zu plausible responses.\ntest %s\n",
                  question->options.count, shown_steps(invocation->arena, names, unguarded, NULL));
-    report_options(invocation, names, question);
+    display_options(invocation, names, question);
   }
 }
 
 static ExitCode run(Invocation *invocation) {
-  const char *problem = hearing_check_flags(invocation);
+  const char *problem = mining_run_check_flags(invocation);
   if (problem)
     return refuse_usage(invocation, problem);
-  if (!hearing_is_asked_for(invocation))
+  if (!mining_run_is_asked_for(invocation))
     return refuse_usage(invocation,
                         "adequacy needs --expert or --expert-command to answer the tests.");
-  Hearing hearing;
-  ExitCode code = hearing_prepare(invocation, &hearing);
+  MiningRun mining;
+  ExitCode code = mining_run_prepare(invocation, &mining);
   if (code != EXIT_OK)
     return code;
-  hearing_hold(&hearing, ASK_GIVEN_TESTS);
-  print_outcome(invocation, &hearing, question_left(&hearing));
-  code = hearing_exit_code(&hearing);
-  safekeeping_end(&hearing.keeping, code == EXIT_OK);
-  return code == EXIT_OK && hearing.status != STATUS_RESOLVED ? EXIT_REFUTED : code;
+  mining_run_ask(&mining, ASK_GIVEN_TESTS);
+  print_outcome(invocation, &mining, question_left(&mining));
+  code = mining_run_exit_code(&mining);
+  answer_store_end(&mining.store, code == EXIT_OK);
+  return code == EXIT_OK && mining.status != STATUS_RESOLVED ? EXIT_REFUTED : code;
 }
 
 const Command command_adequacy = {

@@ -1,7 +1,7 @@
 // `nfsm check`: each model's diagnostics, count and status.
 #include "analysis/analysis.h"
 #include "cli/commands/commands.h"
-#include "cli/report.h"
+#include "cli/display.h"
 #include "shapes/shapes.h"
 
 static void print_json(Invocation *invocation, const ModelFile *file, Analysis analysis) {
@@ -11,15 +11,15 @@ static void print_json(Invocation *invocation, const ModelFile *file, Analysis a
   Positions positions = positions_index(text.bytes, text.length, POSITIONS_UTF16);
   cJSON *result = shape_analysis(&positions, &analysis);
   json_set(result, "file", cJSON_CreateString(file->path));
-  report_json(invocation, result);
+  display_json(invocation, result);
   positions_release(&positions);
 }
 
 static void print_text(Invocation *invocation, const ModelFile *file, const Analysis *analysis) {
   Stream *results = &invocation->results;
-  report_diagnostics(results, file, &analysis->diagnostics, SEVERITY_HINT);
+  display_diagnostics(results, file, &analysis->diagnostics, SEVERITY_HINT);
   if (analysis->status != STATUS_RESOLVED) {
-    report_summary(invocation, results, file, analysis->status, analysis->count);
+    display_summary(invocation, results, file, analysis->status, analysis->count);
     return;
   }
   stream_print(results, "%s: ", file->name);
@@ -29,7 +29,7 @@ static void print_text(Invocation *invocation, const ModelFile *file, const Anal
 static ExitCode require_confirmed(Invocation *invocation, const ModelFile *file,
                                   Certainty confirmed) {
   if (confirmed == CERTAINTY_UNKNOWN)
-    return report_obstacle(invocation, file, STATUS_UNDECIDED);
+    return display_obstacle(invocation, file, STATUS_UNDECIDED);
   if (confirmed == CERTAINTY_YES)
     return EXIT_OK;
   complain(invocation, "%s is not confirmed; `nfsm mine --confirm` asks what is left", file->name);
@@ -40,7 +40,7 @@ static ExitCode check_file(Invocation *invocation, Arena *arena, const char *pat
   ModelFile file;
   if (!model_file_reload(invocation, arena, path, &file))
     return EXIT_TROUBLE;
-  report_charset(invocation, file.name, file.encoding.charset);
+  display_charset(invocation, file.name, file.encoding.charset);
   progress_start(&invocation->progress, "Checking");
   Analysis analysis =
       analysis_run(arena, file.source, invocation_effort(invocation), PRECISION_QUICK, 0);
@@ -52,7 +52,7 @@ static ExitCode check_file(Invocation *invocation, Arena *arena, const char *pat
   else
     print_text(invocation, &file, &analysis);
   if (analysis.status == STATUS_UNDECIDED)
-    return report_obstacle(invocation, &file, analysis.status);
+    return display_obstacle(invocation, &file, analysis.status);
   if (analysis.status == STATUS_OPEN && flag_given(invocation, FLAG_RESOLVED)) {
     complain(invocation, "%s is not resolved; `nfsm mine` asks what is left", file.name);
     return EXIT_REFUTED;

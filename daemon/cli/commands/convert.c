@@ -1,8 +1,8 @@
 // `nfsm convert`: a model or its oracle in another format.
 #include "analysis/asking/questions.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 
 static const Format *target_format(const Invocation *invocation) {
   if (flag_given(invocation, FLAG_TO))
@@ -19,7 +19,7 @@ static ExitCode convert_oracle(Invocation *invocation, const ModelFile *file, Se
                                    setting, &oracle);
   progress_stop(&invocation->progress);
   if (status != STATUS_RESOLVED)
-    return report_no_oracle(invocation, file, status);
+    return display_no_oracle(invocation, file, status);
   return output_export(invocation, output_path(invocation), &oracle, format) ? EXIT_OK
                                                                              : EXIT_TROUBLE;
 }

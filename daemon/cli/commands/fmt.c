@@ -1,7 +1,7 @@
 // `nfsm fmt`: the standard layout, in place.
 #include "analysis/editing/layout.h"
 #include "cli/commands/commands.h"
-#include "cli/report.h"
+#include "cli/display.h"
 #include "protocol/positions.h"
 
 static bool has_line(const Tree *tree, bool (*accepts)(const Line *line)) {
@@ -53,7 +53,7 @@ static ExitCode format_file(Invocation *invocation, Arena *arena, const char *pa
       complain(invocation, "%s is no model, so nothing is formatted", file.name);
     return EXIT_REFUTED;
   }
-  report_charset(invocation, file.name, file.encoding.charset);
+  display_charset(invocation, file.name, file.encoding.charset);
   const Tree *tree = &file.source->tree;
   bool broken = has_line(tree, is_broken);
   Edits edits = {0};
@@ -70,7 +70,7 @@ static ExitCode format_file(Invocation *invocation, Arena *arena, const char *pa
   if (!checking && !deliver(invocation, arena, &file, &edits))
     return EXIT_TROUBLE;
   if (broken) {
-    report_diagnostics(&invocation->messages, &file, &file.source->diagnostics, SEVERITY_ERROR);
+    display_diagnostics(&invocation->messages, &file, &file.source->diagnostics, SEVERITY_ERROR);
     complain(invocation, "%s: %s", file.name,
              unread ? "no transition can be read, so nothing is formatted"
                     : "lines with syntax errors are not formatted");

@@ -6,26 +6,26 @@
 #include "base/file.h"
 #include "base/share.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 
-static Blueprint read_blueprint(const FlagValue *flags) {
-  Blueprint blueprint = {.states = (uint32_t)flags[FLAG_STATES].number,
-                         .inputs = (uint32_t)flags[FLAG_INPUTS].number,
-                         .outputs = (uint32_t)flags[FLAG_OUTPUTS].number,
-                         .degree = (uint32_t)flags[FLAG_DEGREE].number};
-  blueprint.pairs = (uint64_t)blueprint.states * blueprint.inputs;
-  blueprint.uncertain_pairs = share_of((uint32_t)flags[FLAG_SHARE].number, blueprint.pairs);
-  return blueprint;
+static RandomModelSize read_blueprint(const FlagValue *flags) {
+  RandomModelSize size = {.states = (uint32_t)flags[FLAG_STATES].number,
+                          .inputs = (uint32_t)flags[FLAG_INPUTS].number,
+                          .outputs = (uint32_t)flags[FLAG_OUTPUTS].number,
+                          .degree = (uint32_t)flags[FLAG_DEGREE].number};
+  size.pairs = (uint64_t)size.states * size.inputs;
+  size.uncertain_pairs = share_of((uint32_t)flags[FLAG_SHARE].number, size.pairs);
+  return size;
 }
 
 // NULL, or why no such model can be made.
-static const char *check_blueprint(Arena *arena, Blueprint blueprint) {
-  uint64_t possible = (uint64_t)blueprint.states * blueprint.outputs;
-  if (blueprint.degree > possible)
+static const char *check_blueprint(Arena *arena, RandomModelSize size) {
+  uint64_t possible = (uint64_t)size.states * size.outputs;
+  if (size.degree > possible)
     return arena_format(
         arena, "--degree can be at most %" PRIu64 ", which is --states times --outputs.", possible);
-  uint64_t transitions = blueprint.pairs + blueprint.uncertain_pairs * (blueprint.degree - 1);
+  uint64_t transitions = size.pairs + size.uncertain_pairs * (size.degree - 1);
   if (transitions >= MACHINE_MOST_TRANSITIONS) // The initial state takes one more.
     return arena_format(arena, "that makes %" PRIu64 " transitions, and the limit is %d.",
                         transitions, MACHINE_MOST_TRANSITIONS - 1);
@@ -41,8 +41,8 @@ static bool would_overwrite_truth(const Invocation *invocation) {
 static ExitCode run(Invocation *invocation) {
   static const char ONE_FILE[] = "--truth needs a file of its own.";
   Arena *arena = invocation->arena;
-  Blueprint blueprint = read_blueprint(invocation->flags);
-  const char *problem = check_blueprint(arena, blueprint);
+  RandomModelSize size = read_blueprint(invocation->flags);
+  const char *problem = check_blueprint(arena, size);
   if (problem)
     return refuse_usage(invocation, problem);
   const char *truth_path = invocation->flags[FLAG_TRUTH].text;
@@ -52,8 +52,7 @@ static ExitCode run(Invocation *invocation) {
     return EXIT_TROUBLE;
 
   progress_start(&invocation->progress, "Generating");
-  RandomModel model =
-      random_model(arena, blueprint, &(Random){invocation->flags[FLAG_SEED].number});
+  RandomModel model = random_model(arena, size, &(Random){invocation->flags[FLAG_SEED].number});
   progress_stop(&invocation->progress);
 
   if (model.text.length > TEXT_MOST_BYTES) {

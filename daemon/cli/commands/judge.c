@@ -5,9 +5,9 @@
 
 #include "base/file.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/judging/junit.h"
 #include "cli/judging/verdicts.h"
-#include "cli/report.h"
 
 enum { CHUNK_BYTES = 1 << 16 };
 
@@ -46,7 +46,7 @@ static void judge_file(VerdictPrinter *verdicts, const char *path) {
           &(TraceEnd){.line = 1,
                       .problem = "This file holds no trace. Write one such as `expect a/0 b/1`."});
   }
-  report_charset(invocation, verdicts->file, traces_charset(reader));
+  display_charset(invocation, verdicts->file, traces_charset(reader));
   arena_release(&arena);
 }
 
@@ -76,10 +76,10 @@ static ExitCode run(Invocation *invocation) {
   VerdictPrinter verdicts = {.invocation = invocation};
   progress_start(&invocation->progress, "Opening the model");
   bool ready = judge_open(invocation->arena, model.source, invocation_effort(invocation), setting,
-                          verdicts_audience(&verdicts), &verdicts.judge);
+                          verdicts_sink(&verdicts), &verdicts.judge);
   progress_stop(&invocation->progress);
   if (!ready)
-    return report_obstacle(invocation, &model, verdicts.judge.status);
+    return display_obstacle(invocation, &model, verdicts.judge.status);
   judge_files(&verdicts);
   return verdicts_sum_up(&verdicts);
 }

@@ -5,8 +5,8 @@
 #include "analysis/drafting/merge_rules.h"
 #include "analysis/drafting/merge_text.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 
 static void warn(Invocation *invocation, const Merge *merge) {
   for (size_t at = 0; at < merge->files.count; at++) {
@@ -18,7 +18,7 @@ static void warn(Invocation *invocation, const Merge *merge) {
       complain(invocation, "warning: %s %s", name, missing);
     if (merge->contributors.items[file->contributor].contradicted)
       complain(invocation, "warning: %s contradicts the answers, so it is not a candidate", name);
-    if (file->is_starved)
+    if (file->ran_out)
       complain(invocation,
                "warning: the budget ran out on %s, so its behaviour may be kept twice. Try a "
                "--budget above %u.",
@@ -73,7 +73,7 @@ static ExitCode read_file(Invocation *invocation, const char *path, Merge *merge
   ExitCode code = EXIT_TROUBLE;
   if (model_file_load(invocation, &scratch, path, &file)) {
     if (!file.source->valid)
-      code = report_obstacle(invocation, &file, STATUS_INVALID);
+      code = display_obstacle(invocation, &file, STATUS_INVALID);
     else if (contribute(invocation, &scratch, &file, merge))
       code = EXIT_OK;
     *has_options |= file.source->spec.options.count > 0;

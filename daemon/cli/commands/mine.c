@@ -1,108 +1,108 @@
 // `nfsm mine`: questions to a person, a machine or a program, until the oracle is found.
 #include "analysis/drafting/merge_heading.h"
 #include "cli/commands/commands.h"
-#include "cli/mining/dialogue.h"
-#include "cli/mining/hearing.h"
+#include "cli/display.h"
+#include "cli/mining/mining_run.h"
+#include "cli/mining/terminal_interview.h"
 #include "cli/mining/working_copy.h"
 #include "cli/output.h"
-#include "cli/report.h"
 #include "shapes/report.h"
 #include "shapes/shapes.h"
 
-static bool write_oracle(Invocation *invocation, const Hearing *hearing, const NamedModel *flat) {
-  Text text = safekeeping_text(invocation->arena, &hearing->keeping);
-  return report_oracle(invocation, source_read(invocation->arena, text), flat);
+static bool write_oracle(Invocation *invocation, const MiningRun *mining, const NamedModel *flat) {
+  Text text = answer_store_text(invocation->arena, &mining->store);
+  return display_oracle(invocation, source_read(invocation->arena, text), flat);
 }
 
-static void report_saved(Invocation *invocation, const Hearing *hearing) {
-  size_t added = hearing_answers(hearing).count;
-  if (added > 0 && !hearing->keeping.failed)
-    complain(invocation, "added %zu answer%s to %s", added, plural(added), hearing->file.name);
+static void report_saved(Invocation *invocation, const MiningRun *mining) {
+  size_t added = mining_run_answers(mining).count;
+  if (added > 0 && !mining->store.failed)
+    complain(invocation, "added %zu answer%s to %s", added, plural(added), mining->file.name);
 }
 
-static Certainty find_confirmed(Invocation *invocation, const Hearing *hearing) {
-  if (hearing->status != STATUS_RESOLVED)
-    return hearing->status == STATUS_UNDECIDED ? CERTAINTY_UNKNOWN : CERTAINTY_NO;
-  if (hearing->mining.confirmed == CERTAINTY_YES)
+static Certainty find_confirmed(Invocation *invocation, const MiningRun *mining) {
+  if (mining->status != STATUS_RESOLVED)
+    return mining->status == STATUS_UNDECIDED ? CERTAINTY_UNKNOWN : CERTAINTY_NO;
+  if (mining->result.confirmed == CERTAINTY_YES)
     return CERTAINTY_YES;
   Arena *arena = invocation->arena;
-  const Engine *engine = engine_open(arena, &hearing->mining.model, invocation_effort(invocation));
+  const Engine *engine = engine_open(arena, &mining->result.model, invocation_effort(invocation));
   return engine_confirmation(arena, engine).confirmed;
 }
 
 // For a resolved model that was to be confirmed.
-static ExitCode report_unconfirmed(Invocation *invocation, const Hearing *hearing) {
-  if (hearing->mining.confirmed == CERTAINTY_UNKNOWN || hearing->model.skips.count == 0)
-    return report_obstacle(invocation, &hearing->file, STATUS_UNDECIDED);
+static ExitCode report_unconfirmed(Invocation *invocation, const MiningRun *mining) {
+  if (mining->result.confirmed == CERTAINTY_UNKNOWN || mining->model.skips.count == 0)
+    return display_obstacle(invocation, &mining->file, STATUS_UNDECIDED);
   complain(invocation, "%s is not confirmed, and its `skip` lines leave no cross-check to ask",
-           hearing->file.name);
+           mining->file.name);
   return EXIT_NO_VERDICT;
 }
 
-static void add_matches(Invocation *invocation, const Hearing *hearing, cJSON *result) {
-  Source mined = *hearing->file.source;
-  mined.named.model.answers = hearing->mining.model.answers;
+static void add_matches(Invocation *invocation, const MiningRun *mining, cJSON *result) {
+  Source mined = *mining->file.source;
+  mined.named.model.answers = mining->result.model.answers;
   Names paths = merge_heading_matches(invocation->arena, &mined, invocation_effort(invocation));
   shape_add_matches(result, &paths);
 }
 
 // `oracle` is NULL unless the model is resolved.
-static bool print_outcome(Invocation *invocation, const Hearing *hearing,
+static bool print_outcome(Invocation *invocation, const MiningRun *mining,
                           const NamedModel *oracle) {
   if (flag_given(invocation, FLAG_JSON)) {
-    cJSON *result = hearing_to_json(hearing);
+    cJSON *result = mining_run_to_json(mining);
     json_set(result, "machine", oracle ? shape_machine(oracle) : NULL);
     if (oracle)
-      add_matches(invocation, hearing, result);
+      add_matches(invocation, mining, result);
     // Deciding this can take as long as the mining did.
     if (flag_given(invocation, FLAG_CONFIRM))
-      json_set(result, "confirmed", shape_certainty(find_confirmed(invocation, hearing)));
-    json_set(result, "corrections", hearing_corrections_to_json(hearing));
-    report_json(invocation, result);
-    return !oracle || !output_path(invocation) || write_oracle(invocation, hearing, oracle);
+      json_set(result, "confirmed", shape_certainty(find_confirmed(invocation, mining)));
+    json_set(result, "corrections", mining_run_corrections_to_json(mining));
+    display_json(invocation, result);
+    return !oracle || !output_path(invocation) || write_oracle(invocation, mining, oracle);
   }
   if (!oracle)
     return true;
-  bool confirmed = hearing->mining.confirmed == CERTAINTY_YES;
+  bool confirmed = mining->result.confirmed == CERTAINTY_YES;
   stream_styled(&invocation->messages, STYLE_GOOD, "Resolved%s after %zu question%s.",
-                confirmed ? " and confirmed" : "", hearing->asked, plural(hearing->asked));
+                confirmed ? " and confirmed" : "", mining->asked, plural(mining->asked));
   stream_print(&invocation->messages, "%s\n", output_path(invocation) ? "" : " The oracle:\n");
-  return write_oracle(invocation, hearing, oracle);
+  return write_oracle(invocation, mining, oracle);
 }
 
 static ExitCode mine_with_machine(Invocation *invocation) {
-  Hearing hearing;
-  ExitCode code = hearing_prepare(invocation, &hearing);
+  MiningRun mining;
+  ExitCode code = mining_run_prepare(invocation, &mining);
   if (code != EXIT_OK)
     return code;
   bool saves = flag_given(invocation, FLAG_SAVE);
   bool has_file = flag_given(invocation, FLAG_EXPERT);
-  if (saves && !model_file_can_save(invocation, hearing.file.path))
+  if (saves && !model_file_can_save(invocation, mining.file.path))
     return EXIT_TROUBLE;
 
   bool confirms = flag_given(invocation, FLAG_CONFIRM);
-  hearing_hold(&hearing, confirms ? ASK_UNTIL_CONFIRMED : ASK_UNTIL_RESOLVED);
+  mining_run_ask(&mining, confirms ? ASK_UNTIL_CONFIRMED : ASK_UNTIL_RESOLVED);
   if (saves && has_file)
-    report_saved(invocation, &hearing);
-  bool resolved = hearing.status == STATUS_RESOLVED;
+    report_saved(invocation, &mining);
+  bool resolved = mining.status == STATUS_RESOLVED;
   NamedModel oracle = {0};
   if (resolved)
-    oracle = named_candidate(invocation->arena, &hearing.file.source->named.names,
-                             hearing.mining.next.decision.oracle, 0);
-  bool printed = print_outcome(invocation, &hearing, resolved ? &oracle : NULL);
-  code = printed ? hearing_exit_code(&hearing) : EXIT_TROUBLE;
-  if (code == EXIT_OK && resolved && confirms && hearing.mining.confirmed != CERTAINTY_YES)
-    code = report_unconfirmed(invocation, &hearing);
-  safekeeping_end(&hearing.keeping,
-                  code == EXIT_OK && resolved && stream_flush(&invocation->results));
+    oracle = named_candidate(invocation->arena, &mining.file.source->named.names,
+                             mining.result.next.decision.oracle, 0);
+  bool printed = print_outcome(invocation, &mining, resolved ? &oracle : NULL);
+  code = printed ? mining_run_exit_code(&mining) : EXIT_TROUBLE;
+  if (code == EXIT_OK && resolved && confirms && mining.result.confirmed != CERTAINTY_YES)
+    code = report_unconfirmed(invocation, &mining);
+  answer_store_end(&mining.store,
+                   code == EXIT_OK && resolved && stream_flush(&invocation->results));
   return code == EXIT_OK && !resolved ? EXIT_NO_VERDICT : code;
 }
 
 static ExitCode run(Invocation *invocation) {
-  const char *problem = hearing_check_flags(invocation);
+  const char *problem = mining_run_check_flags(invocation);
   if (problem)
     return refuse_usage(invocation, problem);
-  bool has_machine = hearing_is_asked_for(invocation);
+  bool has_machine = mining_run_is_asked_for(invocation);
   if (!has_machine && flag_given(invocation, FLAG_JSON))
     return refuse_usage(
         invocation,
@@ -118,7 +118,7 @@ static ExitCode run(Invocation *invocation) {
   if (!model_file_can_save(invocation, path) ||
       !model_file_load(invocation, invocation->arena, path, &file))
     return EXIT_TROUBLE;
-  return dialogue_run(invocation, path);
+  return terminal_interview_run(invocation, path);
 }
 
 const Command command_mine = {

@@ -1,10 +1,10 @@
 // `nfsm mutate`: a model widened with faults.
 #include "analysis/drafting/mutate.h"
 
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 
 // One name as it is, or else a list as in a declaration. Empty if it is neither.
 static Names read_list(Arena *arena, const Names *known, const char *text) {
@@ -38,7 +38,7 @@ static const char *choose(Invocation *invocation, FlagId id, const char *noun, c
     Text name = listed.texts.items[at];
     uint32_t number = names_find(known, name);
     if (number == NONE)
-      return resolve_unknown(arena, noun, known, name);
+      return lookup_unknown_message(arena, noun, known, name);
     chosen[number] = true;
   }
   return NULL;

@@ -1,9 +1,9 @@
 // `nfsm plan`: the tree of questions, as JSON or as a questionnaire.
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
 #include "cli/planning/plan_join.h"
 #include "cli/planning/questionnaire.h"
-#include "cli/report.h"
 
 static const char *check_usage(const Invocation *invocation) {
   if (flag_given(invocation, FLAG_JOIN))
@@ -11,8 +11,8 @@ static const char *check_usage(const Invocation *invocation) {
   return invocation->operands.count > 1 ? "plan takes one model. To join plans, add --join." : NULL;
 }
 
-static Crew crew_of(Invocation *invocation) {
-  return (Crew){(uint32_t)invocation->flags[FLAG_JOBS].number, &invocation->progress.reached};
+static Workers crew_of(Invocation *invocation) {
+  return (Workers){(uint32_t)invocation->flags[FLAG_JOBS].number, &invocation->progress.reached};
 }
 
 static void grow(Invocation *invocation, Plan *plan) {
@@ -27,33 +27,33 @@ static void grow(Invocation *invocation, Plan *plan) {
 }
 
 static ExitCode summarise(Invocation *invocation, const ModelFile *file, const Plan *plan) {
-  size_t ends[END_COUNT] = {0};
+  size_t ends[PLAN_END_COUNT] = {0};
   size_t skipped = 0;
   for (size_t at = 0; at < plan->nodes.count; at++) {
     const PlanNode *node = &plan->nodes.items[at];
     ends[node->end]++;
-    skipped +=
-        node->end == END_UNDECIDED && node->status == STATUS_OPEN && plan->named->model.skips.count;
+    skipped += node->end == PLAN_END_UNDECIDED && node->status == STATUS_OPEN &&
+               plan->named->model.skips.count;
   }
-  size_t paths = plan->nodes.count - ends[END_NONE];
+  size_t paths = plan->nodes.count - ends[PLAN_END_NONE];
   complain(invocation,
            "%s: %zu question%s, of which an expert answers at most %u. %zu of %zu path%s resolved.",
-           file->name, ends[END_NONE], plural(ends[END_NONE]), plan->depth, ends[END_RESOLVED],
-           paths, paths == 1 ? " ends" : "s end");
-  if (ends[END_DEPTH])
-    complain(invocation, "--depth %u cut %zu path%s short.", plan->depth, ends[END_DEPTH],
-             plural(ends[END_DEPTH]));
-  if (ends[END_SIZE])
+           file->name, ends[PLAN_END_NONE], plural(ends[PLAN_END_NONE]), plan->depth,
+           ends[PLAN_END_RESOLVED], paths, paths == 1 ? " ends" : "s end");
+  if (ends[PLAN_END_DEPTH])
+    complain(invocation, "--depth %u cut %zu path%s short.", plan->depth, ends[PLAN_END_DEPTH],
+             plural(ends[PLAN_END_DEPTH]));
+  if (ends[PLAN_END_SIZE])
     complain(invocation,
              "--max-size %u cut %zu path%s short at depth %u. One more level needs --max-size %zu.",
-             plan->settings.max_size, ends[END_SIZE], plural(ends[END_SIZE]), plan->depth,
-             plan->size + ends[END_SIZE]);
-  if (!ends[END_UNDECIDED])
+             plan->settings.max_size, ends[PLAN_END_SIZE], plural(ends[PLAN_END_SIZE]), plan->depth,
+             plan->size + ends[PLAN_END_SIZE]);
+  if (!ends[PLAN_END_UNDECIDED])
     return EXIT_OK;
   if (skipped)
     complain(invocation, "on %zu path%s, the only questions found are those of `skip` lines.",
              skipped, plural(skipped));
-  size_t starved = ends[END_UNDECIDED] - skipped;
+  size_t starved = ends[PLAN_END_UNDECIDED] - skipped;
   if (starved)
     complain(invocation, "the budget ran out on %zu path%s. Try a --budget above %u.", starved,
              plural(starved), plan->settings.budget);
@@ -69,7 +69,7 @@ static Text page_text(Invocation *invocation, const ModelFile *file, const Plan 
 
 static ExitCode deliver(Invocation *invocation, const ModelFile *file, const Plan *plan) {
   if (plan->nodes.items->status == STATUS_CONFLICT)
-    return report_obstacle(invocation, file, STATUS_CONFLICT);
+    return display_obstacle(invocation, file, STATUS_CONFLICT);
   if (plan->too_large) {
     complain(invocation, "%s: the plan would pass the limit of %d MiB. Try --depth %u.", file->name,
              PLAN_MOST_BYTES >> 20, plan->depth - 1);

@@ -4,8 +4,8 @@
 #include "analysis/editing/layout.h"
 #include "base/file.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 
 // Writing over FILE itself is a save, which keeps its encoding.
 static bool deliver(Invocation *invocation, const ModelFile *file, Text text) {
@@ -30,7 +30,7 @@ static ExitCode run(Invocation *invocation) {
   Reduction reduction = reduce_source(arena, file.source, invocation_effort(invocation));
   progress_stop(&invocation->progress);
   if (reduction.conflict)
-    return report_obstacle(invocation, &file, STATUS_CONFLICT);
+    return display_obstacle(invocation, &file, STATUS_CONFLICT);
 
   if (!deliver(invocation, &file, reduced_text(arena, &file, &reduction.edits)))
     return EXIT_TROUBLE;
@@ -40,7 +40,7 @@ static ExitCode run(Invocation *invocation) {
                              : "";
   complain(invocation, "removed %zu ruled-out transition%s%s", reduction.removed,
            plural(reduction.removed), readings);
-  return reduction.complete ? EXIT_OK : report_obstacle(invocation, &file, STATUS_UNDECIDED);
+  return reduction.complete ? EXIT_OK : display_obstacle(invocation, &file, STATUS_UNDECIDED);
 }
 
 const Command command_reduce = {

@@ -1,5 +1,5 @@
 // `nfsm report`: what the answers have decided, for the author of the requirements.
-#include "cli/report.h"
+#include "cli/display.h"
 
 #include "analysis/report/document.h"
 #include "cli/commands/commands.h"
@@ -10,7 +10,7 @@ static Text report_text(Invocation *invocation, const ModelFile *file, const Rep
   bool numbered = !model_file_is_foreign(file);
   if (!flag_given(invocation, FLAG_JSON) &&
       (flag_given(invocation, FLAG_HTML) || !output_ends_in(invocation, ".json"))) {
-    DocumentStyle style = {text_of(report_title(file)), output_is_page(invocation), numbered};
+    DocumentStyle style = {text_of(display_title(file)), output_is_page(invocation), numbered};
     return report_document(invocation->arena, report, style);
   }
   Buffer line = {.arena = invocation->arena};
@@ -22,8 +22,8 @@ static Text report_text(Invocation *invocation, const ModelFile *file, const Rep
 static size_t count_gaps(const Report *report) {
   size_t gaps = 0;
   for (size_t at = 0; at < report->entries.count; at++) {
-    const Entry *entry = &report->entries.items[at];
-    gaps += entry->fate == FATE_UNDECIDED || !entry->explained ||
+    const ReportEntry *entry = &report->entries.items[at];
+    gaps += entry->status == POINT_UNDECIDED || !entry->explained ||
             (entry->ruled_out.count && entry->confirmed == CERTAINTY_UNKNOWN);
   }
   return gaps;
@@ -41,11 +41,11 @@ static ExitCode run(Invocation *invocation) {
     report_add_evidence(invocation->arena, &report, effort);
   progress_stop(&invocation->progress);
   if (report.status == STATUS_CONFLICT)
-    return report_obstacle(invocation, &file, STATUS_CONFLICT);
+    return display_obstacle(invocation, &file, STATUS_CONFLICT);
   if (!output_write(invocation, report_text(invocation, &file, &report)))
     return EXIT_TROUBLE;
   if (report.status == STATUS_UNDECIDED)
-    return report_obstacle(invocation, &file, STATUS_UNDECIDED);
+    return display_obstacle(invocation, &file, STATUS_UNDECIDED);
   size_t gaps = count_gaps(&report);
   if (gaps)
     complain(invocation,

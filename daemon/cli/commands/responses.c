@@ -1,8 +1,8 @@
 // `nfsm responses`: the plausible responses to one test.
 #include "analysis/asking/questions.h"
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "cli/commands/commands.h"
-#include "cli/report.h"
+#include "cli/display.h"
 #include "shapes/shapes.h"
 
 // The operands after FILE.
@@ -11,7 +11,7 @@ static const char *read_test(Invocation *invocation, const Source *source, Test 
   Text *inputs = ARENA_NEW(invocation->arena, Text, length);
   for (size_t at = 0; at < length; at++)
     inputs[at] = text_of(invocation->operands.items[at + 1]);
-  return resolve_test(invocation->arena, source, inputs, length, test);
+  return lookup_test(invocation->arena, source, inputs, length, test);
 }
 
 static void print_partition(Invocation *invocation, const Vocabulary *names,
@@ -19,7 +19,7 @@ static void print_partition(Invocation *invocation, const Vocabulary *names,
   size_t count = partition->question.options.count;
   stream_styled(&invocation->results, STYLE_STRONG, "%s%zu plausible response%s:\n",
                 partition->truncated ? "The first " : "", count, plural(count));
-  report_options(invocation, names, &partition->question);
+  display_options(invocation, names, &partition->question);
   if (partition->truncated)
     complain(invocation, "there are more responses; raise --limit or shorten the test");
 }
@@ -45,14 +45,14 @@ static ExitCode run(Invocation *invocation) {
   const Vocabulary *names = &file.source->named.names;
   bool found = partition.question.options.count > 0;
   if (flag_given(invocation, FLAG_JSON))
-    report_json(invocation, shape_responses(names, &partition));
+    display_json(invocation, shape_responses(names, &partition));
   else if (found)
     print_partition(invocation, names, &partition);
   if (found)
     return EXIT_OK;
   if (partition.undecided)
-    return report_obstacle(invocation, &file, STATUS_UNDECIDED);
-  return report_obstacle(invocation, &file, file.source->valid ? STATUS_CONFLICT : STATUS_INVALID);
+    return display_obstacle(invocation, &file, STATUS_UNDECIDED);
+  return display_obstacle(invocation, &file, file.source->valid ? STATUS_CONFLICT : STATUS_INVALID);
 }
 
 const Command command_responses = {

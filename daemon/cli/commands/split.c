@@ -8,9 +8,9 @@
 #include "analysis/asking/questions.h"
 #include "base/file.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
 #include "cli/planning/plan_file.h"
-#include "cli/report.h"
 
 static const char *part_path(const Invocation *invocation, size_t option) {
   const char *folder = invocation->operands.items[1];
@@ -68,7 +68,7 @@ static ExitCode run(Invocation *invocation) {
     return EXIT_OK;
   }
   if (found.status != STATUS_OPEN)
-    return report_obstacle(invocation, &file, found.status);
+    return display_obstacle(invocation, &file, found.status);
   if (found.question.options.count == 0) {
     complain(invocation, "%s is open, but the only questions found are those of `skip` lines",
              file.name);

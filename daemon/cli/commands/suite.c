@@ -1,8 +1,8 @@
 // `nfsm suite`: a complete conformance suite for the oracle.
 #include "analysis/testing/conformance.h"
 #include "cli/commands/commands.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 #include "formats/trace/traces.h"
 #include "shapes/shapes.h"
 #include "syntax/print.h"
@@ -16,7 +16,7 @@ typedef struct {
   Text heading; // Until it is taken.
   size_t next_test;
   Arena arena; // Owns the latest piece.
-} Listing;
+} SuiteText;
 
 // JSON Lines has no heading, so each test says if the guarantee is weakened.
 static cJSON *shape_test(const Conformance *found, const Answer *test) {
@@ -27,18 +27,17 @@ static cJSON *shape_test(const Conformance *found, const Answer *test) {
 }
 
 static Text next_piece(void *context) {
-  Listing *listing = context;
-  arena_release(&listing->arena);
-  Buffer piece = {.arena = &listing->arena};
-  buffer_add(&piece, listing->heading);
-  listing->heading.length = 0;
-  while (listing->next_test < listing->found->suite.leaves.count &&
-         piece.bytes.count < PIECE_BYTES) {
-    Answer test = conformance_test(&listing->arena, listing->found, listing->next_test++);
-    if (listing->is_json)
-      buffer_add_json(&piece, shape_test(listing->found, &test));
+  SuiteText *text = context;
+  arena_release(&text->arena);
+  Buffer piece = {.arena = &text->arena};
+  buffer_add(&piece, text->heading);
+  text->heading.length = 0;
+  while (text->next_test < text->found->suite.leaves.count && piece.bytes.count < PIECE_BYTES) {
+    Answer test = conformance_test(&text->arena, text->found, text->next_test++);
+    if (text->is_json)
+      buffer_add_json(&piece, shape_test(text->found, &test));
     else
-      print_answer(&piece, listing->found->names, &test);
+      print_answer(&piece, text->found->names, &test);
     buffer_add_byte(&piece, '\n');
   }
   return buffer_text(&piece);
@@ -47,10 +46,10 @@ static Text next_piece(void *context) {
 static bool deliver(Invocation *invocation, const Conformance *found, bool is_json) {
   Text guarantee = conformance_guarantee(invocation->arena, found, "# ");
   // JSON Lines has no comments.
-  Listing listing = {
+  SuiteText text = {
       .found = found, .is_json = is_json, .heading = is_json ? text_of("") : guarantee};
-  bool written = output_write_pieces(invocation, (Pieces){next_piece, &listing});
-  arena_release(&listing.arena);
+  bool written = output_write_pieces(invocation, (PieceSource){next_piece, &text});
+  arena_release(&text.arena);
   if (written && is_json)
     stream_write(&invocation->messages, guarantee);
   return written;
@@ -73,7 +72,7 @@ static ExitCode run(Invocation *invocation) {
       (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS, "--extra-states");
   progress_stop(&invocation->progress);
   if (found.status != STATUS_RESOLVED)
-    return report_no_oracle(invocation, &file, found.status);
+    return display_no_oracle(invocation, &file, found.status);
   if (found.refusal) {
     complain(invocation, "%s: %s", file.name, found.refusal);
     return EXIT_TROUBLE;

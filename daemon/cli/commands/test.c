@@ -1,8 +1,8 @@
 // `nfsm test`: tests a running program against the oracle.
 #include "cli/commands/commands.h"
-#include "cli/report.h"
+#include "cli/display.h"
+#include "cli/testing/failure_file.h"
 #include "cli/testing/programs.h"
-#include "cli/testing/saved.h"
 
 enum { MOST_STEPS = 10000000, BATCH_FOR_ONE_COPY = 16 };
 
@@ -16,93 +16,93 @@ static void announce(Invocation *invocation, const char *label) {
   progress_start(&invocation->progress, label);
 }
 
-static bool run_suite(Outcome *outcome, Live *live) {
-  Invocation *invocation = outcome->invocation;
+static bool run_suite(TestResults *results, LiveRun *live) {
+  Invocation *invocation = results->invocation;
   announce(invocation, "Building the suite");
   Conformance built =
       live_build_suite(live, (SuiteMethod)invocation->flags[FLAG_METHOD].number,
                        (uint32_t)invocation->flags[FLAG_EXTRA_STATES].number, MOST_STEPS);
-  outcome->trouble = built.refusal;
+  results->trouble = built.refusal;
   if (built.refusal || live->undecided)
     return false;
-  outcome->conformance = ARENA_COPY(live->arena, &built, 1);
+  results->conformance = ARENA_COPY(live->arena, &built, 1);
   announce(invocation, "Running the suite");
-  return live_run_suite(live, outcome->conformance);
+  return live_run_suite(live, results->conformance);
 }
 
-static void run_stages(Outcome *outcome, Live *live, const Tests *replayed) {
-  Invocation *invocation = outcome->invocation;
+static void run_stages(TestResults *results, LiveRun *live, const Tests *replayed) {
+  Invocation *invocation = results->invocation;
   announce(invocation, "Finding the setting");
   bool goes_on = live_find_setting(live);
-  outcome_add_stage(outcome, STAGE_SETTING);
+  test_results_add_stage(results, STAGE_SETTING);
   if (goes_on && replayed->count) {
     announce(invocation, "Replaying");
     goes_on = live_run_tests(live, replayed);
   } else if (goes_on) {
-    goes_on = run_suite(outcome, live);
+    goes_on = run_suite(results, live);
   }
-  outcome_add_stage(outcome, replayed->count ? STAGE_REPLAY : STAGE_SUITE);
+  test_results_add_stage(results, replayed->count ? STAGE_REPLAY : STAGE_SUITE);
   if (goes_on) {
     announce(invocation, "Walking at random");
     live_run_walks(live, invocation->flags[FLAG_RANDOM].number,
                    invocation->flags[FLAG_SEED].number);
-    outcome_add_stage(outcome, STAGE_RANDOM);
+    test_results_add_stage(results, STAGE_RANDOM);
   }
   announce(invocation, "Shrinking");
   live_examine(live);
 }
 
-static ExitCode deliver(const Outcome *outcome) {
-  Invocation *invocation = outcome->invocation;
+static ExitCode deliver(const TestResults *results) {
+  Invocation *invocation = results->invocation;
   bool is_json = flag_given(invocation, FLAG_JSON);
   if (is_json)
-    outcome_print_json(outcome);
+    test_results_print_json(results);
   else
-    outcome_print(outcome, outcome->junit ? &invocation->messages : &invocation->results);
-  if (outcome->junit)
-    outcome_print_junit(outcome);
-  if (outcome->trouble)
-    complain(invocation, "%s", outcome->trouble);
-  else if (is_json && outcome_doubt(outcome))
-    complain(invocation, "%s", outcome_doubt(outcome));
-  return saved_write(outcome) ? outcome_code(outcome) : EXIT_TROUBLE;
+    test_results_print(results, results->junit ? &invocation->messages : &invocation->results);
+  if (results->junit)
+    test_results_print_junit(results);
+  if (results->trouble)
+    complain(invocation, "%s", results->trouble);
+  else if (is_json && test_results_caveat(results))
+    complain(invocation, "%s", test_results_caveat(results));
+  return failure_file_write(results) ? test_results_code(results) : EXIT_TROUBLE;
 }
 
 static ExitCode test_model(Invocation *invocation, const ModelFile *file, Setting given,
                            const Tests *replayed) {
   Arena *arena = invocation->arena;
   Programs programs = programs_open(invocation, &file->source->named.names);
-  Live live = {.arena = arena,
-               .source = file->source,
-               .effort = invocation_effort(invocation),
-               .subject = programs_subject(&programs),
-               .rule_on_breakdown = programs_rule_on_breakdown,
-               .batch = programs.count * BATCH_FOR_ONE_COPY,
-               .hear = cover,
-               .percent = &invocation->progress.reached};
+  LiveRun live = {.arena = arena,
+                  .source = file->source,
+                  .effort = invocation_effort(invocation),
+                  .implementation = programs_implementation(&programs),
+                  .on_breakdown = programs_on_breakdown,
+                  .batch = programs.count * BATCH_FOR_ONE_COPY,
+                  .on_test = cover,
+                  .percent = &invocation->progress.reached};
   progress_start(&invocation->progress, "Opening the model");
   Status status = live_open(&live, given);
   if (status != STATUS_RESOLVED) {
     progress_stop(&invocation->progress);
-    return report_no_oracle(invocation, file, status);
+    return display_no_oracle(invocation, file, status);
   }
   live.context = coverage_open(arena, file->source, live.engine);
-  Outcome outcome = {
+  TestResults results = {
       .invocation = invocation, .file = file, .names = &programs.names, .live = &live};
   if (flag_given(invocation, FLAG_JUNIT)) {
-    outcome.junit = junit_open(arena, "nfsm test");
-    junit_suite(outcome.junit, file->name);
+    results.junit = junit_open(arena, "nfsm test");
+    junit_suite(results.junit, file->name);
   }
-  run_stages(&outcome, &live, replayed);
+  run_stages(&results, &live, replayed);
   programs_stop(&programs, true);
-  outcome.grounds = live_grounds(&live);
-  outcome.lines = coverage_lines(arena, live.context);
-  outcome.trouble = outcome.trouble ? outcome.trouble : programs.trouble;
+  results.explanations = live_explain(&live);
+  results.lines = coverage_lines(arena, live.context);
+  results.trouble = results.trouble ? results.trouble : programs.trouble;
   progress_stop(&invocation->progress);
   if (programs.excused)
     complain(invocation, "%s\n  It had gone wrong at an earlier step, so that counts as a failure.",
              programs.excused);
-  return deliver(&outcome);
+  return deliver(&results);
 }
 
 static ExitCode run(Invocation *invocation) {
@@ -118,8 +118,8 @@ static ExitCode run(Invocation *invocation) {
     return code;
   Setting given = {0};
   Tests replayed = {0};
-  if (!model_file_setting(invocation, &file, &given) || !saved_can_write(invocation) ||
-      (replays && !saved_read(invocation, file.source, &replayed)))
+  if (!model_file_setting(invocation, &file, &given) || !failure_file_can_write(invocation) ||
+      (replays && !failure_file_read(invocation, file.source, &replayed)))
     return EXIT_TROUBLE;
   return test_model(invocation, &file, given, &replayed);
 }

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "cli/report.h"
+#include "cli/display.h"
 #include "shapes/shapes.h"
 
 // Standard output, unless that is for a program.
@@ -12,61 +12,60 @@ static Stream *prose_stream(Invocation *invocation) {
   return is_taken ? &invocation->messages : &invocation->results;
 }
 
-static void print_verdict(Arena *arena, VerdictPrinter *verdicts, const Judgement *judgement) {
-  bool is_error = judgement->trace.problem != NULL;
+static void print_verdict(Arena *arena, VerdictPrinter *verdicts, const JudgedTrace *judged) {
+  bool is_error = judged->trace.problem != NULL;
   Stream *stream = is_error ? &verdicts->invocation->messages : prose_stream(verdicts->invocation);
   if (stream != &verdicts->invocation->results)
     stream_flush(&verdicts->invocation->results); // Keeps the order when both go to one place.
   stream_styled(stream, STYLE_STRONG, "%s:%" PRIu64 ": ", verdicts->file,
-                judgement_line(judgement));
-  stream_styled(stream,
-                is_error || judgement->verdict.kind == VERDICT_FAIL ? STYLE_BAD : STYLE_DOUBT,
-                "%s: ", judgement_verdict(judgement));
-  if (judgement->trace.name.length)
-    stream_print(stream, "%s: ", printable(arena, judgement->trace.name));
-  stream_print(stream, "%s\n", judgement_reason(arena, verdicts->judge.names, judgement));
+                judged_trace_line(judged));
+  stream_styled(stream, is_error || judged->verdict.kind == VERDICT_FAIL ? STYLE_BAD : STYLE_DOUBT,
+                "%s: ", judged_trace_verdict(judged));
+  if (judged->trace.name.length)
+    stream_print(stream, "%s: ", printable(arena, judged->trace.name));
+  stream_print(stream, "%s\n", judged_trace_reason(arena, verdicts->judge.names, judged));
 }
 
-static void add_case(Arena *arena, const VerdictPrinter *verdicts, const Judgement *judgement) {
+static void add_case(Arena *arena, const VerdictPrinter *verdicts, const JudgedTrace *judged) {
   static const JunitOutcome OUTCOMES[] = {[VERDICT_PASS] = JUNIT_PASS,
                                           [VERDICT_FAIL] = JUNIT_FAILURE,
                                           [VERDICT_INCONCLUSIVE] = JUNIT_SKIPPED,
                                           [VERDICT_UNDECIDED] = JUNIT_SKIPPED};
-  const TraceEnd *trace = &judgement->trace;
+  const TraceEnd *trace = &judged->trace;
   JunitCase added = {.name = trace->name,
-                     .outcome = trace->problem ? JUNIT_ERROR : OUTCOMES[judgement->verdict.kind]};
+                     .outcome = trace->problem ? JUNIT_ERROR : OUTCOMES[judged->verdict.kind]};
   if (added.name.length == 0)
     added.name = text_of(arena_format(arena, "line %" PRIu64, trace->line));
   if (added.outcome != JUNIT_PASS) {
-    added.message = judgement_reason(arena, verdicts->judge.names, judgement);
+    added.message = judged_trace_reason(arena, verdicts->judge.names, judged);
     added.details =
-        arena_format(arena, "%s:%" PRIu64 ": %s: %s", verdicts->file, judgement_line(judgement),
-                     judgement_verdict(judgement), added.message);
+        arena_format(arena, "%s:%" PRIu64 ": %s: %s", verdicts->file, judged_trace_line(judged),
+                     judged_trace_verdict(judged), added.message);
   }
   junit_case(verdicts->junit, added);
 }
 
-static void hear(void *context, const Judgement *judgement) {
+static void hear(void *context, const JudgedTrace *judged) {
   VerdictPrinter *verdicts = context;
   Invocation *invocation = verdicts->invocation;
   const Vocabulary *names = verdicts->judge.names;
   Arena arena = {0};
-  VerdictKind kind = judgement->verdict.kind;
-  bool printed = judgement->trace.problem != NULL;
+  VerdictKind kind = judged->verdict.kind;
+  bool printed = judged->trace.problem != NULL;
   if (flag_given(invocation, FLAG_JSON)) {
-    cJSON *shape = shape_judgement(names, judgement);
+    cJSON *shape = shape_judged_trace(names, judged);
     json_set(shape, "file", cJSON_CreateString(verdicts->file));
-    report_json(invocation, shape);
+    display_json(invocation, shape);
   } else if (verdicts->junit) {
-    add_case(&arena, verdicts, judgement);
+    add_case(&arena, verdicts, judged);
     printed |= kind == VERDICT_FAIL;
   } else if (flag_given(invocation, FLAG_TESTS) && !printed && kind == VERDICT_INCONCLUSIVE) {
-    stream_print(&invocation->results, "%s\n", judgement_test_line(&arena, names, judgement).bytes);
+    stream_print(&invocation->results, "%s\n", judged_trace_test_line(&arena, names, judged).bytes);
   } else {
     printed |= kind != VERDICT_PASS;
   }
   if (printed)
-    print_verdict(&arena, verdicts, judgement);
+    print_verdict(&arena, verdicts, judged);
   arena_release(&arena);
 }
 
@@ -77,8 +76,8 @@ static void hear_note(void *context, uint64_t line, const char *text) {
                text);
 }
 
-Audience verdicts_audience(VerdictPrinter *verdicts) {
-  return (Audience){hear, verdicts, hear_note};
+VerdictSink verdicts_sink(VerdictPrinter *verdicts) {
+  return (VerdictSink){hear, verdicts, hear_note};
 }
 
 static ExitCode exit_code_of(const Judge *judge) {
@@ -117,7 +116,8 @@ static void print_fit(const VerdictPrinter *verdicts) {
   const char *fit = judge_describe_fit(invocation->arena, judge);
   if (fit)
     stream_print(&invocation->messages, "%s\n", fit);
-  CoveredLines lines = coverage_lines(invocation->arena, contest_best(judge->contest).coverage);
+  CoveredLines lines =
+      coverage_lines(invocation->arena, setting_ranking_best(judge->ranking).coverage);
   stream_print(&invocation->messages, "%s\n", coverage_sentence(invocation->arena, &lines));
 }
 

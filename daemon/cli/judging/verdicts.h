@@ -5,7 +5,7 @@
 #include "cli/invocation.h"
 #include "cli/judging/junit.h"
 
-// Set `invocation`, which it borrows, and open the judge with verdicts_audience.
+// Set `invocation`, which it borrows, and open the judge with verdicts_sink.
 typedef struct {
   Invocation *invocation;
   Judge judge;
@@ -13,6 +13,6 @@ typedef struct {
   Junit *junit;     // Only with --junit.
 } VerdictPrinter;
 
-Audience verdicts_audience(VerdictPrinter *verdicts);
+VerdictSink verdicts_sink(VerdictPrinter *verdicts);
 // Prints the totals, and returns the exit code that they call for.
 ExitCode verdicts_sum_up(const VerdictPrinter *verdicts);

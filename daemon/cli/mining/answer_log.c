@@ -1,7 +1,7 @@
 #include "cli/mining/answer_log.h"
 
 #include "analysis/asking/answer.h"
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "syntax/print.h"
 
 static bool is_line_end(char byte) {
@@ -45,7 +45,7 @@ static const char *append(Arena *arena, Text *text, const Vocabulary *names, con
   Edits edits = {0};
   const Source *source = source_read(&scratch, *text);
   const char *problem =
-      resolve_setting(&scratch, source, names, answer->test.setting, &named.setting);
+      lookup_setting(&scratch, source, names, answer->test.setting, &named.setting);
   if (!problem)
     problem = answer_edits_named(&scratch, source, NULL, &named, 1, &edits);
   if (problem)

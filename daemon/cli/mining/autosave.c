@@ -25,11 +25,11 @@ static void catch_up(Autosave *autosave, bool is_last) {
   autosave->is_behind = false;
   if (!is_last)
     pthread_mutex_unlock(&autosave->mutex);
-  Safekeeping snapshot = {
-      .file = &autosave->file, .names = autosave->keeping->names, .model = &model};
+  AnswerStore snapshot = {
+      .file = &autosave->file, .names = autosave->store->names, .model = &model};
   Text bytes = {0};
   const char *cause =
-      model_file_write(&arena, &autosave->file, safekeeping_text(&arena, &snapshot), &bytes);
+      model_file_write(&arena, &autosave->file, answer_store_text(&arena, &snapshot), &bytes);
   autosave->file.bytes = bytes;
   arena_release(&autosave->last_write);
   autosave->last_write = arena;
@@ -54,8 +54,8 @@ static void *keep_saving(void *context) {
   Autosave *autosave = context;
   int64_t pause = SHORTEST_PAUSE_MS;
   for (bool stops = false; !stops;) {
-    struct timespec patience = {(time_t)(pause / 1000), (long)(pause % 1000) * 1000000};
-    int number = sigtimedwait(&autosave->awaited, NULL, &patience);
+    struct timespec timeout = {(time_t)(pause / 1000), (long)(pause % 1000) * 1000000};
+    int number = sigtimedwait(&autosave->awaited, NULL, &timeout);
     int64_t start = milliseconds_now();
     pthread_mutex_lock(&autosave->mutex);
     if (number > 0 && number != SIGNAL_TO_WAKE)
@@ -83,9 +83,9 @@ static void block_signals(Autosave *autosave) {
   pthread_sigmask(SIG_BLOCK, &autosave->awaited, NULL);
 }
 
-void autosave_start(Autosave *autosave, const Safekeeping *keeping) {
-  *autosave = (Autosave){.keeping = keeping, .file = *keeping->file};
-  const Answers *own = &keeping->file->source->named.model.answers;
+void autosave_start(Autosave *autosave, const AnswerStore *store) {
+  *autosave = (Autosave){.store = store, .file = *store->file};
+  const Answers *own = &store->file->source->named.model.answers;
   autosave->answers =
       (Answers){ARENA_COPY(&autosave->arena, own->items, own->count), own->count, own->count};
   pthread_mutex_init(&autosave->mutex, NULL);
@@ -115,7 +115,7 @@ bool autosave_stop(Autosave *autosave) {
     pthread_join(autosave->thread, NULL);
   }
   pthread_sigmask(SIG_SETMASK, &autosave->blocked_before, NULL);
-  bool saved = output_check(autosave->keeping->invocation, autosave->file.path, autosave->failure);
+  bool saved = output_check(autosave->store->invocation, autosave->file.path, autosave->failure);
   pthread_mutex_destroy(&autosave->mutex);
   arena_release(&autosave->last_write);
   arena_release(&autosave->arena);

@@ -6,11 +6,11 @@
 #include <pthread.h>
 #include <signal.h>
 
-#include "cli/mining/safekeeping.h"
+#include "cli/mining/answer_store.h"
 
 // `{0}` is one that is not in use.
 typedef struct {
-  const Safekeeping *keeping; // Borrowed, for the file and the names.
+  const AnswerStore *store; // Borrowed, for the file and the names.
   pthread_t thread;
   bool has_thread;
   sigset_t awaited, blocked_before;
@@ -27,7 +27,7 @@ typedef struct {
 } Autosave;
 
 // No other thread may be running, since it would not leave the signals to this one.
-void autosave_start(Autosave *autosave, const Safekeeping *keeping);
+void autosave_start(Autosave *autosave, const AnswerStore *store);
 // False once a write has failed.
 bool autosave_add(Autosave *autosave, const AnswerChange *change);
 // Saves the rest. False after a complaint.

@@ -127,12 +127,12 @@ static ssize_t receive_some(const Child *child, Buffer *received) {
   return count;
 }
 
-const char *child_exchange(Arena *arena, Child *child, Text request, Patience patience,
+const char *child_exchange(Arena *arena, Child *child, Text request, ChildTimeout timeout,
                            Text *reply) {
   Buffer received = {.arena = arena};
   if (child->has_answered && receive_some(child, &received) > 0)
     return "wrote more than one line for the test before";
-  int64_t deadline = now_ms() + (int64_t)patience.seconds * 1000;
+  int64_t deadline = now_ms() + (int64_t)timeout.seconds * 1000;
   for (bool has_line = false;;) {
     struct pollfd ends[] = {{child->output, POLLIN, 0}, {child->input, POLLOUT, 0}};
     poll(ends, request.length ? 2 : 1, GLANCE_MS);
@@ -154,18 +154,18 @@ const char *child_exchange(Arena *arena, Child *child, Text request, Patience pa
       return arena_format(arena, "%s within %u s. Does it flush each line, or need a longer %s?",
                           received.bytes.count && !has_line ? "did not end its line"
                                                             : "did not answer",
-                          patience.seconds, patience.flag);
+                          timeout.seconds, timeout.flag);
   }
   child->has_answered = true;
   *reply = buffer_text(&received);
   return NULL;
 }
 
-void child_stop(Child *child, bool patiently) {
+void child_stop(Child *child, bool lets_finish) {
   if (!child->guard)
     return;
   close_end(&child->input);
-  if (patiently)
+  if (lets_finish)
     ends_within(child, FINISH_MS);
   close_end(&child->output);
   // The group's number cannot be reused until the guard has been waited for.

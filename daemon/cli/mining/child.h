@@ -18,15 +18,15 @@ typedef struct {
 typedef struct {
   unsigned seconds;
   const char *flag; // The one that sets them, for the message.
-} Patience;
+} ChildTimeout;
 
 // Each of these returns NULL, or what went wrong, in the arena, to follow the words "the program".
 // Call child_stop whatever they return.
 const char *child_start(Arena *arena, Child *child, const char *command);
 // `request` is a whole line. `*reply` gets what has come once that holds a line end, so it may be
 // more than one line.
-const char *child_exchange(Arena *arena, Child *child, Text request, Patience patience,
+const char *child_exchange(Arena *arena, Child *child, Text request, ChildTimeout timeout,
                            Text *reply);
 
-// Closes its input and, if `patiently`, lets it finish. Then ends whatever is left of it.
-void child_stop(Child *child, bool patiently);
+// Closes its input and, if `lets_finish`, lets it finish. Then ends whatever is left of it.
+void child_stop(Child *child, bool lets_finish);

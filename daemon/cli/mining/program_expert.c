@@ -1,23 +1,23 @@
 #include "cli/mining/program_expert.h"
 
-#include "cli/mining/exchange.h"
-#include "cli/report.h"
+#include "cli/display.h"
+#include "cli/mining/program_protocol.h"
 
 static const char *ask(Arena *arena, ProgramExpert *program, Test test, uint32_t *outputs) {
   const FlagValue *flags = program->invocation->flags;
-  Patience patience = {(unsigned)flags[FLAG_EXPERT_TIMEOUT].number,
-                       flag_get(FLAG_EXPERT_TIMEOUT)->name};
+  ChildTimeout timeout = {(unsigned)flags[FLAG_EXPERT_TIMEOUT].number,
+                          flag_get(FLAG_EXPERT_TIMEOUT)->name};
   Text received = {0};
   const char *problem = program->child.guard
                             ? NULL
                             : child_start(arena, &program->child, flags[FLAG_EXPERT_COMMAND].text);
   if (!problem)
-    problem =
-        child_exchange(arena, &program->child, exchange_request(arena, program->names, test, true),
-                       patience, &received);
+    problem = child_exchange(arena, &program->child,
+                             program_protocol_request(arena, program->names, test, true), timeout,
+                             &received);
   return problem ? problem
-                 : exchange_read(arena, program->invocation->arena, program->names, test, received,
-                                 outputs);
+                 : program_protocol_read(arena, program->invocation->arena, program->names, test,
+                                         received, outputs);
 }
 
 static bool respond(void *context, const NextQuestion *next, uint32_t *outputs) {

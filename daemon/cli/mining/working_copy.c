@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
+#include "cli/display.h"
 #include "cli/output.h"
-#include "cli/report.h"
 
 const char *working_copy_path(Arena *arena, const char *path, const char *tag, unsigned number) {
   const char *slash = strrchr(path, '/');
@@ -59,7 +59,7 @@ ExitCode working_copy_adopt(Invocation *invocation) {
     return EXIT_OK;
   model_file_warn(invocation, &file);
   if (!file.source->valid)
-    return report_obstacle(invocation, &file, STATUS_INVALID);
+    return display_obstacle(invocation, &file, STATUS_INVALID);
   const char *copy = find_or_create(invocation, &file);
   if (!copy)
     return EXIT_TROUBLE;

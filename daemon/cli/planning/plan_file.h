@@ -10,7 +10,7 @@ enum { PLAN_VERSION = 1 };
 #define PART_NAME "part-%u.nfsm"
 
 // "resolved", "undecided", "depth" or "size".
-const char *end_name(End end);
+const char *end_name(PlanEnd end);
 // The arena owns the text, which has one node a line.
 Text plan_file_text(Arena *arena, const Plan *plan);
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cli/report.h"
+#include "cli/display.h"
 
 typedef struct {
   Invocation *invocation;
@@ -99,7 +99,7 @@ static bool attach_parts(Join *join) {
   return good;
 }
 
-static bool attach(Join *join, Crew crew) {
+static bool attach(Join *join, Workers workers) {
   Arena *arena = join->invocation->arena;
   Plan *plan = join->plan;
   if (join->file_count == 1 &&
@@ -110,7 +110,7 @@ static bool attach(Join *join, Crew crew) {
     return accept(join, 0, join->files->misfit);
   }
   progress_start(&join->invocation->progress, "Finding the first question");
-  plan_grow(arena, plan, crew);
+  plan_grow(arena, plan, workers);
   progress_stop(&join->invocation->progress);
   // The caller explains a conflict.
   return plan->nodes.items->status == STATUS_CONFLICT || attach_parts(join);
@@ -122,7 +122,7 @@ bool plan_join(Invocation *invocation, const ModelFile *model, Plan *plan) {
                .plan = plan,
                .file_count = invocation->operands.count - 1};
   join.files = ARENA_NEW(invocation->arena, PlanFile, join.file_count);
-  Crew alone = {.jobs = 1};
+  Workers alone = {.jobs = 1};
   if (!read_files(&join) || !attach(&join, alone))
     return false;
   while (plan_is_growing(plan))

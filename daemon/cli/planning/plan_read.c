@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "analysis/wording.h"
 #include "base/encoding.h"
 #include "cli/invocation.h"
@@ -85,7 +85,7 @@ static bool read_given(Arena *arena, const cJSON *json, const Source *source, Se
     return false;
   for (const cJSON *item = json->child; item; item = item->next)
     if (!cJSON_IsString(item) ||
-        resolve_option(arena, source, text_of(item->string), text_of(item->valuestring), setting))
+        lookup_option(arena, source, text_of(item->string), text_of(item->valuestring), setting))
       return false;
   return true;
 }
@@ -123,12 +123,12 @@ static const char *read_node(Arena *arena, const cJSON *json, const Source *sour
                              uint32_t *promised) {
   static const struct {
     Status status;
-    End end;
-  } leaves[] = {{STATUS_RESOLVED, END_RESOLVED},
-                {STATUS_UNDECIDED, END_UNDECIDED},
-                {STATUS_OPEN, END_UNDECIDED},
-                {STATUS_OPEN, END_DEPTH},
-                {STATUS_OPEN, END_SIZE}};
+    PlanEnd end;
+  } leaves[] = {{STATUS_RESOLVED, PLAN_END_RESOLVED},
+                {STATUS_UNDECIDED, PLAN_END_UNDECIDED},
+                {STATUS_OPEN, PLAN_END_UNDECIDED},
+                {STATUS_OPEN, PLAN_END_DEPTH},
+                {STATUS_OPEN, PLAN_END_SIZE}};
   if (!json_get(json, "end") && has_string(json, "status", status_name(STATUS_OPEN))) {
     node->status = STATUS_OPEN;
     return read_question(arena, json, source, node, promised);

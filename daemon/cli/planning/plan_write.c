@@ -2,16 +2,16 @@
 #include <inttypes.h>
 
 #include "analysis/wording.h"
+#include "cli/display.h"
 #include "cli/flags.h"
 #include "cli/planning/plan_file.h"
-#include "cli/report.h"
 #include "shapes/shapes.h"
 
-const char *end_name(End end) {
-  static const char *const names[END_COUNT] = {[END_RESOLVED] = "resolved",
-                                               [END_UNDECIDED] = "undecided",
-                                               [END_DEPTH] = "depth",
-                                               [END_SIZE] = "size"};
+const char *end_name(PlanEnd end) {
+  static const char *const names[PLAN_END_COUNT] = {[PLAN_END_RESOLVED] = "resolved",
+                                                    [PLAN_END_UNDECIDED] = "undecided",
+                                                    [PLAN_END_DEPTH] = "depth",
+                                                    [PLAN_END_SIZE] = "size"};
   return names[end];
 }
 
@@ -46,7 +46,7 @@ static void add_given(Buffer *buffer, const Vocabulary *names, Setting setting) 
 static void add_node(Buffer *buffer, const Vocabulary *names, const Text *inputs,
                      const Text *outputs, const PlanNode *node) {
   buffer_format(buffer, "{\"status\":\"%s\",", status_name(node->status));
-  if (node->end != END_NONE) {
+  if (node->end != PLAN_END_NONE) {
     buffer_format(buffer, "\"end\":\"%s\"}", end_name(node->end));
     return;
   }

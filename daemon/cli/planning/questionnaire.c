@@ -1,9 +1,9 @@
 // The data of the page, which page.js describes.
 #include "cli/planning/questionnaire.h"
 
-#include "analysis/asking/rows.h"
+#include "analysis/asking/scenario_rows.h"
+#include "cli/display.h"
 #include "cli/planning/plan_file.h"
-#include "cli/report.h"
 #include "protocol/json.h"
 #include "syntax/print.h"
 
@@ -72,7 +72,7 @@ static void add_given(Buffer *json, const Vocabulary *names, Setting setting) {
 
 static void add_rows(Buffer *json, const PlanPrompt *prompt) {
   Arena scratch = {0};
-  FoldedRows rows = fold_steps(&scratch, prompt->test, prompt->outputs);
+  ScenarioRows rows = scenario_rows(&scratch, prompt->test, prompt->outputs);
   buffer_add_string(json, ",\"rows\":[");
   for (size_t at = 0; at + 1 < rows.count; at++)
     buffer_format(json, "[%u,%u,%zu],", rows.items[at].input, rows.items[at].output,
@@ -131,7 +131,7 @@ Text questionnaire_text(Arena *arena, const ModelFile *file, const PlanPrompts *
   const NamedModel *named = &file->source->named;
   Buffer json = {.arena = arena};
   buffer_add_string(&json, "{\"title\":");
-  buffer_add_json(&json, cJSON_CreateString(report_title(file)));
+  buffer_add_json(&json, cJSON_CreateString(display_title(file)));
   buffer_add_string(&json, ",\n\"inputs\":");
   buffer_add_json(&json, shape_spellings(arena, &named->names.inputs, named->names.has_rules));
   buffer_add_string(&json, ",\n\"outputs\":");

@@ -1,26 +1,26 @@
 #include "cli/testing/programs.h"
 
 #include "base/parallel.h"
-#include "cli/mining/exchange.h"
-#include "cli/report.h"
+#include "cli/display.h"
+#include "cli/mining/program_protocol.h"
 
 enum { STEPS_SHOWN = 40 };
 
 typedef struct {
   Text request, received;
   const char *problem;
-} Errand;
+} Exchange;
 
 // A thread for each copy passes lines, and only the caller's reads or writes JSON. Errands are
 // taken in order, so all those before one with a problem are done.
 typedef struct {
   Child *children;
   Arena *arenas; // For each copy.
-  Patience patience;
-  Errand *errands;
+  ChildTimeout timeout;
+  Exchange *exchanges;
   size_t count;
   atomic_size_t next;
-} Round;
+} ExchangeBatch;
 
 Programs programs_open(Invocation *invocation, const Vocabulary *names) {
   size_t count = invocation->flags[FLAG_PROCESSES].number;
@@ -31,19 +31,19 @@ Programs programs_open(Invocation *invocation, const Vocabulary *names) {
 }
 
 static void run_errands(void *context, size_t copy) {
-  Round *round = context;
-  for (size_t at; (at = atomic_fetch_add(&round->next, 1)) < round->count;) {
-    Errand *errand = &round->errands[at];
+  ExchangeBatch *batch = context;
+  for (size_t at; (at = atomic_fetch_add(&batch->next, 1)) < batch->count;) {
+    Exchange *exchange = &batch->exchanges[at];
     Arena scratch = {0};
     Text received = {0};
-    const char *problem = child_exchange(&scratch, &round->children[copy], errand->request,
-                                         round->patience, &received);
+    const char *problem = child_exchange(&scratch, &batch->children[copy], exchange->request,
+                                         batch->timeout, &received);
     if (problem) {
-      errand->problem = arena_format(&round->arenas[copy], "%s", problem);
-      atomic_store(&round->next, round->count);
+      exchange->problem = arena_format(&batch->arenas[copy], "%s", problem);
+      atomic_store(&batch->next, batch->count);
     } else {
-      errand->received = (Text){arena_string(&round->arenas[copy], received.bytes, received.length),
-                                received.length};
+      exchange->received = (Text){
+          arena_string(&batch->arenas[copy], received.bytes, received.length), received.length};
     }
     arena_release(&scratch);
   }
@@ -73,39 +73,41 @@ static size_t run(void *context, const Test *tests, size_t count, uint32_t *cons
   Invocation *invocation = programs->invocation;
   Arena arena = {0};
   size_t copies = count < programs->count ? count : programs->count;
-  Round round = {
+  ExchangeBatch batch = {
       .children = programs->children,
       .arenas = ARENA_NEW(&arena, Arena, copies),
-      .patience = {(unsigned)invocation->flags[FLAG_TIMEOUT].number, flag_get(FLAG_TIMEOUT)->name},
-      .errands = ARENA_NEW(&arena, Errand, count),
+      .timeout = {(unsigned)invocation->flags[FLAG_TIMEOUT].number, flag_get(FLAG_TIMEOUT)->name},
+      .exchanges = ARENA_NEW(&arena, Exchange, count),
       .count = count};
   for (size_t at = 0; at < count; at++)
-    round.errands[at].request = exchange_request(&arena, &programs->names, tests[at], false);
+    batch.exchanges[at].request =
+        program_protocol_request(&arena, &programs->names, tests[at], false);
   const char *problem = start(&arena, programs, copies);
   if (!problem)
-    parallel_each((Crew){.jobs = (uint32_t)copies}, copies, run_errands, &round);
+    parallel_each((Workers){.jobs = (uint32_t)copies}, copies, run_errands, &batch);
 
   size_t answered = 0;
   while (answered < count && !problem) {
-    const Errand *errand = &round.errands[answered];
-    problem = errand->problem ? errand->problem
-                              : exchange_read(&arena, invocation->arena, &programs->names,
-                                              tests[answered], errand->received, outputs[answered]);
+    const Exchange *exchange = &batch.exchanges[answered];
+    problem = exchange->problem
+                  ? exchange->problem
+                  : program_protocol_read(&arena, invocation->arena, &programs->names,
+                                          tests[answered], exchange->received, outputs[answered]);
     answered += !problem;
   }
   if (problem)
     break_down(programs, tests[answered], problem);
   for (size_t at = 0; at < copies; at++)
-    arena_release(&round.arenas[at]);
+    arena_release(&batch.arenas[at]);
   arena_release(&arena);
   return answered;
 }
 
-Subject programs_subject(Programs *programs) {
-  return (Subject){run, programs};
+Implementation programs_implementation(Programs *programs) {
+  return (Implementation){run, programs};
 }
 
-void programs_rule_on_breakdown(void *context, bool is_excused) {
+void programs_on_breakdown(void *context, bool is_excused) {
   Programs *programs = context;
   const char **first = is_excused ? &programs->excused : &programs->trouble;
   *first = *first ? *first : programs->pending;
@@ -114,15 +116,15 @@ void programs_rule_on_breakdown(void *context, bool is_excused) {
 
 typedef struct {
   Child *children;
-  bool patiently;
-} Farewell;
+  bool lets_finish;
+} Stopping;
 
 static void stop_one(void *context, size_t copy) {
-  const Farewell *farewell = context;
-  child_stop(&farewell->children[copy], farewell->patiently);
+  const Stopping *stopping = context;
+  child_stop(&stopping->children[copy], stopping->lets_finish);
 }
 
-void programs_stop(Programs *programs, bool patiently) {
-  parallel_each((Crew){.jobs = (uint32_t)programs->count}, programs->count, stop_one,
-                &(Farewell){programs->children, patiently});
+void programs_stop(Programs *programs, bool lets_finish) {
+  parallel_each((Workers){.jobs = (uint32_t)programs->count}, programs->count, stop_one,
+                &(Stopping){programs->children, lets_finish});
 }

@@ -18,7 +18,7 @@ typedef struct {
 
 Programs programs_open(Invocation *invocation, const Vocabulary *names);
 // A copy starts when it is first needed, and again after a breakdown. It is not told the setting.
-Subject programs_subject(Programs *programs);
-// For `Live`. The context is that of the subject.
-void programs_rule_on_breakdown(void *context, bool is_excused);
-void programs_stop(Programs *programs, bool patiently);
+Implementation programs_implementation(Programs *programs);
+// For `LiveRun`. The context is that of the subject.
+void programs_on_breakdown(void *context, bool is_excused);
+void programs_stop(Programs *programs, bool lets_finish);

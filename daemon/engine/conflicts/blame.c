@@ -59,7 +59,7 @@ Blame engine_blame_use(Arena *arena, const Engine *engine, const Use *uses, size
   Space base = {0};
   Existence existence =
       space_narrow_to_uses(&operation.scratch, &whole, uses, count, true, &operation.budget, &base);
-  // With the budget spent, the inquiry ends at once and blames every answer.
+  // With the budget spent, the search ends at once and blames every answer.
   Blame blame =
       existence == EXISTENCE_NONE
           ? (Blame){.minimal = true}

@@ -7,7 +7,7 @@ enum { SHORTEST_FENCE = 3 };
 typedef struct {
   Text opening, body;
   ChartLanguage language;
-} Block;
+} FencedBlock;
 
 // DOT has the word `graph` too, but with a `{` after it or after its name.
 static bool take_flowchart(Text *line, Text rest) {
@@ -82,7 +82,7 @@ static Text take_body(Text *rest, Text opening) {
 }
 
 // The next fenced block that holds a state diagram, or else a flowchart.
-static bool next_block(Text *rest, bool flowchart, Block *block) {
+static bool next_block(Text *rest, bool flowchart, FencedBlock *block) {
   while (scan_line(rest, &block->opening)) {
     Text info = block->opening;
     size_t length = fence_length(info);
@@ -102,7 +102,7 @@ static bool next_block(Text *rest, bool flowchart, Block *block) {
 
 ChartLanguage chart_language(Text file) {
   ChartLanguage language = language_of(file);
-  Block block;
+  FencedBlock block;
   for (int flowchart = 0; flowchart < 2 && language == CHART_NONE; flowchart++) {
     Text rest = file;
     if (next_block(&rest, flowchart, &block))
@@ -118,7 +118,7 @@ Text chart_find(Chart *chart, ChartLanguage language) {
   if (language == CHART_MERMAID && chart_language(diagram) == CHART_FLOWCHART)
     language = CHART_FLOWCHART;
   bool found = false;
-  Block block;
+  FencedBlock block;
   for (Text rest = chart->file; next_block(&rest, language == CHART_FLOWCHART, &block);) {
     if (!found && block.language == language) {
       found = true;

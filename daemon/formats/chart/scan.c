@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "formats/control_pictures.h"
 #include "formats/importer.h"
-#include "formats/pictures.h"
 #include "syntax/characters.h"
 #include "syntax/text.h"
 

@@ -5,7 +5,7 @@
 #include "formats/chart/chart.h"
 #include "formats/chart/label.h"
 #include "formats/chart/scan.h"
-#include "formats/pictures.h"
+#include "formats/control_pictures.h"
 #include "syntax/characters.h"
 #include "syntax/parts.h"
 #include "syntax/text.h"

@@ -1,7 +1,7 @@
 #include "formats/dot/dot.h"
 
 #include "base/utf8.h"
-#include "formats/pictures.h"
+#include "formats/control_pictures.h"
 #include "syntax/characters.h"
 #include "syntax/parts.h"
 #include "syntax/text.h"

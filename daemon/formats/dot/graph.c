@@ -34,9 +34,9 @@ typedef struct {
 typedef struct {
   Stretch list;
   uint32_t subgraph;
-} End;
+} EdgeEnd;
 
-typedef ARRAY(End) Ends;
+typedef ARRAY(EdgeEnd) EdgeEnds;
 
 typedef struct {
   Importer *importer;
@@ -51,26 +51,26 @@ typedef struct {
   Names edge_keys;
   Indices keyed_edges;
   size_t steps; // Taken to write out subgraphs and lists.
-} Parser;
+} DotParser;
 
-static void advance(Parser *parser) {
+static void advance(DotParser *parser) {
   parser->previous_end = parser->token.span.end;
   parser->token = dot_next_token(&parser->lexer);
 }
 
-static bool accept(Parser *parser, int kind) {
+static bool accept(DotParser *parser, int kind) {
   if (parser->token.kind != kind)
     return false;
   advance(parser);
   return true;
 }
 
-static bool accept_keyword(Parser *parser, const char *keyword) {
+static bool accept_keyword(DotParser *parser, const char *keyword) {
   return dot_is_keyword(parser->token, keyword) && accept(parser, DOT_BARE);
 }
 
 // Returns false.
-static bool expected(Parser *parser, const char *what) {
+static bool expected(DotParser *parser, const char *what) {
   DotToken token = parser->token;
   if (token.kind == DOT_END)
     importer_error(parser->importer, (Span){parser->previous_end, parser->previous_end},
@@ -81,7 +81,7 @@ static bool expected(Parser *parser, const char *what) {
   return false;
 }
 
-static bool take_id(Parser *parser, const char *what, DotToken *id) {
+static bool take_id(DotParser *parser, const char *what, DotToken *id) {
   *id = parser->token;
   return dot_is_id(*id) ? accept(parser, id->kind) : expected(parser, what);
 }
@@ -92,7 +92,7 @@ static void overlay(DotAttributes *under, const DotAttributes *over) {
       under->values[at] = over->values[at];
 }
 
-static bool parse_value(Parser *parser, DotToken key, DotAttributes *attributes) {
+static bool parse_value(DotParser *parser, DotToken key, DotAttributes *attributes) {
   static const char *const KEYS[DOT_ATTRIBUTE_COUNT] = {"label", "xlabel", "taillabel", "headlabel",
                                                         "shape", "style",  "dir",       "key",
                                                         "ltail", "lhead",  "compound"};
@@ -105,7 +105,7 @@ static bool parse_value(Parser *parser, DotToken key, DotAttributes *attributes)
   return true;
 }
 
-static bool parse_attribute(Parser *parser, DotAttributes *attributes) {
+static bool parse_attribute(DotParser *parser, DotAttributes *attributes) {
   DotToken key;
   if (!take_id(parser, "an attribute or `]`", &key) ||
       !(accept(parser, '=') || expected(parser, "`=`")) || !parse_value(parser, key, attributes))
@@ -115,7 +115,7 @@ static bool parse_attribute(Parser *parser, DotAttributes *attributes) {
   return true;
 }
 
-static bool parse_attributes(Parser *parser, DotAttributes *attributes) {
+static bool parse_attributes(DotParser *parser, DotAttributes *attributes) {
   while (accept(parser, '['))
     while (!accept(parser, ']'))
       if (!parse_attribute(parser, attributes))
@@ -123,7 +123,7 @@ static bool parse_attributes(Parser *parser, DotAttributes *attributes) {
   return true;
 }
 
-static bool parse_defaults(Parser *parser, DotAttributes *current, DotAttributes *own) {
+static bool parse_defaults(DotParser *parser, DotAttributes *current, DotAttributes *own) {
   if (parser->token.kind != '[')
     return expected(parser, "`[`, or quotes around the keyword before it,");
   if (!parse_attributes(parser, own))
@@ -142,7 +142,7 @@ bool dot_is_set_to(const DotAttributes *attributes, DotAttribute key, const char
   return attributes->values[key] && text_is(attributes->values[key]->value, value);
 }
 
-static void mention_node(Parser *parser, const Scope *scope, DotToken id) {
+static void mention_node(DotParser *parser, const Scope *scope, DotToken id) {
   DotGraph *graph = parser->graph;
   uint32_t node = names_add(parser->arena, &graph->ids, id.value);
   if (node == graph->nodes.count)
@@ -153,8 +153,8 @@ static void mention_node(Parser *parser, const Scope *scope, DotToken id) {
 }
 
 // `id` was taken already.
-static bool parse_node_list(Parser *parser, const Scope *scope, DotToken id, End *end) {
-  *end = (End){{parser->mentions.count, 0}, NONE};
+static bool parse_node_list(DotParser *parser, const Scope *scope, DotToken id, EdgeEnd *end) {
+  *end = (EdgeEnd){{parser->mentions.count, 0}, NONE};
   do {
     mention_node(parser, scope, id);
     end->list.end = parser->mentions.count;
@@ -168,7 +168,7 @@ static bool parse_node_list(Parser *parser, const Scope *scope, DotToken id, End
 }
 
 // A name holds only within its parent. Without one, the place tells subgraphs apart.
-static uint32_t find_subgraph(Parser *parser, const Scope *parent) {
+static uint32_t find_subgraph(DotParser *parser, const Scope *parent) {
   DotToken id = parser->token;
   Buffer key = {.arena = parser->arena};
   if (dot_is_id(parser->token)) {
@@ -191,7 +191,7 @@ static uint32_t find_subgraph(Parser *parser, const Scope *parent) {
   return number;
 }
 
-static bool spend(Parser *parser, Span span, uint64_t steps) {
+static bool spend(DotParser *parser, Span span, uint64_t steps) {
   if (steps <= MOST_STEPS - parser->steps) {
     parser->steps += steps;
     return true;
@@ -204,7 +204,8 @@ static bool spend(Parser *parser, Span span, uint64_t steps) {
 }
 
 // A subgraph has each of its nodes once.
-static bool gather_nodes(Parser *parser, Arena *scratch, Span span, End end, Mentions *nodes) {
+static bool gather_nodes(DotParser *parser, Arena *scratch, Span span, EdgeEnd end,
+                         Mentions *nodes) {
   Stretches stretches = end.subgraph == NONE ? (Stretches){&end.list, 1, 1}
                                              : parser->subgraphs.items[end.subgraph].bodies;
   KeyMap seen = {.arena = scratch};
@@ -221,7 +222,7 @@ static bool gather_nodes(Parser *parser, Arena *scratch, Span span, End end, Men
 }
 
 // An edge with the ends and the `key` of an earlier one only adds its own attributes to that.
-static void add_edge(Parser *parser, DotEdge edge, const DotAttributes *own) {
+static void add_edge(DotParser *parser, DotEdge edge, const DotAttributes *own) {
   DotGraph *graph = parser->graph;
   if (own->values[DOT_KEY]) {
     Buffer key = {.arena = parser->arena};
@@ -242,7 +243,8 @@ static void add_edge(Parser *parser, DotEdge edge, const DotAttributes *own) {
   ARRAY_PUSH(parser->arena, &graph->edges, edge);
 }
 
-static bool add_edges(Parser *parser, End from, End to, DotEdge edge, const DotAttributes *own) {
+static bool add_edges(DotParser *parser, EdgeEnd from, EdgeEnd to, DotEdge edge,
+                      const DotAttributes *own) {
   Arena scratch = {0};
   Mentions tails = {0}, heads = {0};
   bool fits = gather_nodes(parser, &scratch, edge.span, from, &tails) &&
@@ -257,7 +259,8 @@ static bool add_edges(Parser *parser, End from, End to, DotEdge edge, const DotA
   return fits;
 }
 
-static bool finish_statement(Parser *parser, const Scope *scope, uint32_t start, const Ends *ends) {
+static bool finish_statement(DotParser *parser, const Scope *scope, uint32_t start,
+                             const EdgeEnds *ends) {
   if (parser->token.kind == DOT_LINE)
     return expected(parser, "`->`");
   DotAttributes attributes = {0};
@@ -278,16 +281,16 @@ static bool finish_statement(Parser *parser, const Scope *scope, uint32_t start,
 }
 
 // Where the scope's own attributes go: to `unread`, unless it is the graph or a cluster.
-static DotAttributes *attributes_of(Parser *parser, const Scope *scope, DotAttributes *unread) {
+static DotAttributes *attributes_of(DotParser *parser, const Scope *scope, DotAttributes *unread) {
   if (scope->subgraph == 0)
     return &parser->graph->attributes;
   return scope->is_cluster ? &parser->graph->clusters.items[scope->cluster].attributes : unread;
 }
 
 // NOLINTBEGIN(misc-no-recursion): subgraphs nest, up to MOST_DEPTH.
-static bool parse_statement(Parser *parser, Scope *scope);
+static bool parse_statement(DotParser *parser, Scope *scope);
 
-static bool parse_body(Parser *parser, const Scope *parent, End *end) {
+static bool parse_body(DotParser *parser, const Scope *parent, EdgeEnd *end) {
   uint32_t number = find_subgraph(parser, parent);
   Scope scope = {number, parser->subgraphs.items[number].cluster, number ? parent->depth + 1 : 0,
                  parent->defaults, parser->subgraphs.items[number].cluster != parent->cluster};
@@ -308,21 +311,21 @@ static bool parse_body(Parser *parser, const Scope *parent, End *end) {
   if (parser->mentions.count > first)
     ARRAY_PUSH(parser->arena, &parser->subgraphs.items[scope.subgraph].bodies,
                (Stretch){first, parser->mentions.count});
-  *end = (End){.subgraph = scope.subgraph};
+  *end = (EdgeEnd){.subgraph = scope.subgraph};
   return true;
 }
 
-static bool parse_end(Parser *parser, const Scope *scope, End *end) {
+static bool parse_end(DotParser *parser, const Scope *scope, EdgeEnd *end) {
   if (parser->token.kind == '{' || accept_keyword(parser, "subgraph"))
     return parse_body(parser, scope, end);
   DotToken id;
   return take_id(parser, "a node", &id) && parse_node_list(parser, scope, id, end);
 }
 
-static bool parse_chain(Parser *parser, const Scope *scope, uint32_t start, End end) {
-  Ends ends = {&end, 1, 1};
+static bool parse_chain(DotParser *parser, const Scope *scope, uint32_t start, EdgeEnd end) {
+  EdgeEnds ends = {&end, 1, 1};
   while (accept(parser, DOT_ARROW)) {
-    End next = {0};
+    EdgeEnd next = {0};
     if (!parse_end(parser, scope, &next))
       return false;
     ARRAY_PUSH(parser->arena, &ends, next);
@@ -330,7 +333,7 @@ static bool parse_chain(Parser *parser, const Scope *scope, uint32_t start, End 
   return finish_statement(parser, scope, start, &ends);
 }
 
-static bool parse_statement(Parser *parser, Scope *scope) {
+static bool parse_statement(DotParser *parser, Scope *scope) {
   Defaults *own = &parser->subgraphs.items[scope->subgraph].own;
   if (accept_keyword(parser, "node"))
     return parse_defaults(parser, &scope->defaults.nodes, &own->nodes);
@@ -340,7 +343,7 @@ static bool parse_statement(Parser *parser, Scope *scope) {
     return parse_defaults(parser, attributes_of(parser, scope, &(DotAttributes){0}),
                           &(DotAttributes){0});
   DotToken id = parser->token;
-  End end = {0};
+  EdgeEnd end = {0};
   if (id.kind == '{' || dot_is_keyword(id, "subgraph"))
     return parse_end(parser, scope, &end) && parse_chain(parser, scope, id.span.start, end);
   if (!take_id(parser, "a node, an edge or `}`", &id))
@@ -353,7 +356,7 @@ static bool parse_statement(Parser *parser, Scope *scope) {
 
 bool dot_parse(Importer *importer, Text text, DotGraph *graph) {
   *graph = (DotGraph){0};
-  Parser parser = {
+  DotParser parser = {
       .importer = importer, .arena = importer->arena, .lexer = {importer, text, 0}, .graph = graph};
   advance(&parser);
   graph->strict = accept_keyword(&parser, "strict");
@@ -364,7 +367,7 @@ bool dot_parse(Importer *importer, Text text, DotGraph *graph) {
   }
   if (!accept_keyword(&parser, "digraph"))
     return expected(&parser, "`digraph`");
-  End whole;
+  EdgeEnd whole;
   if (!parse_body(&parser, &(Scope){.subgraph = NONE, .cluster = NONE}, &whole))
     return false;
   accept(&parser, ';');

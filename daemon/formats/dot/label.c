@@ -13,7 +13,7 @@ typedef struct {
   Span span;
   DotStyle style;
   DotSteps steps;
-} Reading;
+} LabelReader;
 
 static size_t find_byte(Text text, size_t from, char byte) {
   while (from < text.length && text.bytes[from] != byte)
@@ -21,28 +21,28 @@ static size_t find_byte(Text text, size_t from, char byte) {
   return from;
 }
 
-static FoundName name_of(const Reading *label, Text part) {
+static FoundName name_of(const LabelReader *label, Text part) {
   return (FoundName){.text = dot_unescape_part(label->importer, label->token, part),
                      .span = label->span};
 }
 
 // Flat graphs are large, so a list of one takes no more room than that.
-static Deeds deeds_of(const Reading *label, Text output) {
-  Deed deed = {.kind = label->style.has_code ? DEED_CODE : DEED_OUTPUT,
-               .what = name_of(label, output)};
-  label_warn_of_doubt(label->importer, deed.what, "output");
-  return (Deeds){ARENA_COPY(label->importer->arena, &deed, 1), 1, 1};
+static ChartActions action_of(const LabelReader *label, Text output) {
+  ChartAction action = {.kind = label->style.has_code ? ACTION_CODE : ACTION_OUTPUT,
+                        .what = name_of(label, output)};
+  label_warn_of_doubt(label->importer, action.what, "output");
+  return (ChartActions){ARENA_COPY(label->importer->arena, &action, 1), 1, 1};
 }
 
 // Without variables to read, `key[left]` is as well one name.
-static size_t find_guard(const Reading *label, Text input) {
+static size_t find_guard(const LabelReader *label, Text input) {
   size_t open = label->style.is_learned ? input.length : label_find_guard(input);
   return open == 0 || label->style.has_code || input.bytes[open - 1] == ' ' ? open : input.length;
 }
 
-static void add_step(Reading *label, Text input, Deeds deeds) {
+static void add_step(LabelReader *label, Text input, ChartActions actions) {
   input = text_trimmed(input);
-  DotStep step = {.deeds = deeds};
+  DotStep step = {.actions = actions};
   size_t open = find_guard(label, input);
   if (open < input.length)
     step.guard = name_of(label, text_slice(input, open + 1, input.length - 1));
@@ -52,18 +52,18 @@ static void add_step(Reading *label, Text input, Deeds deeds) {
 }
 
 // The output is read once, however many inputs share it.
-static void add_group(Reading *label, Text inputs, Text output) {
-  Deeds deeds = deeds_of(label, output);
+static void add_group(LabelReader *label, Text inputs, Text output) {
+  ChartActions actions = action_of(label, output);
   for (size_t start = 0, end = 0; start <= inputs.length; start = end + 1) {
     if (label->steps.count > MACHINE_MOST_TRANSITIONS) // The importer will refuse these.
       return;
     end = find_byte(inputs, start, '|');
-    add_step(label, text_slice(inputs, start, end), deeds);
+    add_step(label, text_slice(inputs, start, end), actions);
   }
 }
 
 // A program's names may hold half a pair of brackets or quotes, as in `( / )`.
-static size_t find_slash(const Reading *label, Text text) {
+static size_t find_slash(const LabelReader *label, Text text) {
   size_t slash = outside_find(text, "/");
   if (slash < text.length || !label->style.is_learned)
     return slash;
@@ -71,14 +71,14 @@ static size_t find_slash(const Reading *label, Text text) {
   return slash > 0 && text.bytes[slash - 1] == ' ' ? slash : text.length;
 }
 
-static void add_split(Reading *label, Text text) {
+static void add_split(LabelReader *label, Text text) {
   size_t slash = find_slash(label, text);
   if (slash == text.length) {
     if (label_has_list(text))
       importer_warn(label->importer, label->span,
                     "%s is read as one input. If it is several, give each its own edge.",
                     importer_quote(label->importer, text));
-    add_step(label, text, (Deeds){0});
+    add_step(label, text, (ChartActions){0});
     return;
   }
   Text output = text_from(text, slash + 1);
@@ -87,7 +87,7 @@ static void add_split(Reading *label, Text text) {
                   "This label is one transition, with the output %s. If it lists several, give "
                   "each its own edge.",
                   importer_quote(label->importer, text_trimmed(output)));
-  add_step(label, text_slice(text, 0, slash), deeds_of(label, output));
+  add_step(label, text_slice(text, 0, slash), action_of(label, output));
 }
 
 static bool is_whole_step(Text line) {
@@ -96,7 +96,7 @@ static bool is_whole_step(Text line) {
 }
 
 // People stack parallel edges in one label, to keep a drawing tidy.
-static bool add_stacked(Reading *label, const Pieces *lines) {
+static bool add_stacked(LabelReader *label, const DotLines *lines) {
   size_t whole = 0;
   for (size_t at = 0; at < lines->count; at++)
     whole += is_whole_step(lines->items[at]);
@@ -111,7 +111,7 @@ static bool add_stacked(Reading *label, const Pieces *lines) {
 }
 
 // The lines are trimmed.
-static void add_html_lines(Reading *label, const Pieces *lines) {
+static void add_html_lines(LabelReader *label, const DotLines *lines) {
   Arena *arena = label->importer->arena;
   if (lines->count < 2 || (lines->items[1].bytes[0] == '[' && !label->style.is_learned)) {
     add_split(label, dot_joined(arena, lines, 0));
@@ -130,20 +130,20 @@ static void add_html_lines(Reading *label, const Pieces *lines) {
   add_group(label, inputs, output);
 }
 
-static void read_plain(Reading *label, Text text) {
+static void read_plain(LabelReader *label, Text text) {
   Arena *arena = label->importer->arena;
-  Pieces lines = dot_lines(arena, text);
+  DotLines lines = dot_lines(arena, text);
   if (!add_stacked(label, &lines))
     add_split(label, dot_joined(arena, &lines, 0));
 }
 
 // An HTML label, as far as it is read.
 typedef struct {
-  Reading *label;
+  LabelReader *label;
   Buffer line;
-  Pieces lines;      // Of the open cell, or of a label without a table.
-  Pieces cells;      // Of the open row.
-  Pieces lone_cells; // Of the rows that have one cell, which count as lines.
+  DotLines lines;      // Of the open cell, or of a label without a table.
+  DotLines cells;      // Of the open row.
+  DotLines lone_cells; // Of the rows that have one cell, which count as lines.
   size_t tables;
 } Html;
 
@@ -212,7 +212,7 @@ static void read_tag(Html *html, Text tag) {
 }
 
 // Rows of one cell are whole transitions, unless they are just the inputs above the output.
-static void add_lone_cells(Reading *label, const Pieces *cells) {
+static void add_lone_cells(LabelReader *label, const DotLines *cells) {
   if (label->steps.count == 0 && cells->count == 2 && !is_whole_step(cells->items[0])) {
     add_html_lines(label, cells);
     return;
@@ -221,7 +221,7 @@ static void add_lone_cells(Reading *label, const Pieces *cells) {
     add_split(label, cells->items[at]);
 }
 
-static void read_html(Reading *label, Text text) {
+static void read_html(LabelReader *label, Text text) {
   Html html = {.label = label, .line.arena = label->importer->arena};
   for (size_t at = 0; at < text.length;) {
     size_t open = find_byte(text, at, '<');
@@ -247,10 +247,10 @@ static void read_html(Reading *label, Text text) {
 
 DotSteps dot_label_steps(Importer *importer, const DotToken *label, DotStyle style) {
   DotSteps room_for_one = {ARENA_NEW(importer->arena, DotStep, 1), 0, 1}; // As most labels need.
-  Reading reading = {importer, label, label->span, style, room_for_one};
+  LabelReader reader = {importer, label, label->span, style, room_for_one};
   if (label->kind == DOT_HTML)
-    read_html(&reading, label->value);
+    read_html(&reader, label->value);
   else
-    read_plain(&reading, label->value);
-  return reading.steps;
+    read_plain(&reader, label->value);
+  return reader.steps;
 }

@@ -13,7 +13,8 @@ typedef struct {
 
 typedef struct {
   FoundName event, guard;
-  Deeds deeds; // None without a `/`. The name of the one is empty if nothing follows the `/`.
+  ChartActions
+      actions; // None without a `/`. The name of the one is empty if nothing follows the `/`.
 } DotStep;
 
 typedef ARRAY(DotStep) DotSteps;

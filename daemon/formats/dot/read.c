@@ -125,17 +125,17 @@ static DotSteps steps_of(Reader *reader, const DotToken *label) {
   return reader->labels.items[number];
 }
 
-static Deeds deeds_of(Reader *reader, DotStep step) {
-  if (step.deeds.count == 0 || step.deeds.items[0].what.text.length > 0)
-    return step.deeds;
-  Deed *deed = &step.deeds.items[0];
+static ChartActions action_of(Reader *reader, DotStep step) {
+  if (step.actions.count == 0 || step.actions.items[0].what.text.length > 0)
+    return step.actions;
+  ChartAction *action = &step.actions.items[0];
   if (!reader->noted_silence)
-    importer_note(reader->importer, deed->what.span,
+    importer_note(reader->importer, action->what.span,
                   "This label has no output, so it is `-`, for nothing. So is any other like it.");
   reader->noted_silence = true;
-  deed->kind = DEED_OUTPUT;
-  deed->what.text = text_of(SILENT_NAME);
-  return step.deeds;
+  action->kind = ACTION_OUTPUT;
+  action->what.text = text_of(SILENT_NAME);
+  return step.actions;
 }
 
 static void warn_of_drawing(Reader *reader, uint32_t number) {
@@ -159,25 +159,25 @@ static void read_transitions(Reader *reader, const DotEdge *edge) {
                           border == NONE ? reader->states[edge->tail.node] : reader->groups[border],
                       .targets = targets_of(reader, edge)};
   const DotToken *label = dot_edge_label(edge);
-  DotSteps steps = label ? steps_of(reader, label) : (DotSteps){&(DotStep){.deeds = {0}}, 1, 1};
+  DotSteps steps = label ? steps_of(reader, label) : (DotSteps){&(DotStep){.actions = {0}}, 1, 1};
   for (size_t at = 0; at < steps.count && !importer_stopped(reader->importer); at++) {
     DotStep *step = &steps.items[at];
     bool has_event = step->event.text.length > 0;
     arrow.trigger = has_event ? TRIGGER_EVENT : TRIGGER_UNLABELLED;
     arrow.events = has_event ? (FoundNames){&step->event, 1, 1} : (FoundNames){0};
     arrow.guard = step->guard;
-    arrow.deeds = deeds_of(reader, *step);
+    arrow.actions = action_of(reader, *step);
     importer_add_arrow(reader->importer, arrow);
   }
 }
 
-static void add_initial(Reader *reader, Span span, Indices targets, Deeds deeds) {
+static void add_initial(Reader *reader, Span span, Indices targets, ChartActions actions) {
   reader->has_initial = true;
   importer_add_arrow(reader->importer, (ChartArrow){.span = span,
                                                     .source = NONE,
                                                     .targets = targets,
                                                     .trigger = TRIGGER_INITIAL,
-                                                    .deeds = deeds});
+                                                    .actions = actions});
 }
 
 // Beside a marker that is outside all boxes, one in a box only says where that box is entered.
@@ -189,13 +189,13 @@ static void read_start(Reader *reader, const DotEdge *edge) {
     return;
   }
   const DotToken *label = dot_edge_label(edge);
-  Deeds deeds = {0};
+  ChartActions actions = {0};
   if (label && label->kind != DOT_HTML && text_trimmed(label->value).bytes[0] == '/')
-    deeds = deeds_of(reader, steps_of(reader, label).items[0]);
+    actions = action_of(reader, steps_of(reader, label).items[0]);
   else if (label && reader->roles.style.is_drawn)
     importer_note(importer, label->span,
                   "This edge marks the initial state, so its label is left out.");
-  add_initial(reader, edge->head.span, targets_of(reader, edge), deeds);
+  add_initial(reader, edge->head.span, targets_of(reader, edge), actions);
 }
 
 static void read_edge(Reader *reader, uint32_t number) {
@@ -225,7 +225,7 @@ static void read_double_circle(Reader *reader) {
     importer_note(
         importer, span,
         "This is the only double circle, and it leads to every state, so it is the initial one.");
-  add_initial(reader, span, only(importer->arena, reader->states[node]), (Deeds){0});
+  add_initial(reader, span, only(importer->arena, reader->states[node]), (ChartActions){0});
 }
 
 void dot_read(Importer *importer, Text text) {

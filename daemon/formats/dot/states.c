@@ -12,16 +12,16 @@
 // A node's label, with its escapes.
 typedef struct {
   const DotToken *label;
-  Text name;   // It may end in `/ output`.
-  Pieces rest; // The lines below.
+  Text name;     // It may end in `/ output`.
+  DotLines rest; // The lines below.
   bool has_fields;
-} Face;
+} NodeLabel;
 
 typedef struct {
   Importer *importer;
   const DotGraph *graph;
   const DotRoles *roles;
-  Face *faces;
+  NodeLabel *faces;
   bool mostly_slashed; // So `S0/1` has an output, although `TCP/IP` alone has none.
 } States;
 
@@ -30,8 +30,8 @@ static bool is_tag(Text tag, const char *name) {
   return tag.length >= length && text_is_word(text_slice(tag, 0, length), name);
 }
 
-static Pieces html_lines(Arena *arena, Text text) {
-  Pieces lines = {0};
+static DotLines html_lines(Arena *arena, Text text) {
+  DotLines lines = {0};
   Buffer line = {.arena = arena};
   for (size_t at = 0; at < text.length; at++) {
     if (text.bytes[at] != '<') {
@@ -76,26 +76,26 @@ static bool goes_on_with_name(Text line) {
   return outside_find(line, "/:=([") == line.length;
 }
 
-static Face face_of(Arena *arena, const DotNode *node) {
+static NodeLabel face_of(Arena *arena, const DotNode *node) {
   const DotToken *label = node->attributes.values[DOT_LABEL];
-  Face face = {.label = label};
+  NodeLabel drawn = {.label = label};
   if (!label || label->value.length > NAME_MOST_BYTES)
-    return face;
-  face.has_fields = dot_is_set_to(&node->attributes, DOT_SHAPE, "record") ||
-                    dot_is_set_to(&node->attributes, DOT_SHAPE, "Mrecord");
-  Pieces lines =
+    return drawn;
+  drawn.has_fields = dot_is_set_to(&node->attributes, DOT_SHAPE, "record") ||
+                     dot_is_set_to(&node->attributes, DOT_SHAPE, "Mrecord");
+  DotLines lines =
       label->kind == DOT_HTML
           ? html_lines(arena, label->value)
-          : dot_lines(arena, face.has_fields ? without_fields(arena, label->value) : label->value);
+          : dot_lines(arena, drawn.has_fields ? without_fields(arena, label->value) : label->value);
   if (lines.count == 0)
-    return face;
-  Pieces name = {lines.items, 1, 1};
-  while (!face.has_fields && label->kind != DOT_HTML && name.count < lines.count &&
+    return drawn;
+  DotLines name = {lines.items, 1, 1};
+  while (!drawn.has_fields && label->kind != DOT_HTML && name.count < lines.count &&
          goes_on_with_name(lines.items[name.count]))
     name.count++;
-  face.name = dot_joined(arena, &name, 0);
-  face.rest = (Pieces){lines.items + name.count, lines.count - name.count, 0};
-  return face;
+  drawn.name = dot_joined(arena, &name, 0);
+  drawn.rest = (DotLines){lines.items + name.count, lines.count - name.count, 0};
+  return drawn;
 }
 
 // Where the name ends and the output begins.
@@ -105,17 +105,17 @@ static size_t find_output(const States *states, Text name) {
   return is_apart || states->mostly_slashed ? slash : name.length;
 }
 
-static void add_output(const States *states, const Face *face, Text spelled, uint32_t node) {
+static void add_output(const States *states, const NodeLabel *drawn, Text spelled, uint32_t node) {
   Importer *importer = states->importer;
-  FoundName output = {.text = dot_unescape_part(importer, face->label, spelled),
-                      .span = face->label->span};
+  FoundName output = {.text = dot_unescape_part(importer, drawn->label, spelled),
+                      .span = drawn->label->span};
   if (output.text.length == 0)
     return;
   importer_note(importer, output.span, "%s is read as the output of each step into this state.",
                 importer_quote(importer, output.text));
   label_warn_of_doubt(importer, output, "output");
   ARRAY_PUSH(importer->arena, &importer->chart.nodes.items[node].entry,
-             (Deed){.kind = DEED_OUTPUT, .what = output});
+             (ChartAction){.kind = ACTION_OUTPUT, .what = output});
 }
 
 typedef struct {
@@ -128,21 +128,21 @@ static Text unescape(const void *context, Text part) {
   return dot_unescape_part(spelling->importer, spelling->label, part);
 }
 
-static void read_face(const States *states, const Face *face, uint32_t node) {
+static void read_face(const States *states, const NodeLabel *drawn, uint32_t node) {
   Importer *importer = states->importer;
-  size_t slash = find_output(states, face->name);
-  if (slash < face->name.length)
-    add_output(states, face, text_from(face->name, slash + 1), node);
+  size_t slash = find_output(states, drawn->name);
+  if (slash < drawn->name.length)
+    add_output(states, drawn, text_from(drawn->name, slash + 1), node);
   bool is_drawn = states->roles->style.is_drawn;
-  for (size_t at = 0; at < face->rest.count; at++) {
-    Text line = face->rest.items[at];
-    Label label = {line, face->label->span, unescape, &(Spelling){importer, face->label}};
+  for (size_t at = 0; at < drawn->rest.count; at++) {
+    Text line = drawn->rest.items[at];
+    Label label = {line, drawn->label->span, unescape, &(Spelling){importer, drawn->label}};
     if (line.bytes[0] == '/')
-      add_output(states, face, text_from(line, 1), node);
+      add_output(states, drawn, text_from(line, 1), node);
     else if (label_read_state_line(importer, label, node))
       continue;
-    else if (is_drawn && face->has_fields && face->rest.count == 1)
-      add_output(states, face, line, node);
+    else if (is_drawn && drawn->has_fields && drawn->rest.count == 1)
+      add_output(states, drawn, line, node);
     else
       importer_note(importer, label.span,
                     "%s is read as a description, and left out. If it is an output, write `entry "
@@ -181,12 +181,12 @@ static Text *names_as_shown(const States *states, Text *ids) {
   Text *names = ARENA_COPY(importer->arena, ids, states->graph->nodes.count);
   Names seen = {0};
   for (size_t at = 0; at < states->graph->nodes.count; at++) {
-    const Face *face = &states->faces[at];
+    const NodeLabel *drawn = &states->faces[at];
     if (states->roles->parts[at].role != DOT_STATE)
       continue;
-    Text name = text_trimmed(text_slice(face->name, 0, find_output(states, face->name)));
+    Text name = text_trimmed(text_slice(drawn->name, 0, find_output(states, drawn->name)));
     if (name.length > 0 && !text_is(name, "\\N"))
-      names[at] = dot_unescape_part(importer, face->label, name);
+      names[at] = dot_unescape_part(importer, drawn->label, name);
     uint32_t known = names_count(&seen);
     if (names_add(importer->arena, &seen, names[at]) < known) {
       importer_note(importer, states->graph->nodes.items[at].span,
@@ -204,11 +204,11 @@ static void find_faces(States *states) {
     states->faces[at].name = text_of("");
     if (states->roles->parts[at].role != DOT_STATE || states->roles->style.is_learned)
       continue;
-    Face face = face_of(states->importer->arena, &states->graph->nodes.items[at]);
-    if (face.name.length > 0)
-      states->faces[at] = face;
+    NodeLabel drawn = face_of(states->importer->arena, &states->graph->nodes.items[at]);
+    if (drawn.name.length > 0)
+      states->faces[at] = drawn;
     count++;
-    slashed += outside_find(face.name, "/") < face.name.length;
+    slashed += outside_find(drawn.name, "/") < drawn.name.length;
   }
   states->mostly_slashed = 2 * slashed > count;
 }
@@ -234,8 +234,8 @@ static void tell_of_role(Importer *importer, const DotNode *node, DotPart part) 
 
 uint32_t *dot_add_states(Importer *importer, const DotGraph *graph, const DotRoles *roles,
                          const uint32_t *groups) {
-  States states = {importer, graph, roles, ARENA_NEW(importer->arena, Face, graph->nodes.count),
-                   false};
+  States states = {importer, graph, roles,
+                   ARENA_NEW(importer->arena, NodeLabel, graph->nodes.count), false};
   find_faces(&states);
   Text *names = names_by_id(&states);
   if (roles->style.is_drawn && !importer_stopped(importer))

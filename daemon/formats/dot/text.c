@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "formats/pictures.h"
+#include "formats/control_pictures.h"
 #include "syntax/characters.h"
 #include "syntax/text.h"
 
@@ -17,7 +17,7 @@ typedef struct {
   Importer *importer;
   Span span;
   bool html; // So a backslash is no escape.
-} Place;
+} LabelPlace;
 
 static uint32_t numbered_character(Text digits) {
   static const char DIGITS[] = "0123456789abcdef";
@@ -48,7 +48,7 @@ static uint32_t named_character(Text name) {
 }
 
 // Reads what follows an `&`. If that is no reference, the `&` stands for itself.
-static uint32_t read_reference(const Place *place, Text text, size_t *offset, bool *blank) {
+static uint32_t read_reference(const LabelPlace *place, Text text, size_t *offset, bool *blank) {
   size_t end = *offset;
   while (end < text.length && end - *offset < REFERENCE_MOST_BYTES &&
          (text.bytes[end] == '#' || character_is_bare((unsigned char)text.bytes[end])))
@@ -71,7 +71,7 @@ static uint32_t read_reference(const Place *place, Text text, size_t *offset, bo
 }
 
 // Any space or line end that is not escaped is a plain space. Trimming spares those that are.
-static Text unescape(const Place *place, Text text, bool trim) {
+static Text unescape(const LabelPlace *place, Text text, bool trim) {
   Buffer name = {.arena = place->importer->arena};
   size_t solid_end = 0;
   for (size_t at = 0; at < text.length;) {
@@ -95,21 +95,21 @@ static Text unescape(const Place *place, Text text, bool trim) {
 }
 
 Text dot_unescape(Importer *importer, Span span, Text text) {
-  return unescape(&(Place){.importer = importer, .span = span}, text, false);
+  return unescape(&(LabelPlace){.importer = importer, .span = span}, text, false);
 }
 
 Text dot_unescape_part(Importer *importer, const DotToken *label, Text part) {
-  return unescape(&(Place){importer, label->span, label->kind == DOT_HTML}, part, true);
+  return unescape(&(LabelPlace){importer, label->span, label->kind == DOT_HTML}, part, true);
 }
 
-void dot_end_line(Arena *arena, Pieces *lines, Text line) {
+void dot_end_line(Arena *arena, DotLines *lines, Text line) {
   line = text_trimmed(line);
   if (line.length)
     ARRAY_PUSH(arena, lines, line);
 }
 
-Pieces dot_lines(Arena *arena, Text text) {
-  Pieces lines = {0};
+DotLines dot_lines(Arena *arena, Text text) {
+  DotLines lines = {0};
   size_t start = 0;
   for (size_t at = 0; at < text.length; at++) {
     size_t end = at;
@@ -125,7 +125,7 @@ Pieces dot_lines(Arena *arena, Text text) {
   return lines;
 }
 
-Text dot_joined(Arena *arena, const Pieces *lines, size_t first) {
+Text dot_joined(Arena *arena, const DotLines *lines, size_t first) {
   Buffer text = {.arena = arena};
   for (size_t at = first; at < lines->count; at++) {
     buffer_add_string(&text, at > first ? " " : "");

@@ -3,7 +3,7 @@
 
 #include "formats/dot/lexer.h"
 
-typedef ARRAY(Text) Pieces;
+typedef ARRAY(Text) DotLines;
 
 // The inverse of dot_escape.
 Text dot_unescape(Importer *importer, Span span, Text text);
@@ -11,8 +11,8 @@ Text dot_unescape(Importer *importer, Span span, Text text);
 Text dot_unescape_part(Importer *importer, const DotToken *label, Text part);
 
 // Adds the line, trimmed, unless it is empty.
-void dot_end_line(Arena *arena, Pieces *lines, Text line);
+void dot_end_line(Arena *arena, DotLines *lines, Text line);
 // The lines of a text that is not HTML, with their escapes.
-Pieces dot_lines(Arena *arena, Text text);
+DotLines dot_lines(Arena *arena, Text text);
 // The lines from `first` on, with a space between them.
-Text dot_joined(Arena *arena, const Pieces *lines, size_t first);
+Text dot_joined(Arena *arena, const DotLines *lines, size_t first);

@@ -19,7 +19,7 @@ typedef struct {
   ARRAY(Vertex) vertices; // For each id.
   Names variables;
   ARRAY(Text) spellings; // For each variable, a name that no other model's has.
-} Graph;
+} WalkerModel;
 
 typedef struct {
   Importer *importer;
@@ -43,7 +43,7 @@ static Text without(Text text, const char *start) {
 }
 
 // Guards and actions, with the names that their variables have in the whole machine.
-static FoundName code_of(Reader *reader, const Graph *graph, JsonValue value) {
+static FoundName code_of(Reader *reader, const WalkerModel *graph, JsonValue value) {
   FoundName code = json_name(value);
   Buffer spelled = {.arena = reader->importer->arena};
   for (size_t at = 0, end = 0; at < code.text.length; at = end) {
@@ -71,10 +71,10 @@ static Text assigned_by(Text statement) {
 }
 
 // Only the vertex is observed, so any other statement is left out. It may change what it names.
-static void add_statement(Importer *importer, Deeds *deeds, FoundName statement) {
+static void add_statement(Importer *importer, ChartActions *actions, FoundName statement) {
   Text code = statement.text, assigned = assigned_by(code);
   if (assigned.length) {
-    ARRAY_PUSH(importer->arena, deeds, (Deed){DEED_CODE, statement, assigned});
+    ARRAY_PUSH(importer->arena, actions, (ChartAction){ACTION_CODE, statement, assigned});
     return;
   }
   importer_note(importer, statement.span, "The action %s is left out.",
@@ -82,25 +82,26 @@ static void add_statement(Importer *importer, Deeds *deeds, FoundName statement)
   for (size_t start = 0, end = 0; start < code.length; start = end + 1) {
     end = word_end(code, start);
     if (end > start)
-      ARRAY_PUSH(importer->arena, deeds,
-                 (Deed){DEED_OPAQUE, statement, text_slice(code, start, end)});
+      ARRAY_PUSH(importer->arena, actions,
+                 (ChartAction){ACTION_OPAQUE, statement, text_slice(code, start, end)});
   }
 }
 
-static Deeds deeds_of(Reader *reader, const Graph *graph, const JsonValues *element) {
-  JsonValues actions = json_items(json_member(element, "actions"));
-  Deeds deeds = {0};
-  for (size_t at = 0; at < actions.count; at++) {
-    FoundName code = code_of(reader, graph, actions.items[at]);
+static ChartActions actions_of(Reader *reader, const WalkerModel *graph,
+                               const JsonValues *element) {
+  JsonValues scripts = json_items(json_member(element, "actions"));
+  ChartActions actions = {0};
+  for (size_t at = 0; at < scripts.count; at++) {
+    FoundName code = code_of(reader, graph, scripts.items[at]);
     ScriptParts statements = script_statements(reader->importer->arena, code.text);
     for (size_t part = 0; part < statements.count; part++)
-      add_statement(reader->importer, &deeds,
+      add_statement(reader->importer, &actions,
                     (FoundName){.text = statements.items[part], .span = code.span});
   }
-  return deeds;
+  return actions;
 }
 
-static void declare_variable(Reader *reader, Graph *graph, Text statement, Span span) {
+static void declare_variable(Reader *reader, WalkerModel *graph, Text statement, Span span) {
   Importer *importer = reader->importer;
   Text bare = text_trimmed(without(without(without(statement, "var "), "let "), "const "));
   Text written = text_slice(bare, 0, word_end(bare, 0));
@@ -128,7 +129,7 @@ static void declare_variable(Reader *reader, Graph *graph, Text statement, Span 
                              {.text = text_trimmed(text_from(rest, 1)), .span = span}});
 }
 
-static void declare_variables(Reader *reader, Graph *graph) {
+static void declare_variables(Reader *reader, WalkerModel *graph) {
   JsonValues actions = json_items(json_member(&graph->members, "actions"));
   for (size_t at = 0; at < actions.count; at++) {
     FoundName code = json_name(actions.items[at]);
@@ -159,7 +160,7 @@ static Vertex add_vertex(Reader *reader, ChartNode node, Text shared) {
   return vertex;
 }
 
-static void read_vertex(Reader *reader, Graph *graph, JsonValue value) {
+static void read_vertex(Reader *reader, WalkerModel *graph, JsonValue value) {
   Importer *importer = reader->importer;
   JsonValues members = json_members(value);
   FoundName id = json_name(json_member(&members, "id"));
@@ -170,12 +171,12 @@ static void read_vertex(Reader *reader, Graph *graph, JsonValue value) {
   }
   ChartNode node = {.parent = NONE,
                     .name = name.text.length ? name : id,
-                    .entry = deeds_of(reader, graph, &members)};
+                    .entry = actions_of(reader, graph, &members)};
   Vertex vertex = add_vertex(reader, node, json_name(json_member(&members, "sharedState")).text);
   ARRAY_PUSH(importer->arena, &graph->vertices, vertex);
 }
 
-static const Vertex *find_vertex(Reader *reader, const Graph *graph, FoundName id) {
+static const Vertex *find_vertex(Reader *reader, const WalkerModel *graph, FoundName id) {
   uint32_t number = names_find(&graph->ids, id.text);
   if (number != NONE)
     return &graph->vertices.items[number];
@@ -203,7 +204,8 @@ static uint32_t start_node(Reader *reader, Span span) {
 }
 
 // Returns the node that the edge leaves, or NONE after an error.
-static uint32_t read_edge(Reader *reader, const Graph *graph, const JsonValues *edge, Span span) {
+static uint32_t read_edge(Reader *reader, const WalkerModel *graph, const JsonValues *edge,
+                          Span span) {
   Importer *importer = reader->importer;
   FoundName name = json_name(json_member(edge, "name"));
   FoundName from = json_name(json_member(edge, "sourceVertexId"));
@@ -217,14 +219,14 @@ static uint32_t read_edge(Reader *reader, const Graph *graph, const JsonValues *
   FoundName guard = code_of(reader, graph, json_member(edge, "guard"));
   if (guard.text.length && guard.text.bytes[guard.text.length - 1] == ';')
     guard.text.length--;
-  Deeds deeds = deeds_of(reader, graph, edge);
+  ChartActions actions = actions_of(reader, graph, edge);
   const Indices *sharers = source->shared == NONE ? NULL : &reader->sharers.items[source->shared];
   for (size_t at = 0; at < (sharers ? sharers->count : 1) && !importer_stopped(importer); at++) {
     ChartArrow arrow = {.span = span,
                         .source = sharers ? sharers->items[at] : source->node,
                         .trigger = name.text.length ? TRIGGER_EVENT : TRIGGER_UNLABELLED,
                         .guard = guard,
-                        .deeds = deeds};
+                        .actions = actions};
     ARRAY_PUSH(importer->arena, &arrow.targets, target->node);
     if (name.text.length)
       ARRAY_PUSH(importer->arena, &arrow.events, name);
@@ -233,7 +235,7 @@ static uint32_t read_edge(Reader *reader, const Graph *graph, const JsonValues *
   return source->node;
 }
 
-static void read_edges(Reader *reader, const Graph *graph) {
+static void read_edges(Reader *reader, const WalkerModel *graph) {
   FoundName start = json_name(json_member(&graph->members, "startElementId"));
   uint32_t vertex = names_find(&graph->ids, start.text);
   uint32_t first = vertex == NONE ? NONE : graph->vertices.items[vertex].node;
@@ -257,7 +259,7 @@ void graphwalker_read(Importer *importer, JsonValue models) {
       (Dialect){.missing_never = true, .exact_names = true, .observe = OBSERVE_STATE};
   Reader reader = {.importer = importer, .start = NONE};
   JsonValues values = json_items(models);
-  Graph *graphs = ARENA_NEW(importer->arena, Graph, values.count);
+  WalkerModel *graphs = ARENA_NEW(importer->arena, WalkerModel, values.count);
   for (size_t at = 0; at < values.count && !importer_stopped(importer); at++) {
     graphs[at].members = json_members(values.items[at]);
     declare_variables(&reader, &graphs[at]);

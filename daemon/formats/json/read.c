@@ -141,7 +141,7 @@ static void add_transition(Reader *reader, Span span, const FoundName *names) {
   Arena *arena = reader->importer->arena;
   uint32_t source = declare(reader, LIST_STATES, names[FIELD_SOURCE]);
   uint32_t target = declare(reader, LIST_STATES, names[FIELD_TARGET]);
-  Deed output = {.kind = DEED_OUTPUT, .what = names[FIELD_OUTPUT]};
+  ChartAction output = {.kind = ACTION_OUTPUT, .what = names[FIELD_OUTPUT]};
   declare(reader, LIST_INPUTS, names[FIELD_INPUT]);
   if (!text_is(output.what.text, SILENT_NAME))
     declare(reader, LIST_OUTPUTS, output.what);
@@ -152,7 +152,7 @@ static void add_transition(Reader *reader, Span span, const FoundName *names) {
                                   .events = {ARENA_COPY(arena, &names[FIELD_INPUT], 1), 1, 1},
                                   .source_span = names[FIELD_SOURCE].span,
                                   .target_span = names[FIELD_TARGET].span,
-                                  .deeds = {ARENA_COPY(arena, &output, 1), 1, 1}});
+                                  .actions = {ARENA_COPY(arena, &output, 1), 1, 1}});
 }
 
 static void read_transition(Reader *reader, JsonScanner *scanner) {

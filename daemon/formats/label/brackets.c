@@ -41,7 +41,7 @@ static size_t pair_end(Text text, size_t start) {
   return start;
 }
 
-size_t outside_next(Outside *outside, const char *bytes) {
+size_t outside_next(BracketScanner *outside, const char *bytes) {
   Text text = outside->text;
   while (outside->at < text.length) {
     size_t start = outside->at;

@@ -6,22 +6,22 @@
 #include "syntax/print.h"
 #include "syntax/text.h"
 
-static Variable *variable_named(CodeFacts *facts, Text name, Span span) {
+static ScriptVariable *variable_named(CodeFacts *facts, Text name, Span span) {
   Arena *arena = facts->importer->arena;
   uint32_t number = names_add(arena, &facts->names, script_name(name));
   if (number == facts->variables.count)
     ARRAY_PUSH(arena, &facts->variables,
-               (Variable){.name = {.text = facts->names.texts.items[number], .span = span},
-                          .is_real = true});
+               (ScriptVariable){.name = {.text = facts->names.texts.items[number], .span = span},
+                                .is_real = true});
   return &facts->variables.items[number];
 }
 
 static void gather_declaration(CodeFacts *facts, const ChartVariable *declared) {
-  Variable *variable = variable_named(facts, declared->name.text, declared->name.span);
+  ScriptVariable *variable = variable_named(facts, declared->name.text, declared->name.span);
   if (declared->value.text.length == 0)
     return;
-  const Term *first = script_term(facts->importer->arena, declared->value.text);
-  if (first && !first->left && first->kind != TERM_WORD)
+  const ScriptTerm *first = script_term(facts->importer->arena, declared->value.text);
+  if (first && !first->left && first->kind != SCRIPT_WORD)
     variable->first = first;
   else
     variable->is_real = false;
@@ -32,27 +32,27 @@ static void gather_statement(CodeFacts *facts, Text statement, Span span, bool s
   Arena *arena = facts->importer->arena;
   ScriptAssignments found = script_assignments(arena, statement);
   for (size_t at = 0; at < found.count; at++) {
-    const Term *value = found.items[at].value;
-    Variable *variable = variable_named(facts, found.items[at].name, span);
+    const ScriptTerm *value = found.items[at].value;
+    ScriptVariable *variable = variable_named(facts, found.items[at].name, span);
     if (!value)
       variable->is_real = false;
-    else if (starts && !variable->first && !value->left && value->kind != TERM_WORD)
+    else if (starts && !variable->first && !value->left && value->kind != SCRIPT_WORD)
       variable->first = value;
     else
       ARRAY_PUSH(arena, &variable->values, value);
   }
 }
 
-static void gather_deeds(CodeFacts *facts, const Deeds *deeds, bool starts) {
-  for (size_t at = 0; at < deeds->count; at++) {
-    const Deed *deed = &deeds->items[at];
-    if (deed->kind == DEED_OPAQUE && deed->assigned.length > 0)
-      variable_named(facts, deed->assigned, deed->what.span)->is_real = false;
-    if (deed->kind != DEED_CODE || deed->what.unknown)
+static void gather_actions(CodeFacts *facts, const ChartActions *actions, bool starts) {
+  for (size_t at = 0; at < actions->count; at++) {
+    const ChartAction *action = &actions->items[at];
+    if (action->kind == ACTION_OPAQUE && action->assigned.length > 0)
+      variable_named(facts, action->assigned, action->what.span)->is_real = false;
+    if (action->kind != ACTION_CODE || action->what.unknown)
       continue;
-    ScriptParts statements = script_statements(facts->importer->arena, deed->what.text);
+    ScriptParts statements = script_statements(facts->importer->arena, action->what.text);
     for (size_t part = 0; part < statements.count; part++)
-      gather_statement(facts, statements.items[part], deed->what.span, starts);
+      gather_statement(facts, statements.items[part], action->what.span, starts);
   }
 }
 
@@ -60,7 +60,7 @@ static void gather_conditions(CodeFacts *facts, Text guard) {
   Arena *arena = facts->importer->arena;
   ScriptParts parts = script_conjuncts(arena, guard);
   for (size_t at = 0; at < parts.count; at++) {
-    const Term *term = script_term(arena, parts.items[at]);
+    const ScriptTerm *term = script_term(arena, parts.items[at]);
     if (term)
       ARRAY_PUSH(arena, &facts->conditions, term);
   }
@@ -77,11 +77,12 @@ static void gather(CodeFacts *facts) {
     gather_declaration(facts, &chart->variables.items[at]);
   for (size_t at = 0; at < chart->arrows.count; at++) {
     const ChartArrow *arrow = &chart->arrows.items[at];
-    gather_deeds(facts, &arrow->deeds, arrow->trigger == TRIGGER_INITIAL && arrow->source == NONE);
+    gather_actions(facts, &arrow->actions,
+                   arrow->trigger == TRIGGER_INITIAL && arrow->source == NONE);
   }
   for (size_t at = 0; at < chart->nodes.count; at++) {
-    gather_deeds(facts, &chart->nodes.items[at].entry, false);
-    gather_deeds(facts, &chart->nodes.items[at].exit, false);
+    gather_actions(facts, &chart->nodes.items[at].entry, false);
+    gather_actions(facts, &chart->nodes.items[at].exit, false);
   }
 }
 
@@ -92,45 +93,48 @@ static const struct {
   const char *spelling;
   int binds;
 } OPERATORS[] = {
-    [TERM_NOT] = {"not ", BINDS_NOT},
-    [TERM_OR] = {" or ", BINDS_OR},
-    [TERM_AND] = {" and ", BINDS_AND},
-    [TERM_EQUAL] = {" == ", BINDS_COMPARISON},
-    [TERM_UNEQUAL] = {" != ", BINDS_COMPARISON},
-    [TERM_LESS] = {" < ", BINDS_COMPARISON},
-    [TERM_AT_MOST] = {" <= ", BINDS_COMPARISON},
-    [TERM_MORE] = {" > ", BINDS_COMPARISON},
-    [TERM_AT_LEAST] = {" >= ", BINDS_COMPARISON},
-    [TERM_PLUS] = {" + ", BINDS_SUM},
-    [TERM_MINUS] = {" - ", BINDS_SUM},
-    [TERM_TIMES] = {" * ", BINDS_PRODUCT},
+    [SCRIPT_NOT] = {"not ", BINDS_NOT},
+    [SCRIPT_OR] = {" or ", BINDS_OR},
+    [SCRIPT_AND] = {" and ", BINDS_AND},
+    [SCRIPT_EQUAL] = {" == ", BINDS_COMPARISON},
+    [SCRIPT_UNEQUAL] = {" != ", BINDS_COMPARISON},
+    [SCRIPT_LESS] = {" < ", BINDS_COMPARISON},
+    [SCRIPT_AT_MOST] = {" <= ", BINDS_COMPARISON},
+    [SCRIPT_MORE] = {" > ", BINDS_COMPARISON},
+    [SCRIPT_AT_LEAST] = {" >= ", BINDS_COMPARISON},
+    [SCRIPT_PLUS] = {" + ", BINDS_SUM},
+    [SCRIPT_MINUS] = {" - ", BINDS_SUM},
+    [SCRIPT_TIMES] = {" * ", BINDS_PRODUCT},
 };
 
-static void print_leaf(Buffer *buffer, const Term *term) {
-  if (term->kind == TERM_NUMBER)
+static void print_leaf(Buffer *buffer, const ScriptTerm *term) {
+  if (term->kind == SCRIPT_NUMBER)
     buffer_format(buffer, "%" PRId64, term->number);
-  else if (term->kind == TERM_TRUTH)
+  else if (term->kind == SCRIPT_TRUTH)
     buffer_add_string(buffer, term->number ? "yes" : "no");
   else
     print_word(buffer, term->text);
 }
 
 // NOLINTBEGIN(misc-no-recursion): terms are shallow.
-static void print_term(Buffer *buffer, const CodeFacts *facts, const Term *term, int least);
+static void print_term(Buffer *buffer, const CodeFacts *facts, const ScriptTerm *term, int least);
 
-static void print_condition(Buffer *buffer, const CodeFacts *facts, const Term *term, int least) {
-  Term test = {.kind = TERM_UNEQUAL, .left = term, .right = &(Term){.kind = TERM_NUMBER}};
-  print_term(buffer, facts, sort_of(facts, term) == SORT_NUMBER ? &test : term, least);
+static void print_condition(Buffer *buffer, const CodeFacts *facts, const ScriptTerm *term,
+                            int least) {
+  ScriptTerm test = {
+      .kind = SCRIPT_UNEQUAL, .left = term, .right = &(ScriptTerm){.kind = SCRIPT_NUMBER}};
+  print_term(buffer, facts, script_type_of(facts, term) == SCRIPT_TYPE_NUMBER ? &test : term,
+             least);
 }
 
 // In parentheses if it binds less tightly than `least`.
-static void print_term(Buffer *buffer, const CodeFacts *facts, const Term *term, int least) {
+static void print_term(Buffer *buffer, const CodeFacts *facts, const ScriptTerm *term, int least) {
   if (!term->left) {
     print_leaf(buffer, term);
     return;
   }
   int binds = OPERATORS[term->kind].binds;
-  void (*print)(Buffer *, const CodeFacts *, const Term *, int) =
+  void (*print)(Buffer *, const CodeFacts *, const ScriptTerm *, int) =
       binds <= BINDS_NOT ? print_condition : print_term;
   buffer_add_string(buffer, binds < least ? "(" : "");
   if (term->right)
@@ -141,19 +145,19 @@ static void print_term(Buffer *buffer, const CodeFacts *facts, const Term *term,
   buffer_add_string(buffer, binds < least ? ")" : "");
 }
 
-static bool reads_variable(const CodeFacts *facts, const Term *term) {
+static bool reads_variable(const CodeFacts *facts, const ScriptTerm *term) {
   return term && (variable_of(facts, term) || reads_variable(facts, term->left) ||
                   reads_variable(facts, term->right));
 }
 
 // A symbol that is only asked about must be declared too.
-static void add_symbols_compared(CodeFacts *facts, const Term *term) {
+static void add_symbols_compared(CodeFacts *facts, const ScriptTerm *term) {
   if (!term || !term->left)
     return;
-  if (term_compares(term) && sort_of(facts, term) == SORT_TRUTH &&
-      sort_of(facts, term->left) == SORT_SYMBOL) {
+  if (term_compares(term) && script_type_of(facts, term) == SCRIPT_TYPE_TRUTH &&
+      script_type_of(facts, term->left) == SCRIPT_TYPE_SYMBOL) {
     bool is_left = variable_of(facts, term->left);
-    Variable *variable = variable_of(facts, is_left ? term->left : term->right);
+    ScriptVariable *variable = variable_of(facts, is_left ? term->left : term->right);
     names_add(facts->importer->arena, &variable->symbols,
               (is_left ? term->right : term->left)->text);
   }
@@ -162,11 +166,11 @@ static void add_symbols_compared(CodeFacts *facts, const Term *term) {
 }
 // NOLINTEND(misc-no-recursion)
 
-static void print_numbers(Buffer *buffer, const Variable *variable) {
+static void print_numbers(Buffer *buffer, const ScriptVariable *variable) {
   Constants constants = constants_of(buffer->arena, variable);
-  Bounds bounds = variable->bounds;
+  ValueRange bounds = variable->bounds;
   if (!variable->first)
-    bounds = (Bounds){bounds.low < 0 ? bounds.low : 0, bounds.high > 0 ? bounds.high : 0};
+    bounds = (ValueRange){bounds.low < 0 ? bounds.low : 0, bounds.high > 0 ? bounds.high : 0};
   if (constants.count == 0 || bounds.high - bounds.low + 1 == (int64_t)constants.count)
     buffer_format(buffer, "%" PRId64 "..%" PRId64, bounds.low, bounds.high);
   else
@@ -174,32 +178,32 @@ static void print_numbers(Buffer *buffer, const Variable *variable) {
       buffer_format(buffer, "%s%" PRId64, at ? ", " : "", constants.items[at]);
 }
 
-static Term first_value(const Variable *variable) {
+static ScriptTerm first_value(const ScriptVariable *variable) {
   if (variable->first)
     return *variable->first;
-  if (variable->sort == SORT_SYMBOL)
-    return (Term){.kind = TERM_STRING, .text = variable->symbols.texts.items[0]};
-  return (Term){.kind = variable->sort == SORT_TRUTH ? TERM_TRUTH : TERM_NUMBER};
+  if (variable->type == SCRIPT_TYPE_SYMBOL)
+    return (ScriptTerm){.kind = SCRIPT_STRING, .text = variable->symbols.texts.items[0]};
+  return (ScriptTerm){.kind = variable->type == SCRIPT_TYPE_TRUTH ? SCRIPT_TRUTH : SCRIPT_NUMBER};
 }
 
-static Text declaration_of(Importer *importer, const Variable *variable) {
+static Text declaration_of(Importer *importer, const ScriptVariable *variable) {
   Buffer line = {.arena = importer->arena};
   buffer_add_string(&line, "var ");
   print_word(&line, variable->name.text);
-  buffer_add_string(&line, variable->sort == SORT_TRUTH ? " : bool" : " : ");
-  if (variable->sort == SORT_NUMBER)
+  buffer_add_string(&line, variable->type == SCRIPT_TYPE_TRUTH ? " : bool" : " : ");
+  if (variable->type == SCRIPT_TYPE_NUMBER)
     print_numbers(&line, variable);
   for (size_t at = 0; at < variable->symbols.texts.count; at++) {
     buffer_add_string(&line, at ? ", " : "");
     print_word(&line, variable->symbols.texts.items[at]);
   }
   buffer_add_string(&line, " = ");
-  Term first = first_value(variable);
+  ScriptTerm first = first_value(variable);
   print_leaf(&line, &first);
   return buffer_text(&line);
 }
 
-static void add_variable(ChartCode *code, const Variable *variable) {
+static void add_variable(ChartCode *code, const ScriptVariable *variable) {
   Importer *importer = code->importer;
   Text declaration = declaration_of(importer, variable);
   ARRAY_PUSH(importer->arena, &code->variables, (CodeVariable){variable->name, declaration});
@@ -211,7 +215,7 @@ static void add_variable(ChartCode *code, const Variable *variable) {
         importer_quote(importer, variable->name.text), variable->bounds.low, variable->bounds.high);
   if (variable->first)
     return;
-  Term first = first_value(variable);
+  ScriptTerm first = first_value(variable);
   Buffer value = {.arena = importer->arena};
   print_leaf(&value, &first);
   importer_note(
@@ -247,7 +251,7 @@ CodeGuard code_guard(const ChartCode *code, Text guard) {
   Buffer expression = {.arena = arena}, prose = {.arena = arena};
   ScriptParts parts = script_conjuncts(arena, guard);
   for (size_t at = 0; at < parts.count; at++) {
-    const Term *term = script_term(arena, parts.items[at]);
+    const ScriptTerm *term = script_term(arena, parts.items[at]);
     bool is_real = is_condition(code->facts, term) && reads_variable(code->facts, term);
     Buffer *part = is_real ? &expression : &prose;
     buffer_add_string(part, part->bytes.count ? " and " : "");
@@ -266,7 +270,7 @@ static Text assignment_of(const ChartCode *code, Text statement) {
   Buffer text = {.arena = code->importer->arena};
   ScriptAssignments found = script_assignments(text.arena, statement);
   if (found.count != 1 || !found.items[0].value ||
-      !variable_of(code->facts, &(Term){.kind = TERM_WORD, .text = found.items[0].name}))
+      !variable_of(code->facts, &(ScriptTerm){.kind = SCRIPT_WORD, .text = found.items[0].name}))
     return (Text){0};
   print_word(&text, found.items[0].name);
   buffer_add_string(&text, " = ");
@@ -274,25 +278,25 @@ static Text assignment_of(const ChartCode *code, Text statement) {
   return buffer_text(&text);
 }
 
-void code_deed(const ChartCode *code, const Deed *deed, CodeAssignments *assignments,
-               FoundNames *outputs) {
+void code_action(const ChartCode *code, const ChartAction *action, CodeAssignments *assignments,
+                 FoundNames *outputs) {
   Arena *arena = code->importer->arena;
-  if (deed->kind != DEED_CODE && deed->kind != DEED_OUTPUT)
+  if (action->kind != ACTION_CODE && action->kind != ACTION_OUTPUT)
     return;
   size_t assignment_count = assignments->count, output_count = outputs->count;
   ScriptParts statements = {0};
-  if (deed->kind == DEED_CODE && code->variables.count > 0)
-    statements = script_statements(arena, deed->what.text);
+  if (action->kind == ACTION_CODE && code->variables.count > 0)
+    statements = script_statements(arena, action->what.text);
   for (size_t at = 0; at < statements.count; at++) {
     Text assignment = assignment_of(code, statements.items[at]);
     if (assignment.length > 0)
       ARRAY_PUSH(arena, assignments, assignment);
     else
       ARRAY_PUSH(arena, outputs,
-                 (FoundName){.text = statements.items[at], .span = deed->what.span});
+                 (FoundName){.text = statements.items[at], .span = action->what.span});
   }
   if (assignments->count == assignment_count) {
     outputs->count = output_count;
-    ARRAY_PUSH(arena, outputs, deed->what);
+    ARRAY_PUSH(arena, outputs, action->what);
   }
 }

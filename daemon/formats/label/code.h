@@ -33,7 +33,7 @@ CodeGuard code_guard(const ChartCode *code, Text guard);
 
 typedef ARRAY(Text) CodeAssignments;
 
-// Adds what the deed assigns, each as `n = n + 1`, and what it outputs. Code that assigns no real
-// variable is one output, as it is written. Only DEED_CODE and DEED_OUTPUT add anything.
-void code_deed(const ChartCode *code, const Deed *deed, CodeAssignments *assignments,
-               FoundNames *outputs);
+// Adds what the action assigns, each as `n = n + 1`, and what it outputs. Code that assigns no real
+// variable is one output, as it is written. Only ACTION_CODE and ACTION_OUTPUT add anything.
+void code_action(const ChartCode *code, const ChartAction *action, CodeAssignments *assignments,
+                 FoundNames *outputs);

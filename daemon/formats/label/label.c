@@ -85,7 +85,7 @@ bool label_has_list(Text text) {
 }
 
 static bool holds_doubt(Text text) {
-  Outside outside = {.text = text};
+  BracketScanner outside = {.text = text};
   for (size_t start = 0, end; start < text.length; start = end + 1) {
     end = outside_next(&outside, " ");
     Text word = text_slice(text, start, end);
@@ -129,7 +129,7 @@ static bool is_digits(Text text) {
 }
 
 size_t label_find_guard(Text text) {
-  Outside outside = {.text = text};
+  BracketScanner outside = {.text = text};
   size_t open = outside_next(&outside, "[");
   while (outside.at < text.length)
     open = outside_next(&outside, "[");
@@ -148,17 +148,17 @@ static void read_trigger(Importer *importer, Label part, ChartArrow *arrow) {
   read_event(importer, slice_of(part, 0, open), arrow);
 }
 
-static void read_actions(Importer *importer, Label part, Deeds *deeds) {
+static void read_actions(Importer *importer, Label part, ChartActions *actions) {
   if (part.text.length == 0)
     return;
-  Words actions = words_of(importer, part);
+  Words words = words_of(importer, part);
   if (outside_find(part.text, "|") < part.text.length && !has_byte(part.text, '='))
-    warn_of_one_name(importer, actions.spelled, "output");
+    warn_of_one_name(importer, words.spelled, "output");
   else
-    label_warn_of_doubt(importer, actions.spelled, "output");
-  bool is_name = actions.name.unknown || text_is(part.text, SILENT_NAME);
-  ARRAY_PUSH(importer->arena, deeds,
-             (Deed){.kind = is_name ? DEED_OUTPUT : DEED_CODE, .what = actions.name});
+    label_warn_of_doubt(importer, words.spelled, "output");
+  bool is_name = words.name.unknown || text_is(part.text, SILENT_NAME);
+  ARRAY_PUSH(importer->arena, actions,
+             (ChartAction){.kind = is_name ? ACTION_OUTPUT : ACTION_CODE, .what = words.name});
 }
 
 typedef struct {
@@ -177,7 +177,7 @@ static bool is_spaced(Text text, size_t offset) {
 
 static Slashes slashes_of(Text text) {
   Slashes slashes = {.first = text.length};
-  Outside outside = {.text = text};
+  BracketScanner outside = {.text = text};
   for (size_t at; (at = outside_next(&outside, "/")) < text.length;) {
     if (slashes.count++ == 0)
       slashes.first = at;
@@ -216,7 +216,7 @@ bool label_split(Importer *importer, Label label, ChartArrow *arrow) {
         "This label has more than one `/`, and is read as the input %s and the output %s.",
         importer_quote(importer, trigger.text), importer_quote(importer, actions.text));
   read_trigger(importer, trigger, arrow);
-  read_actions(importer, actions, &arrow->deeds);
+  read_actions(importer, actions, &arrow->actions);
   return true;
 }
 
@@ -255,50 +255,52 @@ void label_add_arrows(Importer *importer, Label label, ChartArrow ends) {
 }
 
 typedef enum {
-  LINE_DESCRIPTION,
-  LINE_ENTRY,
-  LINE_EXIT,
-  LINE_DO,
-  LINE_INTERNAL,
-  LINE_EVENT
-} LineKind;
+  STATE_LINE_DESCRIPTION,
+  STATE_LINE_ENTRY,
+  STATE_LINE_EXIT,
+  STATE_LINE_DO,
+  STATE_LINE_INTERNAL,
+  STATE_LINE_EVENT
+} StateLineKind;
 
-static LineKind kind_of_keyword(Text word) {
+static StateLineKind kind_of_keyword(Text word) {
   static const struct {
     const char *word;
-    LineKind kind;
-  } KEYWORDS[] = {{"entry", LINE_ENTRY},    {"enter", LINE_ENTRY},      {"onentry", LINE_ENTRY},
-                  {"onenter", LINE_ENTRY},  {"on entry", LINE_ENTRY},   {"on enter", LINE_ENTRY},
-                  {"on_entry", LINE_ENTRY}, {"on_enter", LINE_ENTRY},   {"exit", LINE_EXIT},
-                  {"onexit", LINE_EXIT},    {"on exit", LINE_EXIT},     {"on_exit", LINE_EXIT},
-                  {"do", LINE_DO},          {"internal", LINE_INTERNAL}};
+    StateLineKind kind;
+  } KEYWORDS[] = {{"entry", STATE_LINE_ENTRY},    {"enter", STATE_LINE_ENTRY},
+                  {"onentry", STATE_LINE_ENTRY},  {"onenter", STATE_LINE_ENTRY},
+                  {"on entry", STATE_LINE_ENTRY}, {"on enter", STATE_LINE_ENTRY},
+                  {"on_entry", STATE_LINE_ENTRY}, {"on_enter", STATE_LINE_ENTRY},
+                  {"exit", STATE_LINE_EXIT},      {"onexit", STATE_LINE_EXIT},
+                  {"on exit", STATE_LINE_EXIT},   {"on_exit", STATE_LINE_EXIT},
+                  {"do", STATE_LINE_DO},          {"internal", STATE_LINE_INTERNAL}};
   for (size_t at = 0; at < LENGTH_OF(KEYWORDS); at++)
     if (text_is_word(word, KEYWORDS[at].word))
       return KEYWORDS[at].kind;
-  return LINE_DESCRIPTION;
+  return STATE_LINE_DESCRIPTION;
 }
 
 // Prose such as `TCP/IP is up` or `waits for a card / a coin` is no `event / action`.
-static LineKind kind_of_line(Text line) {
+static StateLineKind kind_of_line(Text line) {
   size_t mark = outside_find(line, "/:");
   if (mark == line.length)
-    return LINE_DESCRIPTION;
+    return STATE_LINE_DESCRIPTION;
   Text head = text_slice(line, 0, mark);
   Text word = text_trimmed(text_slice(head, 0, outside_find(head, "[(")));
-  LineKind kind = kind_of_keyword(word);
-  if (kind != LINE_DESCRIPTION || line.bytes[mark] != '/' || word.length == 0)
+  StateLineKind kind = kind_of_keyword(word);
+  if (kind != STATE_LINE_DESCRIPTION || line.bytes[mark] != '/' || word.length == 0)
     return kind;
   bool is_event = !has_byte(word, ' ') || text_starts_with(word, "after ");
   bool is_code = outside_find(line, "[;=") < line.length || line.bytes[line.length - 1] == ')';
-  return is_event && (is_spaced(line, mark) || is_code) ? LINE_EVENT : LINE_DESCRIPTION;
+  return is_event && (is_spaced(line, mark) || is_code) ? STATE_LINE_EVENT : STATE_LINE_DESCRIPTION;
 }
 
-static void read_behaviour(Importer *importer, Label label, LineKind kind, uint32_t node) {
+static void read_behaviour(Importer *importer, Label label, StateLineKind kind, uint32_t node) {
   size_t mark = outside_find(label.text, "/:");
-  if (kind == LINE_INTERNAL || kind == LINE_EVENT) {
-    add_arrow(importer, kind == LINE_EVENT ? label : rest_of(label, mark + 1),
+  if (kind == STATE_LINE_INTERNAL || kind == STATE_LINE_EVENT) {
+    add_arrow(importer, kind == STATE_LINE_EVENT ? label : rest_of(label, mark + 1),
               (ChartArrow){.span = label.span, .source = node, .internal = true});
-    if (kind == LINE_EVENT)
+    if (kind == STATE_LINE_EVENT)
       importer_note(importer, label.span,
                     "This line is read as a transition that stays in its state.");
     return;
@@ -308,29 +310,29 @@ static void read_behaviour(Importer *importer, Label label, LineKind kind, uint3
     importer_warn(importer, label.span,
                   "The guard of a state's action is not evaluated, so it is part of the output's "
                   "name. Move the action to the arrows.");
-  else if (kind == LINE_DO)
+  else if (kind == STATE_LINE_DO)
     importer_note(importer, label.span,
                   "This activity is read as an output on entering its state.");
   ChartNode *state = &importer->chart.nodes.items[node];
   read_actions(importer, rest_of(label, guard < mark ? guard : mark + 1),
-               kind == LINE_EXIT ? &state->exit : &state->entry);
+               kind == STATE_LINE_EXIT ? &state->exit : &state->entry);
 }
 
 bool label_read_state_line(Importer *importer, Label label, uint32_t node) {
   label = unquoted(label);
-  LineKind kind = LINE_DESCRIPTION;
+  StateLineKind kind = STATE_LINE_DESCRIPTION;
   size_t start = 0;
   for (Label rest = label, line; !importer_stopped(importer) && next_line(&rest, &line);) {
-    LineKind next = kind_of_line(line.text);
-    if (next == LINE_DESCRIPTION)
+    StateLineKind next = kind_of_line(line.text);
+    if (next == STATE_LINE_DESCRIPTION)
       continue;
     size_t end = (size_t)(line.text.bytes - label.text.bytes);
-    if (kind != LINE_DESCRIPTION)
+    if (kind != STATE_LINE_DESCRIPTION)
       read_behaviour(importer, slice_of(label, start, end), kind, node);
     kind = next;
     start = end;
   }
-  if (kind != LINE_DESCRIPTION)
+  if (kind != STATE_LINE_DESCRIPTION)
     read_behaviour(importer, rest_of(label, start), kind, node);
-  return kind != LINE_DESCRIPTION;
+  return kind != STATE_LINE_DESCRIPTION;
 }

@@ -13,7 +13,7 @@ typedef struct {
   const void *context;
 } Label;
 
-// Sets the arrow's trigger, events, guard and deeds. Without an event it is TRIGGER_UNLABELLED.
+// Sets the arrow's trigger, events, guard and actions. Without an event it is TRIGGER_UNLABELLED.
 // A list or a time-out is one event, named as it is written. False after an error.
 bool label_split(Importer *importer, Label label, ChartArrow *arrow);
 // Adds the arrow with this label, or one for each line if every line has a `/` after some text.

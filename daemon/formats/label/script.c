@@ -6,7 +6,7 @@
 #include "syntax/characters.h"
 #include "syntax/text.h"
 
-enum { TERM_MOST_TOKENS = 48 };
+enum { SCRIPT_MOST_TOKENS = 48 };
 
 typedef enum { PIECE_END, PIECE_WORD, PIECE_STRING, PIECE_MARK } PieceKind;
 
@@ -98,16 +98,18 @@ Text script_name(Text word) {
   return word;
 }
 
-static const Term *new_term(Arena *arena, Term term) {
+static const ScriptTerm *new_term(Arena *arena, ScriptTerm term) {
   return ARENA_COPY(arena, &term, 1);
 }
 
-static const Term *joined(Arena *arena, TermKind kind, const Term *left, const Term *right) {
-  return left && right ? new_term(arena, (Term){.kind = kind, .left = left, .right = right}) : NULL;
+static const ScriptTerm *joined(Arena *arena, ScriptTermKind kind, const ScriptTerm *left,
+                                const ScriptTerm *right) {
+  return left && right ? new_term(arena, (ScriptTerm){.kind = kind, .left = left, .right = right})
+                       : NULL;
 }
 
 // A leading zero may mean octal.
-static const Term *number_of(Arena *arena, Text digits) {
+static const ScriptTerm *number_of(Arena *arena, Text digits) {
   int64_t number = 0;
   for (size_t at = 0; at < digits.length; at++) {
     number = number * 10 + (digits.bytes[at] - '0');
@@ -115,73 +117,74 @@ static const Term *number_of(Arena *arena, Text digits) {
         (at > 0 && digits.bytes[0] == '0'))
       return NULL;
   }
-  return new_term(arena, (Term){.kind = TERM_NUMBER, .number = number});
+  return new_term(arena, (ScriptTerm){.kind = SCRIPT_NUMBER, .number = number});
 }
 
-static const Term *read_leaf(Scanner *scanner) {
+static const ScriptTerm *read_leaf(Scanner *scanner) {
   Scanner leaf = *scanner;
   Text token = leaf.token;
   advance(scanner);
   if (leaf.kind == PIECE_STRING && token.length > 2 && !memchr(token.bytes, '\\', token.length))
-    return new_term(leaf.arena,
-                    (Term){.kind = TERM_STRING, .text = text_slice(token, 1, token.length - 1)});
+    return new_term(leaf.arena, (ScriptTerm){.kind = SCRIPT_STRING,
+                                             .text = text_slice(token, 1, token.length - 1)});
   if (leaf.kind != PIECE_WORD)
     return NULL;
   if (*token.bytes >= '0' && *token.bytes <= '9')
     return number_of(leaf.arena, token);
   if (is_at(&leaf, "true false yes no"))
-    return new_term(leaf.arena, (Term){.kind = TERM_TRUTH, .number = is_at(&leaf, "true yes")});
-  return new_term(leaf.arena, (Term){.kind = TERM_WORD, .text = script_name(token)});
+    return new_term(leaf.arena,
+                    (ScriptTerm){.kind = SCRIPT_TRUTH, .number = is_at(&leaf, "true yes")});
+  return new_term(leaf.arena, (ScriptTerm){.kind = SCRIPT_WORD, .text = script_name(token)});
 }
 
 enum { LEVEL_OR, LEVEL_AND, LEVEL_COMPARISON, LEVEL_SUM, LEVEL_PRODUCT, LEVEL_VALUE };
 
 static const struct {
   const char *spellings;
-  TermKind kind;
+  ScriptTermKind kind;
   int level;
 } OPERATORS[] = {
-    {"|| or", TERM_OR, LEVEL_OR},
-    {"&& and", TERM_AND, LEVEL_AND},
-    {"== === =", TERM_EQUAL, LEVEL_COMPARISON},
-    {"!= !== <> ≠", TERM_UNEQUAL, LEVEL_COMPARISON},
-    {"<", TERM_LESS, LEVEL_COMPARISON},
-    {"<= ≤", TERM_AT_MOST, LEVEL_COMPARISON},
-    {">", TERM_MORE, LEVEL_COMPARISON},
-    {">= ≥", TERM_AT_LEAST, LEVEL_COMPARISON},
-    {"+", TERM_PLUS, LEVEL_SUM},
-    {"-", TERM_MINUS, LEVEL_SUM},
-    {"*", TERM_TIMES, LEVEL_PRODUCT},
+    {"|| or", SCRIPT_OR, LEVEL_OR},
+    {"&& and", SCRIPT_AND, LEVEL_AND},
+    {"== === =", SCRIPT_EQUAL, LEVEL_COMPARISON},
+    {"!= !== <> ≠", SCRIPT_UNEQUAL, LEVEL_COMPARISON},
+    {"<", SCRIPT_LESS, LEVEL_COMPARISON},
+    {"<= ≤", SCRIPT_AT_MOST, LEVEL_COMPARISON},
+    {">", SCRIPT_MORE, LEVEL_COMPARISON},
+    {">= ≥", SCRIPT_AT_LEAST, LEVEL_COMPARISON},
+    {"+", SCRIPT_PLUS, LEVEL_SUM},
+    {"-", SCRIPT_MINUS, LEVEL_SUM},
+    {"*", SCRIPT_TIMES, LEVEL_PRODUCT},
 };
 
-// NOLINTBEGIN(misc-no-recursion): each level of nesting takes a token, up to TERM_MOST_TOKENS.
-static const Term *read_level(Scanner *scanner, int level);
+// NOLINTBEGIN(misc-no-recursion): each level of nesting takes a token, up to SCRIPT_MOST_TOKENS.
+static const ScriptTerm *read_level(Scanner *scanner, int level);
 
-static const Term *read_value(Scanner *scanner) {
+static const ScriptTerm *read_value(Scanner *scanner) {
   Arena *arena = scanner->arena;
-  if (scanner->count > TERM_MOST_TOKENS)
+  if (scanner->count > SCRIPT_MOST_TOKENS)
     return NULL;
   if (accept(scanner, "(")) {
-    const Term *inner = read_level(scanner, LEVEL_OR);
+    const ScriptTerm *inner = read_level(scanner, LEVEL_OR);
     return accept(scanner, ")") ? inner : NULL;
   }
   if (accept(scanner, "-")) {
-    const Term *value = read_value(scanner);
-    if (value && value->kind == TERM_NUMBER)
-      return new_term(arena, (Term){.kind = TERM_NUMBER, .number = -value->number});
-    return joined(arena, TERM_MINUS, number_of(arena, text_of("0")), value);
+    const ScriptTerm *value = read_value(scanner);
+    if (value && value->kind == SCRIPT_NUMBER)
+      return new_term(arena, (ScriptTerm){.kind = SCRIPT_NUMBER, .number = -value->number});
+    return joined(arena, SCRIPT_MINUS, number_of(arena, text_of("0")), value);
   }
   int level = is_at(scanner, "not") ? LEVEL_COMPARISON : LEVEL_VALUE;
   if (!accept(scanner, "! not"))
     return read_leaf(scanner);
-  const Term *denied = read_level(scanner, level);
-  return denied ? new_term(arena, (Term){.kind = TERM_NOT, .left = denied}) : NULL;
+  const ScriptTerm *denied = read_level(scanner, level);
+  return denied ? new_term(arena, (ScriptTerm){.kind = SCRIPT_NOT, .left = denied}) : NULL;
 }
 
-static const Term *read_level(Scanner *scanner, int level) {
+static const ScriptTerm *read_level(Scanner *scanner, int level) {
   if (level == LEVEL_VALUE)
     return read_value(scanner);
-  const Term *term = read_level(scanner, level + 1);
+  const ScriptTerm *term = read_level(scanner, level + 1);
   for (size_t at = 0; term && at < LENGTH_OF(OPERATORS);) {
     if (OPERATORS[at].level != level || !accept(scanner, OPERATORS[at].spellings)) {
       at++;
@@ -196,9 +199,9 @@ static const Term *read_level(Scanner *scanner, int level) {
 }
 // NOLINTEND(misc-no-recursion)
 
-const Term *script_term(Arena *arena, Text text) {
+const ScriptTerm *script_term(Arena *arena, Text text) {
   Scanner scanner = scanner_of(arena, text);
-  const Term *term = read_level(&scanner, LEVEL_OR);
+  const ScriptTerm *term = read_level(&scanner, LEVEL_OR);
   return scanner.kind == PIECE_END ? term : NULL;
 }
 
@@ -238,32 +241,32 @@ static bool has_control_flow(Text code) {
 ScriptParts script_statements(Arena *arena, Text code) {
   ScriptParts parts = {0};
   const char *separators = has_control_flow(code) ? "" : ";,\n";
-  Outside outside = {.text = code};
+  BracketScanner outside = {.text = code};
   for (size_t start = 0; start < code.length; start = outside.at)
     add_part(arena, &parts, text_slice(code, start, outside_next(&outside, separators)));
   return parts;
 }
 
 // The value that the statement gives the name, if it does nothing else.
-static const Term *value_assigned(Arena *arena, Text statement) {
+static const ScriptTerm *value_assigned(Arena *arena, Text statement) {
   Scanner scanner = scanner_of(arena, statement);
   accept(&scanner, "var let const int bool set");
   Scanner change = scanner;
   bool is_prefix = accept(&scanner, "++ --");
-  const Term *name = read_leaf(&scanner);
+  const ScriptTerm *name = read_leaf(&scanner);
   if (!is_prefix) {
     change = scanner;
     advance(&scanner);
   }
-  TermKind kind = is_at(&change, "++ +=") ? TERM_PLUS
-                  : is_at(&change, "*=")  ? TERM_TIMES
-                                          : TERM_MINUS;
+  ScriptTermKind kind = is_at(&change, "++ +=") ? SCRIPT_PLUS
+                        : is_at(&change, "*=")  ? SCRIPT_TIMES
+                                                : SCRIPT_MINUS;
   if (is_at(&change, "++ --"))
     return scanner.kind == PIECE_END ? joined(arena, kind, name, number_of(arena, text_of("1")))
                                      : NULL;
   if (!is_at(&change, "= := += -= *="))
     return NULL;
-  const Term *value = script_term(arena, change.rest);
+  const ScriptTerm *value = script_term(arena, change.rest);
   return is_at(&change, "= :=") ? value : joined(arena, kind, name, value);
 }
 

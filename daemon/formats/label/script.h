@@ -10,38 +10,38 @@
 enum { SCRIPT_MOST_NUMBER = 100000000 };
 
 typedef enum {
-  TERM_NUMBER,
-  TERM_TRUTH,
-  TERM_STRING,
-  TERM_WORD,
-  TERM_NOT,
-  TERM_OR,
-  TERM_AND,
-  TERM_EQUAL,
-  TERM_UNEQUAL,
-  TERM_LESS,
-  TERM_AT_MOST,
-  TERM_MORE,
-  TERM_AT_LEAST,
-  TERM_PLUS,
-  TERM_MINUS,
-  TERM_TIMES,
-} TermKind;
+  SCRIPT_NUMBER,
+  SCRIPT_TRUTH,
+  SCRIPT_STRING,
+  SCRIPT_WORD,
+  SCRIPT_NOT,
+  SCRIPT_OR,
+  SCRIPT_AND,
+  SCRIPT_EQUAL,
+  SCRIPT_UNEQUAL,
+  SCRIPT_LESS,
+  SCRIPT_AT_MOST,
+  SCRIPT_MORE,
+  SCRIPT_AT_LEAST,
+  SCRIPT_PLUS,
+  SCRIPT_MINUS,
+  SCRIPT_TIMES,
+} ScriptTermKind;
 
 // Terms nest only a few dozen deep, so it is safe to recurse on them.
-typedef struct Term {
-  TermKind kind;
+typedef struct ScriptTerm {
+  ScriptTermKind kind;
   int64_t number; // Or the truth.
   Text text;      // A string without its quotes, or a word without `context.` before it.
-  const struct Term *left, *right;
-} Term;
+  const struct ScriptTerm *left, *right;
+} ScriptTerm;
 
-static inline bool term_compares(const Term *term) {
-  return term->kind >= TERM_EQUAL && term->kind <= TERM_AT_LEAST;
+static inline bool term_compares(const ScriptTerm *term) {
+  return term->kind >= SCRIPT_EQUAL && term->kind <= SCRIPT_AT_LEAST;
 }
 
 // NULL if the text is anything but one term.
-const Term *script_term(Arena *arena, Text text);
+const ScriptTerm *script_term(Arena *arena, Text text);
 
 typedef ARRAY(Text) ScriptParts;
 
@@ -52,7 +52,7 @@ ScriptParts script_statements(Arena *arena, Text code);
 
 typedef struct {
   Text name;
-  const Term *value; // NULL unless the statement is just this assignment, and it can be read.
+  const ScriptTerm *value; // NULL unless the statement is just this assignment, and it can be read.
 } ScriptAssignment;
 
 typedef ARRAY(ScriptAssignment) ScriptAssignments;

@@ -4,13 +4,13 @@
 
 enum { MOST_ROUNDS = 32, MOST_STATES = 200000 };
 
-Variable *variable_of(const CodeFacts *facts, const Term *term) {
-  uint32_t number = term->kind == TERM_WORD ? names_find(&facts->names, term->text) : NONE;
-  Variable *variable = number == NONE ? NULL : &facts->variables.items[number];
+ScriptVariable *variable_of(const CodeFacts *facts, const ScriptTerm *term) {
+  uint32_t number = term->kind == SCRIPT_WORD ? names_find(&facts->names, term->text) : NONE;
+  ScriptVariable *variable = number == NONE ? NULL : &facts->variables.items[number];
   return variable && variable->is_real ? variable : NULL;
 }
 
-void variable_give_up(CodeFacts *facts, Variable *variable, const char *reason) {
+void variable_give_up(CodeFacts *facts, ScriptVariable *variable, const char *reason) {
   if (!variable->is_real)
     return;
   variable->is_real = false;
@@ -30,41 +30,45 @@ static bool is_in_capitals(Text word) {
   return word.length > 1;
 }
 
-static bool is_symbol(const CodeFacts *facts, const Term *term) {
-  return (term->kind == TERM_STRING || (term->kind == TERM_WORD && is_in_capitals(term->text))) &&
+static bool is_symbol(const CodeFacts *facts, const ScriptTerm *term) {
+  return (term->kind == SCRIPT_STRING ||
+          (term->kind == SCRIPT_WORD && is_in_capitals(term->text))) &&
          names_find(&facts->names, term->text) == NONE;
 }
 
 // NOLINTBEGIN(misc-no-recursion): terms are shallow.
-bool is_condition(const CodeFacts *facts, const Term *term) {
-  Sort sort = term ? sort_of(facts, term) : SORT_NONE;
-  return sort == SORT_TRUTH || sort == SORT_NUMBER;
+bool is_condition(const CodeFacts *facts, const ScriptTerm *term) {
+  ScriptType type = term ? script_type_of(facts, term) : SCRIPT_TYPE_NONE;
+  return type == SCRIPT_TYPE_TRUTH || type == SCRIPT_TYPE_NUMBER;
 }
 
-Sort sort_of(const CodeFacts *facts, const Term *term) {
-  if (term->kind == TERM_NUMBER || term->kind == TERM_TRUTH)
-    return term->kind == TERM_NUMBER ? SORT_NUMBER : SORT_TRUTH;
+ScriptType script_type_of(const CodeFacts *facts, const ScriptTerm *term) {
+  if (term->kind == SCRIPT_NUMBER || term->kind == SCRIPT_TRUTH)
+    return term->kind == SCRIPT_NUMBER ? SCRIPT_TYPE_NUMBER : SCRIPT_TYPE_TRUTH;
   if (!term->left) {
-    const Variable *variable = variable_of(facts, term);
-    return variable ? variable->sort : is_symbol(facts, term) ? SORT_SYMBOL : SORT_NONE;
+    const ScriptVariable *variable = variable_of(facts, term);
+    return variable                 ? variable->type
+           : is_symbol(facts, term) ? SCRIPT_TYPE_SYMBOL
+                                    : SCRIPT_TYPE_NONE;
   }
-  if (term->kind <= TERM_AND) {
+  if (term->kind <= SCRIPT_AND) {
     bool fits =
         is_condition(facts, term->left) && (!term->right || is_condition(facts, term->right));
-    return fits ? SORT_TRUTH : SORT_NONE;
+    return fits ? SCRIPT_TYPE_TRUTH : SCRIPT_TYPE_NONE;
   }
-  Sort sort = sort_of(facts, term->left);
-  if (sort == SORT_NONE || sort != sort_of(facts, term->right))
-    return SORT_NONE;
-  if (sort == SORT_NUMBER)
-    return term_compares(term) ? SORT_TRUTH : SORT_NUMBER;
-  bool fits = (term->kind == TERM_EQUAL || term->kind == TERM_UNEQUAL) &&
-              (sort == SORT_TRUTH || is_symbol(facts, term->left) != is_symbol(facts, term->right));
-  return fits ? SORT_TRUTH : SORT_NONE;
+  ScriptType type = script_type_of(facts, term->left);
+  if (type == SCRIPT_TYPE_NONE || type != script_type_of(facts, term->right))
+    return SCRIPT_TYPE_NONE;
+  if (type == SCRIPT_TYPE_NUMBER)
+    return term_compares(term) ? SCRIPT_TYPE_TRUTH : SCRIPT_TYPE_NUMBER;
+  bool fits =
+      (term->kind == SCRIPT_EQUAL || term->kind == SCRIPT_UNEQUAL) &&
+      (type == SCRIPT_TYPE_TRUTH || is_symbol(facts, term->left) != is_symbol(facts, term->right));
+  return fits ? SCRIPT_TYPE_TRUTH : SCRIPT_TYPE_NONE;
 }
 
-static void mark_needed(CodeFacts *facts, const Term *term) {
-  Variable *variable = variable_of(facts, term);
+static void mark_needed(CodeFacts *facts, const ScriptTerm *term) {
+  ScriptVariable *variable = variable_of(facts, term);
   if (variable && !variable->is_needed)
     variable->is_needed = facts->changed = true;
   if (term->left)
@@ -74,27 +78,27 @@ static void mark_needed(CodeFacts *facts, const Term *term) {
 }
 
 // Whether the values that the file gives can make a test of one variable come out as wanted.
-static bool can_be(const CodeFacts *facts, const Variable *variable, const Term *test,
+static bool can_be(const CodeFacts *facts, const ScriptVariable *variable, const ScriptTerm *test,
                    bool wanted) {
-  if (variable->sort == SORT_SYMBOL && test->left && test->right) {
-    const Term *symbol = variable_of(facts, test->left) ? test->right : test->left;
+  if (variable->type == SCRIPT_TYPE_SYMBOL && test->left && test->right) {
+    const ScriptTerm *symbol = variable_of(facts, test->left) ? test->right : test->left;
     bool is_given = names_find(&variable->symbols, symbol->text) != NONE;
-    return wanted == (test->kind == TERM_EQUAL) ? is_given
-                                                : names_count(&variable->symbols) > is_given;
+    return wanted == (test->kind == SCRIPT_EQUAL) ? is_given
+                                                  : names_count(&variable->symbols) > is_given;
   }
-  Bounds bounds = bounds_of(facts, test);
+  ValueRange bounds = bounds_of(facts, test);
   return wanted ? bounds.low != 0 || bounds.high != 0 : bounds.low <= 0 && bounds.high >= 0;
 }
 
 // A guard that cannot hold shows that something outside the file changes its variable.
-static void check_can_be(CodeFacts *facts, const Term *term, bool wanted) {
-  if (term->kind >= TERM_NOT && term->kind <= TERM_AND) {
-    check_can_be(facts, term->left, wanted != (term->kind == TERM_NOT));
+static void check_can_be(CodeFacts *facts, const ScriptTerm *term, bool wanted) {
+  if (term->kind >= SCRIPT_NOT && term->kind <= SCRIPT_AND) {
+    check_can_be(facts, term->left, wanted != (term->kind == SCRIPT_NOT));
     if (term->right)
       check_can_be(facts, term->right, wanted);
     return;
   }
-  Variable *variable = variable_of(facts, term->left ? term->left : term);
+  ScriptVariable *variable = variable_of(facts, term->left ? term->left : term);
   if (!variable && term->right)
     variable = variable_of(facts, term->right);
   if (variable && is_condition(facts, term) && !can_be(facts, variable, term, wanted))
@@ -102,24 +106,24 @@ static void check_can_be(CodeFacts *facts, const Term *term, bool wanted) {
 }
 // NOLINTEND(misc-no-recursion)
 
-static Sort sort_guessed(const CodeFacts *facts, const Variable *variable) {
-  Sort sort = variable->first ? sort_of(facts, variable->first) : SORT_NONE;
-  for (size_t at = 0; sort == SORT_NONE && at < variable->values.count; at++) {
-    const Term *value = variable->values.items[at];
-    sort = value->kind >= TERM_PLUS ? SORT_NUMBER
-           : value->left            ? SORT_TRUTH
-                                    : sort_of(facts, value);
+static ScriptType sort_guessed(const CodeFacts *facts, const ScriptVariable *variable) {
+  ScriptType type = variable->first ? script_type_of(facts, variable->first) : SCRIPT_TYPE_NONE;
+  for (size_t at = 0; type == SCRIPT_TYPE_NONE && at < variable->values.count; at++) {
+    const ScriptTerm *value = variable->values.items[at];
+    type = value->kind >= SCRIPT_PLUS ? SCRIPT_TYPE_NUMBER
+           : value->left              ? SCRIPT_TYPE_TRUTH
+                                      : script_type_of(facts, value);
   }
-  return sort;
+  return type;
 }
 
-static void check_values(CodeFacts *facts, Variable *variable) {
+static void check_values(CodeFacts *facts, ScriptVariable *variable) {
   Arena *arena = facts->importer->arena;
-  bool fits = variable->sort != SORT_NONE;
+  bool fits = variable->type != SCRIPT_TYPE_NONE;
   for (size_t at = variable->first ? 0 : 1; fits && at <= variable->values.count; at++) {
-    const Term *value = at == 0 ? variable->first : variable->values.items[at - 1];
-    fits = sort_of(facts, value) == variable->sort;
-    if (fits && variable->sort == SORT_SYMBOL) {
+    const ScriptTerm *value = at == 0 ? variable->first : variable->values.items[at - 1];
+    fits = script_type_of(facts, value) == variable->type;
+    if (fits && variable->type == SCRIPT_TYPE_SYMBOL) {
       fits = is_symbol(facts, value);
       names_add(arena, &variable->symbols, value->text);
     }
@@ -137,7 +141,7 @@ static void give_up_unneeded(CodeFacts *facts) {
   for (int round = 0; facts->changed && round < MOST_ROUNDS; round++) {
     facts->changed = false;
     for (size_t at = 0; at < facts->variables.count; at++) {
-      const Variable *variable = &facts->variables.items[at];
+      const ScriptVariable *variable = &facts->variables.items[at];
       for (size_t value = 0; variable->is_needed && value < variable->values.count; value++)
         mark_needed(facts, variable->values.items[value]);
     }
@@ -147,9 +151,9 @@ static void give_up_unneeded(CodeFacts *facts) {
       variable_give_up(facts, &facts->variables.items[at], NULL);
 }
 
-static uint64_t size_of(Arena *arena, const Variable *variable) {
-  if (variable->sort != SORT_NUMBER)
-    return variable->sort == SORT_TRUTH ? 2 : names_count(&variable->symbols);
+static uint64_t size_of(Arena *arena, const ScriptVariable *variable) {
+  if (variable->type != SCRIPT_TYPE_NUMBER)
+    return variable->type == SCRIPT_TYPE_TRUTH ? 2 : names_count(&variable->symbols);
   size_t constants = constants_of(arena, variable).count;
   return constants ? constants : (uint64_t)(variable->bounds.high - variable->bounds.low) + 1;
 }
@@ -159,7 +163,7 @@ static void give_up_too_large(CodeFacts *facts) {
   uint64_t states = MACHINE_MOST_TRANSITIONS / (chart->arrows.count + 1);
   uint64_t room = (states < MOST_STATES ? states : MOST_STATES) / (chart->nodes.count + 1);
   for (size_t at = 0; at < facts->variables.count; at++) {
-    Variable *variable = &facts->variables.items[at];
+    ScriptVariable *variable = &facts->variables.items[at];
     uint64_t size = variable->is_real ? size_of(facts->importer->arena, variable) : 0;
     if (size > room)
       variable_give_up(facts, variable, "its values would make the model too large");
@@ -171,9 +175,10 @@ static void give_up_too_large(CodeFacts *facts) {
 // One value, that is given again and again, is the reset of a clock or the like.
 static void give_up_changed_outside(CodeFacts *facts) {
   for (size_t at = 0; at < facts->variables.count; at++) {
-    Variable *variable = &facts->variables.items[at];
-    bool is_fixed = variable->sort == SORT_SYMBOL ? names_count(&variable->symbols) == 1
-                                                  : variable->bounds.low == variable->bounds.high;
+    ScriptVariable *variable = &facts->variables.items[at];
+    bool is_fixed = variable->type == SCRIPT_TYPE_SYMBOL
+                        ? names_count(&variable->symbols) == 1
+                        : variable->bounds.low == variable->bounds.high;
     if (is_fixed && variable->values.count > 0)
       variable_give_up(facts, variable, "the file only resets it");
   }
@@ -201,7 +206,7 @@ static void settle_once(CodeFacts *facts) {
 void variables_settle(CodeFacts *facts) {
   for (int round = 0; round < 3; round++) // A copy has the sort of its original.
     for (size_t at = 0; at < facts->variables.count; at++)
-      facts->variables.items[at].sort = sort_guessed(facts, &facts->variables.items[at]);
+      facts->variables.items[at].type = sort_guessed(facts, &facts->variables.items[at]);
   for (int round = 0; round < MOST_ROUNDS; round++) {
     settle_once(facts);
     if (!facts->changed)

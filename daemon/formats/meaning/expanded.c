@@ -15,35 +15,36 @@ typedef struct {
 
 typedef struct {
   Lister *lister;
-  Wiring *wiring;
+  CompiledChart *compiled;
   Names keys;
   ARRAY(Configuration) configurations;
   bool remembers; // The name of some state says more than is seen of it.
 } Expander;
 
-static void add_names(const Wiring *wiring, Buffer *buffer, const Indices *places, size_t *at) {
+static void add_names(const CompiledChart *compiled, Buffer *buffer, const Indices *places,
+                      size_t *at) {
   for (size_t start = *at; *at < places->count && places->items[*at] != NONE; ++*at) {
     buffer_add_string(buffer, *at > start ? "+" : "");
-    buffer_add(buffer, place_at(wiring, places->items[*at])->name.text);
+    buffer_add(buffer, place_at(compiled, places->items[*at])->name.text);
   }
 }
 
 // `a+b`, or `a+b (was c)` if the same leaves have come with other memories.
 static void name_configuration(Expander *expander, Configuration *configuration) {
-  Wiring *wiring = expander->wiring;
+  CompiledChart *compiled = expander->compiled;
   Listing *listing = expander->lister->listing;
   const Names *taken = &listing->kinds[NAME_STATE].names;
   const Indices *places = &configuration->places;
-  Buffer name = {.arena = wiring->arena};
+  Buffer name = {.arena = compiled->arena};
   size_t at = 0;
-  add_names(wiring, &name, places, &at);
+  add_names(compiled, &name, places, &at);
   size_t seen = name.bytes.count;
   if (names_find(taken, buffer_text(&name)) != NONE) {
     expander->remembers = true;
     for (const char *separator = " (was "; ++at <= places->count;)
       if (at < places->count && places->items[at] != NONE) {
         buffer_add_string(&name, separator);
-        add_names(wiring, &name, places, &at);
+        add_names(compiled, &name, places, &at);
         separator = ", ";
       }
     buffer_add_string(&name, name.bytes.count > seen ? ")" : "");
@@ -51,54 +52,54 @@ static void name_configuration(Expander *expander, Configuration *configuration)
   while (names_find(taken, buffer_text(&name)) != NONE)
     buffer_format(&name, " %zu", expander->configurations.count);
   configuration->seen = text_slice(buffer_text(&name), 0, seen);
-  Span span = place_at(wiring, places->items[0])->name.span;
+  Span span = place_at(compiled, places->items[0])->name.span;
   configuration->name =
       listing_name(listing, NAME_STATE, (FoundName){buffer_text(&name), span, false});
 }
 
-static Span widest_span(const Wiring *wiring) {
-  for (uint32_t at = 0; at < wiring->places.count; at++)
-    if (place_at(wiring, at)->kind == NODE_PARALLEL || place_at(wiring, at)->histories.count)
-      return place_at(wiring, at)->name.span;
+static Span widest_span(const CompiledChart *compiled) {
+  for (uint32_t at = 0; at < compiled->places.count; at++)
+    if (place_at(compiled, at)->kind == NODE_PARALLEL || place_at(compiled, at)->histories.count)
+      return place_at(compiled, at)->name.span;
   return (Span){0, 0};
 }
 
-static NameUse state_after(Expander *expander, const Outcome *outcome) {
-  Wiring *wiring = expander->wiring;
+static NameUse state_after(Expander *expander, const ChartOutcome *outcome) {
+  CompiledChart *compiled = expander->compiled;
   if (outcome->any_target || outcome->end.count == 0) {
     importer_error(
-        wiring->importer, outcome->first ? outcome->first->drawn->span : (Span){0, 0},
+        compiled->importer, outcome->first ? outcome->first->drawn->span : (Span){0, 0},
         "In a chart with parallel regions or history, a target cannot be unknown. Name it.");
     return (NameUse){NONE, {0, 0}};
   }
-  uint32_t number = names_add(wiring->arena, &expander->keys, text_of_indices(&outcome->end));
+  uint32_t number = names_add(compiled->arena, &expander->keys, text_of_indices(&outcome->end));
   // It stops short of the limit on text, whose message would not name the cause.
-  if (number == CONFIGURATIONS_MOST || wiring->importer->spelled_bytes > EXPANDED_MOST_BYTES)
-    importer_refuse(wiring->importer, widest_span(wiring),
+  if (number == CONFIGURATIONS_MOST || compiled->importer->spelled_bytes > EXPANDED_MOST_BYTES)
+    importer_refuse(compiled->importer, widest_span(compiled),
                     "The parallel regions and histories combine into more than %d states or %d MiB "
                     "of text. Import the regions one at a time.",
                     CONFIGURATIONS_MOST, EXPANDED_MOST_BYTES >> 20);
   if (number == expander->configurations.count) {
-    Configuration configuration = {.places = outcome_kept(wiring->arena, outcome).end};
+    Configuration configuration = {.places = outcome_kept(compiled->arena, outcome).end};
     name_configuration(expander, &configuration);
-    ARRAY_PUSH(wiring->arena, &expander->configurations, configuration);
+    ARRAY_PUSH(compiled->arena, &expander->configurations, configuration);
   }
   return expander->configurations.items[number].name;
 }
 
 static void list_steps(Expander *expander, size_t from, uint32_t stimulus) {
   Lister *lister = expander->lister;
-  Wiring *wiring = expander->wiring;
+  CompiledChart *compiled = expander->compiled;
   Configuration source = expander->configurations.items[from];
-  const Outcomes *outcomes = step_on_input(lister->stepper, &source.places, stimulus);
-  for (size_t at = 0; at < outcomes->count && !importer_failed(wiring->importer); at++) {
-    const Outcome *outcome = &outcomes->items[at];
+  const ChartOutcomes *outcomes = step_on_input(lister->stepper, &source.places, stimulus);
+  for (size_t at = 0; at < outcomes->count && !importer_failed(compiled->importer); at++) {
+    const ChartOutcome *outcome = &outcomes->items[at];
     Span span = outcome->first->drawn->span;
     ListedLine ends = {.span = span,
                        .source = {source.name.number, span},
                        .target = {state_after(expander, outcome).number, span},
                        .derived = true};
-    FoundName input = wiring->stimuli.items[stimulus].name;
+    FoundName input = compiled->stimuli.items[stimulus].name;
     input.span = span;
     lister->branched[stimulus] |= outcome->branches.length > 0;
     lister_add(lister, outcome, ends, input);
@@ -108,8 +109,8 @@ static void list_steps(Expander *expander, size_t from, uint32_t stimulus) {
 // The state is seen even where an input does nothing, so each gap needs a line.
 static void fill_gaps(Expander *expander) {
   Listing *listing = expander->lister->listing;
-  KeyMap guarded = {.arena = expander->wiring->arena};
-  KeyMap covered = {.arena = expander->wiring->arena};
+  KeyMap guarded = {.arena = expander->compiled->arena};
+  KeyMap covered = {.arena = expander->compiled->arena};
   for (size_t at = 0; at < listing->lines.count; at++) {
     const ListedLine *line = &listing->lines.items[at];
     key_map_add(line->guard.length ? &guarded : &covered,
@@ -135,7 +136,7 @@ static void fill_gaps(Expander *expander) {
 
 static void sort_by_source(Expander *expander) {
   Listing *listing = expander->lister->listing;
-  Arena *arena = expander->wiring->arena;
+  Arena *arena = expander->compiled->arena;
   size_t states = listing->kinds[NAME_STATE].homes.count;
   size_t *next = ARENA_NEW(arena, size_t, states + 1);
   const ListedLine *lines = ARENA_COPY(arena, listing->lines.items, listing->lines.count);
@@ -150,8 +151,8 @@ static void sort_by_source(Expander *expander) {
 // `observe state` would show the memories too, so the leaves are written as outputs.
 static void write_leaves_as_outputs(Expander *expander) {
   Listing *listing = expander->lister->listing;
-  Arena *arena = expander->wiring->arena;
-  if (!expander->wiring->dialect.missing_never)
+  Arena *arena = expander->compiled->arena;
+  if (!expander->compiled->dialect.missing_never)
     fill_gaps(expander);
   sort_by_source(expander);
   const Names *states = &listing->kinds[NAME_STATE].names;
@@ -181,38 +182,38 @@ static void write_leaves_as_outputs(Expander *expander) {
 }
 
 static void warn_of_unreached(const Expander *expander) {
-  const Wiring *wiring = expander->wiring;
-  bool *reached = ARENA_NEW(wiring->arena, bool, wiring->places.count);
+  const CompiledChart *compiled = expander->compiled;
+  bool *reached = ARENA_NEW(compiled->arena, bool, compiled->places.count);
   for (size_t at = 0; at < expander->configurations.count; at++) {
     const Indices *places = &expander->configurations.items[at].places;
     for (size_t leaf = 0; leaf < places->count && places->items[leaf] != NONE; leaf++)
       reached[places->items[leaf]] = true;
   }
-  for (uint32_t at = TOP + 1; at < wiring->places.count; at++)
-    if (!reached[at] && place_is_state(place_at(wiring, at)) &&
-        place_at(wiring, at)->kind != NODE_FINAL)
-      importer_warn(wiring->importer, place_at(wiring, at)->name.span,
+  for (uint32_t at = TOP + 1; at < compiled->places.count; at++)
+    if (!reached[at] && place_is_state(place_at(compiled, at)) &&
+        place_at(compiled, at)->kind != NODE_FINAL)
+      importer_warn(compiled->importer, place_at(compiled, at)->name.span,
                     "No step ends in %s, so it is left out.",
-                    importer_quote(wiring->importer, place_at(wiring, at)->name.text));
+                    importer_quote(compiled->importer, place_at(compiled, at)->name.text));
 }
 
 void list_expanded(Lister *lister) {
-  Wiring *wiring = lister->wiring;
-  Importer *importer = wiring->importer;
-  Expander expander = {.lister = lister, .wiring = wiring};
+  CompiledChart *compiled = lister->compiled;
+  Importer *importer = compiled->importer;
+  Expander expander = {.lister = lister, .compiled = compiled};
   for (size_t at = 0; at < lister->starts.count; at++)
     lister_add_start(lister, &lister->starts.items[at],
                      state_after(&expander, &lister->starts.items[at]));
   for (size_t from = 0; from < expander.configurations.count; from++)
-    for (uint32_t at = 0; at < wiring->stimuli.count && !importer_failed(importer); at++)
-      if (wiring->stimuli.items[at].is_input)
+    for (uint32_t at = 0; at < compiled->stimuli.count && !importer_failed(importer); at++)
+      if (compiled->stimuli.items[at].is_input)
         list_steps(&expander, from, at);
   lister_add_idle_inputs(lister);
   if (importer_failed(importer))
     return;
   warn_of_unreached(&expander);
-  for (size_t at = 0; at < wiring->offers.count; at++)
-    lister_note_copied_doubt(lister, wiring->offers.items[at]);
+  for (size_t at = 0; at < compiled->input_links.count; at++)
+    lister_note_copied_doubt(lister, compiled->input_links.items[at]);
   if (!lister_observes_state(lister))
     return;
   if (expander.remembers)

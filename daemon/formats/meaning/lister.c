@@ -3,10 +3,10 @@
 #include "syntax/named.h"
 #include "syntax/text.h"
 
-void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundName input) {
+void lister_add(Lister *lister, const ChartOutcome *outcome, ListedLine ends, FoundName input) {
   ListedLine line = ends;
   if (outcome->branches.length) {
-    Buffer name = {.arena = lister->wiring->arena};
+    Buffer name = {.arena = lister->compiled->arena};
     buffer_add(&name, input.text);
     buffer_add(&name, text_from(outcome->branches, input.text.length == 0));
     input.text = buffer_text(&name);
@@ -16,14 +16,14 @@ void lister_add(Lister *lister, const Outcome *outcome, ListedLine ends, FoundNa
   if (output.unknown || output.text.length)
     lister->has_output = true;
   else if (!lister->first_silent.text.length && outcome->first &&
-           outcome->first->drawn->trigger == TRIGGER_EVENT && !outcome->first->drawn->deeds.count)
-    lister->first_silent = (FoundName){text_kept(lister->wiring->arena, input.text),
+           outcome->first->drawn->trigger == TRIGGER_EVENT && !outcome->first->drawn->actions.count)
+    lister->first_silent = (FoundName){text_kept(lister->compiled->arena, input.text),
                                        span_or(input.span, line.span), false};
   line.input = listing_name(lister->listing, NAME_INPUT, input);
   line.output = listing_output(lister->listing, output);
   line.derived |= outcome->guarded_later;
-  line.guard = text_kept(lister->wiring->arena, outcome->guard);
-  line.assignments = text_kept(lister->wiring->arena, outcome->assignments);
+  line.guard = text_kept(lister->compiled->arena, outcome->guard);
+  line.assignments = text_kept(lister->compiled->arena, outcome->assignments);
   listing_add(lister->listing, line);
 }
 
@@ -33,7 +33,7 @@ static NameUse state_before_start(Lister *lister, Span span) {
     return listing->initials.items[0];
   const char *name = "start";
   while (names_find(&listing->kinds[NAME_STATE].names, text_of(name)) != NONE)
-    name = arena_format(lister->wiring->arena, "%s_", name);
+    name = arena_format(lister->compiled->arena, "%s_", name);
   importer_note(listing->importer, span,
                 "The machine can start in several ways, so it begins in the added state `%s`, and "
                 "the first input picks one.",
@@ -43,7 +43,7 @@ static NameUse state_before_start(Lister *lister, Span span) {
   return state;
 }
 
-void lister_add_start(Lister *lister, const Outcome *start, NameUse target) {
+void lister_add_start(Lister *lister, const ChartOutcome *start, NameUse target) {
   Importer *importer = lister->listing->importer;
   Span span = start->first ? start->first->drawn->span : target.span;
   if (lister->starts_by_input) {
@@ -59,29 +59,29 @@ void lister_add_start(Lister *lister, const Outcome *start, NameUse target) {
   ARRAY_PUSH(importer->arena, &lister->listing->initials, target);
 }
 
-void lister_note_copied_doubt(Lister *lister, Offer offer) {
-  const Wiring *wiring = lister->wiring;
-  const Menu *menu = &wiring->menus.items[offer.menu];
-  const Link *link = menu_link(wiring, menu, offer.position);
-  if (!wiring->dialect.first_wins && offer.position > 0 && link_is_sure(link) &&
-      !link_is_fallback(wiring, menu, link))
-    importer_note(wiring->importer, link->drawn->span,
+void lister_note_copied_doubt(Lister *lister, InputLink input_link) {
+  const CompiledChart *compiled = lister->compiled;
+  const Reaction *reaction = &compiled->reactions.items[input_link.reaction];
+  const Link *link = reaction_link(compiled, reaction, input_link.position);
+  if (!compiled->dialect.first_wins && input_link.position > 0 && link_is_sure(link) &&
+      !link_is_fallback(compiled, reaction, link))
+    importer_note(compiled->importer, link->drawn->span,
                   "This transition and an earlier one are a doubt. They are written out for each "
                   "state that they leave, so each of those states is a doubt of its own.");
 }
 
 void lister_add_idle_inputs(Lister *lister) {
-  const Wiring *wiring = lister->wiring;
-  for (size_t at = 0; at < wiring->stimuli.count && !importer_failed(wiring->importer); at++)
-    if (wiring->stimuli.items[at].is_input && !lister->branched[at])
-      listing_name(lister->listing, NAME_INPUT, wiring->stimuli.items[at].name);
+  const CompiledChart *compiled = lister->compiled;
+  for (size_t at = 0; at < compiled->stimuli.count && !importer_failed(compiled->importer); at++)
+    if (compiled->stimuli.items[at].is_input && !lister->branched[at])
+      listing_name(lister->listing, NAME_INPUT, compiled->stimuli.items[at].name);
 }
 
 // In a drawing, a missing output may be one that nobody knew.
 static void note_silence(Lister *lister) {
   Importer *importer = lister->listing->importer;
   FoundName input = lister->first_silent;
-  if (input.text.length && !lister->wiring->dialect.first_wins)
+  if (input.text.length && !lister->compiled->dialect.first_wins)
     importer_note(importer, input.span,
                   "%s names no output, so it gives `-`, as does any other label like it. Write "
                   "`/ ?` if the output is unknown.",
@@ -90,7 +90,7 @@ static void note_silence(Lister *lister) {
 
 bool lister_observes_state(Lister *lister) {
   Importer *importer = lister->listing->importer;
-  Observe observe = importer->observe ? importer->observe : lister->wiring->dialect.observe;
+  Observe observe = importer->observe ? importer->observe : lister->compiled->dialect.observe;
   if (observe != OBSERVE_AS_FITS)
     return observe == OBSERVE_STATE;
   lister->listing->assumes_outputs = lister->has_output || importer->chart.outputs.count;

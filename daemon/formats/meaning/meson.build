@@ -7,10 +7,10 @@ formats_sources += files(
   'lister.c',
   'listing.c',
   'meaning.c',
-  'menus.c',
   'microstep.c',
   'path.c',
   'places.c',
+  'reactions.c',
   'spell.c',
   'step.c',
 )

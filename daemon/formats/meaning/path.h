@@ -6,7 +6,7 @@
 
 typedef struct {
   uint32_t taken, count;
-} Decision;
+} PathDecision;
 
 typedef struct {
   uint32_t place;
@@ -16,12 +16,12 @@ typedef struct {
 typedef ARRAY(PlacedLink) PlacedLinks;
 
 struct Stepper {
-  Wiring *wiring;
+  CompiledChart *compiled;
   Arena scratch; // For the texts and lists of outcomes.
   size_t work, scratch_work;
   bool noted_unknown; // That an unknown output hides other actions.
-  Outcomes outcomes;
-  ARRAY(Decision) decisions;
+  ChartOutcomes outcomes;
+  ARRAY(PathDecision) decisions;
   // The path so far.
   size_t decided;
   bool abandoned;
@@ -31,7 +31,7 @@ struct Stepper {
   ARRAY(Text) conditions;
   ARRAY(FoundName) outputs;
   Buffer branches, assignments;
-  Outcome outcome;
+  ChartOutcome outcome;
   uint8_t *times_taken; // For each link.
   // The microstep so far. Each link is placed at the state inside which it changes things.
   PlacedLinks chosen, entrances;
@@ -42,17 +42,17 @@ struct Stepper {
 };
 
 static inline bool path_goes_on(const Stepper *stepper) {
-  return !stepper->abandoned && !stepper->wiring->importer->full;
+  return !stepper->abandoned && !stepper->compiled->importer->full;
 }
 
 static inline bool path_is_active(const Stepper *stepper, uint32_t place) {
-  return place_is_active(stepper->wiring, &stepper->leaves, place);
+  return place_is_active(stepper->compiled, &stepper->leaves, place);
 }
 
 // These abandon the path if it cannot be so. A position past the last means that none is enabled.
-const Link *path_take(Stepper *stepper, const Menu *menu, size_t position);
+const Link *path_take(Stepper *stepper, const Reaction *reaction, size_t position);
 // Any of the menu's links, or NULL for none. The menu may be NULL.
-const Link *path_choose(Stepper *stepper, const Menu *menu);
+const Link *path_choose(Stepper *stepper, const Reaction *reaction);
 // Counts the link as taken, and does what it says.
 void path_follow(Stepper *stepper, const Link *link);
 void path_perform(Stepper *stepper, const ChartEffects *effects);

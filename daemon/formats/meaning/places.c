@@ -1,111 +1,111 @@
 // The tree of places, and their names.
 
-#include "formats/meaning/wiring.h"
+#include "formats/meaning/compiled_chart.h"
 #include "syntax/text.h"
 
 enum { PLACES_MOST_DEPTH = 100 };
 
 typedef struct {
-  Wiring *wiring;
+  CompiledChart *compiled;
   Indices *children; // For each node, and then for the top.
   bool *left;        // Some arrow leaves it.
-} Planter;
+} PlaceBuilder;
 
-uint32_t place_around(const Wiring *wiring, uint32_t left, uint32_t right) {
-  while (left != right && !place_holds(wiring, left, right))
-    left = place_at(wiring, left)->parent;
+uint32_t place_around(const CompiledChart *compiled, uint32_t left, uint32_t right) {
+  while (left != right && !place_holds(compiled, left, right))
+    left = place_at(compiled, left)->parent;
   return left;
 }
 
-bool place_is_active(const Wiring *wiring, const Indices *leaves, uint32_t place) {
+bool place_is_active(const CompiledChart *compiled, const Indices *leaves, uint32_t place) {
   for (size_t at = 0; at < leaves->count; at++)
-    if (leaves->items[at] == place || place_holds(wiring, place, leaves->items[at]))
+    if (leaves->items[at] == place || place_holds(compiled, place, leaves->items[at]))
       return true;
   return false;
 }
 
 // A junction that leads nowhere is where the machine stays.
-static NodeKind kind_of(const Planter *planter, uint32_t node) {
-  NodeKind kind = planter->wiring->importer->chart.nodes.items[node].kind;
-  return kind_is_junction(kind) && !planter->left[node] ? NODE_STATE : kind;
+static NodeKind kind_of(const PlaceBuilder *builder, uint32_t node) {
+  NodeKind kind = builder->compiled->importer->chart.nodes.items[node].kind;
+  return kind_is_junction(kind) && !builder->left[node] ? NODE_STATE : kind;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is limited.
-static void plant_children(Planter *planter, size_t node, uint32_t parent, int depth) {
-  Wiring *wiring = planter->wiring;
-  Importer *importer = wiring->importer;
-  for (size_t at = 0; at < planter->children[node].count && !importer->full; at++) {
-    uint32_t child = planter->children[node].items[at];
+static void plant_children(PlaceBuilder *builder, size_t node, uint32_t parent, int depth) {
+  CompiledChart *compiled = builder->compiled;
+  Importer *importer = compiled->importer;
+  for (size_t at = 0; at < builder->children[node].count && !importer->full; at++) {
+    uint32_t child = builder->children[node].items[at];
     const ChartNode *drawn = &importer->chart.nodes.items[child];
     if (depth > PLACES_MOST_DEPTH) {
       importer_refuse(importer, drawn->name.span, "This state is inside more than %d others.",
                       PLACES_MOST_DEPTH);
       return;
     }
-    uint32_t place = wiring->place_of[child] = (uint32_t)wiring->places.count;
-    NodeKind kind = kind_of(planter, child);
+    uint32_t place = compiled->place_of[child] = (uint32_t)compiled->places.count;
+    NodeKind kind = kind_of(builder, child);
     bool passing = kind_is_junction(kind) || kind_is_history(kind);
-    ARRAY_PUSH(wiring->arena, &wiring->places,
-               (Place){.kind = kind,
-                       .parent = parent,
-                       .memory = NONE,
-                       .done = NONE,
-                       .passing = passing,
-                       .name = drawn->name,
-                       .drawn = drawn});
+    ARRAY_PUSH(compiled->arena, &compiled->places,
+               (ChartPlace){.kind = kind,
+                            .parent = parent,
+                            .memory = NONE,
+                            .done = NONE,
+                            .passing = passing,
+                            .name = drawn->name,
+                            .drawn = drawn});
     if (!passing)
-      ARRAY_PUSH(wiring->arena, &place_at(wiring, parent)->members, place);
-    plant_children(planter, child, place, depth + 1);
+      ARRAY_PUSH(compiled->arena, &place_at(compiled, parent)->members, place);
+    plant_children(builder, child, place, depth + 1);
   }
-  Place *whole = place_at(wiring, parent);
-  whole->end = (uint32_t)wiring->places.count;
+  ChartPlace *whole = place_at(compiled, parent);
+  whole->end = (uint32_t)compiled->places.count;
   if (whole->kind == NODE_PARALLEL && whole->members.count < 2)
     whole->kind = NODE_STATE;
-  wiring->has_regions |= whole->kind == NODE_PARALLEL;
+  compiled->has_regions |= whole->kind == NODE_PARALLEL;
 }
 
 // Only a state holds others, and a junction is no region.
-static size_t holder_of(const Planter *planter, uint32_t node) {
-  const Statechart *chart = &planter->wiring->importer->chart;
+static size_t holder_of(const PlaceBuilder *builder, uint32_t node) {
+  const Statechart *chart = &builder->compiled->importer->chart;
   uint32_t parent = chart->nodes.items[node].parent;
   for (int depth = 0; parent != NONE && depth < PLACES_MOST_DEPTH; depth++) {
     NodeKind kind = chart->nodes.items[parent].kind;
     if (!kind_is_junction(kind) && !kind_is_history(kind) &&
-        !(kind == NODE_PARALLEL && kind_is_junction(kind_of(planter, node))))
+        !(kind == NODE_PARALLEL && kind_is_junction(kind_of(builder, node))))
       return parent;
     parent = chart->nodes.items[parent].parent;
   }
   return chart->nodes.count;
 }
 
-static void index_id(Wiring *wiring, Text id, uint32_t place) {
-  if (id.length && names_add(wiring->arena, &wiring->ids, id) == wiring->place_of_id.count)
-    ARRAY_PUSH(wiring->arena, &wiring->place_of_id, place);
+static void index_id(CompiledChart *compiled, Text id, uint32_t place) {
+  if (id.length && names_add(compiled->arena, &compiled->ids, id) == compiled->place_of_id.count)
+    ARRAY_PUSH(compiled->arena, &compiled->place_of_id, place);
 }
 
-void wire_places(Wiring *wiring) {
+void compile_places(CompiledChart *compiled) {
   static const ChartNode WHOLE = {.parent = NONE};
-  const Statechart *chart = &wiring->importer->chart;
+  const Statechart *chart = &compiled->importer->chart;
   size_t count = chart->nodes.count;
-  Planter planter = {wiring, ARENA_NEW(wiring->arena, Indices, count + 1),
-                     ARENA_NEW(wiring->arena, bool, count)};
+  PlaceBuilder builder = {compiled, ARENA_NEW(compiled->arena, Indices, count + 1),
+                          ARENA_NEW(compiled->arena, bool, count)};
   for (size_t at = 0; at < chart->arrows.count; at++)
     if (chart->arrows.items[at].source < count)
-      planter.left[chart->arrows.items[at].source] = true;
+      builder.left[chart->arrows.items[at].source] = true;
   for (uint32_t node = 0; node < count; node++) {
-    Indices *siblings = &planter.children[holder_of(&planter, node)];
-    ARRAY_PUSH(wiring->arena, siblings, node);
+    Indices *siblings = &builder.children[holder_of(&builder, node)];
+    ARRAY_PUSH(compiled->arena, siblings, node);
   }
-  wiring->place_of = indices_unset(wiring->arena, count);
-  ARRAY_RESERVE(wiring->arena, &wiring->places, count + 1);
-  ARRAY_PUSH(wiring->arena, &wiring->places,
-             (Place){.parent = NONE, .memory = NONE, .done = NONE, .drawn = &WHOLE});
-  plant_children(&planter, count, TOP, 0);
-  for (uint32_t node = 0; node < count && !importer_failed(wiring->importer); node++) {
-    if (wiring->place_of[node] == NONE)
-      importer_error(wiring->importer, chart->nodes.items[node].name.span,
+  compiled->place_of = indices_unset(compiled->arena, count);
+  ARRAY_RESERVE(compiled->arena, &compiled->places, count + 1);
+  ARRAY_PUSH(compiled->arena, &compiled->places,
+             (ChartPlace){.parent = NONE, .memory = NONE, .done = NONE, .drawn = &WHOLE});
+  plant_children(&builder, count, TOP, 0);
+  for (uint32_t node = 0; node < count && !importer_failed(compiled->importer); node++) {
+    if (compiled->place_of[node] == NONE)
+      importer_error(compiled->importer, chart->nodes.items[node].name.span,
                      "This state is inside itself, or inside one that is. Draw it in one place.");
-    index_id(wiring, chart->nodes.items[node].id, wiring->place_of[node]);
+    index_id(compiled, chart->nodes.items[node].id, compiled->place_of[node]);
   }
 }
 
@@ -117,7 +117,7 @@ static Text dotted(Arena *arena, Text outer, Text inner) {
   return buffer_text(&name);
 }
 
-Text place_plain_name(const Place *place) {
+Text place_plain_name(const ChartPlace *place) {
   if (place->name.text.length || (place->kind == NODE_STATE && place->members.count == 0))
     return place->name.text;
   if (place->drawn->id.length)
@@ -130,14 +130,14 @@ Text place_plain_name(const Place *place) {
 }
 
 // By the nearest named state around it, or else its id, or else a number.
-static Text distinct_name(Wiring *wiring, const Names *taken, uint32_t number) {
-  const Place *place = place_at(wiring, number);
+static Text distinct_name(CompiledChart *compiled, const Names *taken, uint32_t number) {
+  const ChartPlace *place = place_at(compiled, number);
   Text name = place->name.text;
-  for (uint32_t outer = place->parent; outer != TOP; outer = place_at(wiring, outer)->parent) {
-    Text around = place_at(wiring, outer)->drawn->name.text;
+  for (uint32_t outer = place->parent; outer != TOP; outer = place_at(compiled, outer)->parent) {
+    Text around = place_at(compiled, outer)->drawn->name.text;
     if (around.length == 0)
       continue;
-    name = dotted(wiring->arena, around, name);
+    name = dotted(compiled->arena, around, name);
     if (names_find(taken, name) == NONE)
       return name;
   }
@@ -145,26 +145,26 @@ static Text distinct_name(Wiring *wiring, const Names *taken, uint32_t number) {
   if (name.length && names_find(taken, name) == NONE)
     return name;
   for (name = place->name.text; names_find(taken, name) != NONE;)
-    name = dotted(wiring->arena, name, text_of(arena_format(wiring->arena, "%u", number)));
+    name = dotted(compiled->arena, name, text_of(arena_format(compiled->arena, "%u", number)));
   return name;
 }
 
-static bool needs_name(const Place *place, bool with_groups) {
+static bool needs_name(const ChartPlace *place, bool with_groups) {
   return !place->passing && (with_groups || place->members.count == 0);
 }
 
-void wire_names(Wiring *wiring, bool with_groups) {
+void compile_names(CompiledChart *compiled, bool with_groups) {
   Names taken = {0};
-  uint32_t count = (uint32_t)wiring->places.count;
-  uint32_t *uses = ARENA_NEW(wiring->arena, uint32_t, count);
-  uint32_t *keepers = indices_unset(wiring->arena, count); // The first at the top keeps its name.
-  uint32_t *names = indices_unset(wiring->arena, count);
+  uint32_t count = (uint32_t)compiled->places.count;
+  uint32_t *uses = ARENA_NEW(compiled->arena, uint32_t, count);
+  uint32_t *keepers = indices_unset(compiled->arena, count); // The first at the top keeps its name.
+  uint32_t *names = indices_unset(compiled->arena, count);
   for (uint32_t at = TOP + 1; at < count; at++) {
-    Place *place = place_at(wiring, at);
+    ChartPlace *place = place_at(compiled, at);
     place->name.text = place_plain_name(place);
     if (!needs_name(place, with_groups) || place->name.text.length == 0)
       continue;
-    names[at] = names_add(wiring->arena, &taken, place->name.text);
+    names[at] = names_add(compiled->arena, &taken, place->name.text);
     uses[names[at]]++;
     if (place->parent == TOP && keepers[names[at]] == NONE)
       keepers[names[at]] = at;
@@ -172,14 +172,14 @@ void wire_names(Wiring *wiring, bool with_groups) {
   for (uint32_t at = TOP + 1; at < count; at++) {
     if (names[at] == NONE || uses[names[at]] == 1 || keepers[names[at]] == at)
       continue;
-    Place *place = place_at(wiring, at);
-    Text name = distinct_name(wiring, &taken, at);
-    names_add(wiring->arena, &taken, name);
+    ChartPlace *place = place_at(compiled, at);
+    Text name = distinct_name(compiled, &taken, at);
+    names_add(compiled->arena, &taken, name);
     if (place->drawn->name.text.length)
-      importer_note(wiring->importer, place->name.span,
+      importer_note(compiled->importer, place->name.span,
                     "Several states are called %s, so this one is %s.",
-                    importer_quote(wiring->importer, place->name.text),
-                    importer_quote(wiring->importer, name));
+                    importer_quote(compiled->importer, place->name.text),
+                    importer_quote(compiled->importer, name));
     place->name.text = name;
   }
 }

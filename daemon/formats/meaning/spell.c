@@ -139,33 +139,33 @@ static void spell_initials(Speller *speller) {
 typedef struct {
   const ListedLine *line;
   NameUses sources, inputs;
-} Sentence;
+} JoinedLine;
 
-static bool add_to_sentence(Arena *arena, Sentence *sentence, const ListedLine *next) {
-  const ListedLine *line = sentence->line;
+static bool add_to_sentence(Arena *arena, JoinedLine *joined, const ListedLine *next) {
+  const ListedLine *line = joined->line;
   if (!line || !(line->derived || next->derived) || next->span.start != line->span.start ||
       next->target.number != line->target.number || next->output.number != line->output.number ||
       !text_equal(next->guard, line->guard) || !text_equal(next->assignments, line->assignments))
     return false;
-  if (next->input.number == line->input.number && sentence->inputs.count == 1)
-    ARRAY_PUSH(arena, &sentence->sources, next->source);
-  else if (next->source.number == line->source.number && sentence->sources.count == 1)
-    ARRAY_PUSH(arena, &sentence->inputs, next->input);
+  if (next->input.number == line->input.number && joined->inputs.count == 1)
+    ARRAY_PUSH(arena, &joined->sources, next->source);
+  else if (next->source.number == line->source.number && joined->sources.count == 1)
+    ARRAY_PUSH(arena, &joined->inputs, next->input);
   else
     return false;
   return true;
 }
 
-static void spell_sentence(Speller *speller, const Sentence *sentence) {
-  const ListedLine *line = sentence->line;
+static void spell_sentence(Speller *speller, const JoinedLine *joined) {
+  const ListedLine *line = joined->line;
   speller->derived = line->derived;
   const Listing *listing = speller->listing;
   speller->statement = line->span;
-  spell_list(speller, NAME_STATE, &sentence->sources);
+  spell_list(speller, NAME_STATE, &joined->sources);
   spell_word(speller, "->");
   spell_name(speller, NAME_STATE, line->target);
   spell_word(speller, ":");
-  spell_list(speller, NAME_INPUT, &sentence->inputs);
+  spell_list(speller, NAME_INPUT, &joined->inputs);
   spell_code(speller, "[", line->guard, "]");
   if (!listing->observes_state || line->output.number == NONE ||
       !text_is(listing_text(listing, NAME_OUTPUT, line->output.number), SILENT_NAME)) {
@@ -201,7 +201,7 @@ static void spell_lines(Speller *speller) {
   Arena scratch = {0};
   Names seen = {0};
   Names code = {0};
-  Sentence sentence = {0};
+  JoinedLine joined = {0};
   for (size_t at = 0; at < listing->lines.count; at++) {
     if (is_repeat(&scratch, &seen, &code, &lines[at])) {
       if (!lines[at].derived)
@@ -209,19 +209,19 @@ static void spell_lines(Speller *speller) {
                         "This repeats an earlier transition. A repeat counts once.");
       continue;
     }
-    if (add_to_sentence(&scratch, &sentence, &lines[at]))
+    if (add_to_sentence(&scratch, &joined, &lines[at]))
       continue;
-    if (sentence.line)
-      spell_sentence(speller, &sentence);
+    if (joined.line)
+      spell_sentence(speller, &joined);
     if (at == 0 || (by_source && lines[at].source.number != lines[at - 1].source.number))
       end_line(speller);
-    sentence.line = &lines[at];
-    sentence.sources.count = sentence.inputs.count = 0;
-    ARRAY_PUSH(&scratch, &sentence.sources, lines[at].source);
-    ARRAY_PUSH(&scratch, &sentence.inputs, lines[at].input);
+    joined.line = &lines[at];
+    joined.sources.count = joined.inputs.count = 0;
+    ARRAY_PUSH(&scratch, &joined.sources, lines[at].source);
+    ARRAY_PUSH(&scratch, &joined.inputs, lines[at].input);
   }
-  if (sentence.line)
-    spell_sentence(speller, &sentence);
+  if (joined.line)
+    spell_sentence(speller, &joined);
   arena_release(&scratch);
 }
 

@@ -14,20 +14,20 @@ enum { WORK_BETWEEN_RELEASES = 100000 };
 typedef struct {
   const Indices *configuration;
   uint32_t stimulus;
-  const Offer *offer;
+  const InputLink *input_link;
   bool inner_first;
 } Beginning;
 
-Stepper *stepper_new(Wiring *wiring) {
-  Arena *arena = wiring->arena;
-  size_t places = wiring->places.count;
+Stepper *stepper_new(CompiledChart *compiled) {
+  Arena *arena = compiled->arena;
+  size_t places = compiled->places.count;
   Stepper *stepper = ARENA_NEW(arena, Stepper, 1);
-  *stepper = (Stepper){.wiring = wiring,
-                       .memories = ARENA_NEW(arena, Indices, wiring->memories.count),
-                       .values = ARENA_NEW(arena, Text, names_count(&wiring->variables)),
+  *stepper = (Stepper){.compiled = compiled,
+                       .memories = ARENA_NEW(arena, Indices, compiled->memories.count),
+                       .values = ARENA_NEW(arena, Text, names_count(&compiled->variables)),
                        .branches = {.arena = arena},
                        .assignments = {.arena = arena},
-                       .times_taken = ARENA_NEW(arena, uint8_t, wiring->links.count),
+                       .times_taken = ARENA_NEW(arena, uint8_t, compiled->links.count),
                        .asked_at = ARENA_NEW(arena, uint32_t, places),
                        .entered_at = ARENA_NEW(arena, uint32_t, places),
                        .filled_at = ARENA_NEW(arena, uint32_t, places)};
@@ -39,16 +39,16 @@ void stepper_release(Stepper *stepper) {
 }
 
 static void begin_path(Stepper *stepper, const Indices *configuration) {
-  const Wiring *wiring = stepper->wiring;
+  const CompiledChart *compiled = stepper->compiled;
   for (size_t at = 0; at < stepper->taken.count; at++)
     stepper->times_taken[stepper->taken.items[at]] = 0;
   stepper->decided = stepper->leaves.count = stepper->queue.count = stepper->taken.count = 0;
   stepper->conditions.count = stepper->outputs.count = stepper->chosen.count = 0;
   stepper->branches.bytes.count = stepper->assignments.bytes.count = 0;
   stepper->abandoned = false;
-  for (uint32_t at = 0; at < names_count(&wiring->variables); at++)
-    stepper->values[at] = configuration ? (Text){0} : wiring->first_values.items[at];
-  memset(stepper->memories, 0, wiring->memories.count * sizeof *stepper->memories);
+  for (uint32_t at = 0; at < names_count(&compiled->variables); at++)
+    stepper->values[at] = configuration ? (Text){0} : compiled->first_values.items[at];
+  memset(stepper->memories, 0, compiled->memories.count * sizeof *stepper->memories);
   size_t memory = 0;
   for (size_t at = 0; configuration && at < configuration->count; at++)
     if (configuration->items[at] == NONE)
@@ -56,31 +56,31 @@ static void begin_path(Stepper *stepper, const Indices *configuration) {
     else if (memory)
       stepper->memories[memory - 1].count++;
     else
-      ARRAY_PUSH(wiring->arena, &stepper->leaves, configuration->items[at]);
-  stepper_charge(stepper, 4 + names_count(&wiring->variables) + wiring->memories.count);
-  stepper->outcome = (Outcome){0};
+      ARRAY_PUSH(compiled->arena, &stepper->leaves, configuration->items[at]);
+  stepper_charge(stepper, 4 + names_count(&compiled->variables) + compiled->memories.count);
+  stepper->outcome = (ChartOutcome){0};
 }
 
 // A program ends in a final state at its top.
 static bool has_ended(const Stepper *stepper) {
   if (stepper->leaves.count == 0)
     return true;
-  const Place *leaf = place_at(stepper->wiring, stepper->leaves.items[0]);
-  return stepper->wiring->dialect.first_wins && leaf->kind == NODE_FINAL && leaf->parent == TOP;
+  const ChartPlace *leaf = place_at(stepper->compiled, stepper->leaves.items[0]);
+  return stepper->compiled->dialect.first_wins && leaf->kind == NODE_FINAL && leaf->parent == TOP;
 }
 
 // Each active leaf picks a link of its own, or else of the nearest place around it that has one.
 static bool select_links(Stepper *stepper, uint32_t stimulus) {
-  const Wiring *wiring = stepper->wiring;
+  const CompiledChart *compiled = stepper->compiled;
   uint32_t stamp = ++stepper->stamp;
   for (size_t at = 0; at < stepper->leaves.count; at++)
     for (uint32_t place = stepper->leaves.items[at]; place != NONE && path_goes_on(stepper);
-         place = place_at(wiring, place)->parent) {
+         place = place_at(compiled, place)->parent) {
       stepper_charge(stepper, 1);
       if (stepper->asked_at[place] == stamp)
         break;
       stepper->asked_at[place] = stamp;
-      const Link *link = path_choose(stepper, menu_of(wiring, place, stimulus));
+      const Link *link = path_choose(stepper, reaction_of(compiled, place, stimulus));
       if (link) {
         microstep_add(stepper, link);
         break;
@@ -100,16 +100,16 @@ static void come_to_rest(Stepper *stepper) {
   }
 }
 
-static void select_offer(Stepper *stepper, Offer offer, bool inner_first) {
-  const Wiring *wiring = stepper->wiring;
-  const Menu *menu = &wiring->menus.items[offer.menu];
-  for (uint32_t place = stepper->leaves.items[0]; inner_first && place != menu->place;
-       place = place_at(wiring, place)->parent) {
-    const Menu *inner = menu_of(wiring, place, menu->stimulus);
+static void select_input_link(Stepper *stepper, InputLink input_link, bool inner_first) {
+  const CompiledChart *compiled = stepper->compiled;
+  const Reaction *reaction = &compiled->reactions.items[input_link.reaction];
+  for (uint32_t place = stepper->leaves.items[0]; inner_first && place != reaction->place;
+       place = place_at(compiled, place)->parent) {
+    const Reaction *inner = reaction_of(compiled, place, reaction->stimulus);
     if (inner)
       path_take(stepper, inner, inner->links.count);
   }
-  microstep_add(stepper, path_take(stepper, menu, offer.position));
+  microstep_add(stepper, path_take(stepper, reaction, input_link.position));
 }
 
 Text text_kept(Arena *arena, Text text) {
@@ -124,7 +124,7 @@ static FoundName joined_outputs(Stepper *stepper) {
     FoundName next = stepper->outputs.items[at];
     if (next.unknown && stepper->outputs.count > 1 && !stepper->noted_unknown) {
       stepper->noted_unknown = true;
-      importer_note(stepper->wiring->importer, next.span,
+      importer_note(stepper->compiled->importer, next.span,
                     "A step with an unknown output has no other, so the actions beside this `?` "
                     "are left out, as are any like them.");
     }
@@ -144,12 +144,12 @@ static FoundName joined_outputs(Stepper *stepper) {
 
 // What an active state remembers is overwritten before it is used, so it tells no two apart.
 static Indices configuration_now(Stepper *stepper) {
-  const Wiring *wiring = stepper->wiring;
+  const CompiledChart *compiled = stepper->compiled;
   size_t count = stepper->leaves.count;
   Indices end = {count ? ARENA_COPY(&stepper->scratch, stepper->leaves.items, count) : NULL, count,
                  count};
-  for (size_t memory = 0; memory < wiring->memories.count; memory++) {
-    const Place *history = place_at(wiring, wiring->memories.items[memory]);
+  for (size_t memory = 0; memory < compiled->memories.count; memory++) {
+    const ChartPlace *history = place_at(compiled, compiled->memories.items[memory]);
     ARRAY_PUSH(&stepper->scratch, &end, NONE);
     stepper_charge(stepper, count);
     if (history->recalled_inside || !path_is_active(stepper, history->parent))
@@ -161,7 +161,7 @@ static Indices configuration_now(Stepper *stepper) {
 
 static void keep_outcome(Stepper *stepper, bool at_start) {
   Arena *scratch = &stepper->scratch;
-  Outcome *outcome = &stepper->outcome;
+  ChartOutcome *outcome = &stepper->outcome;
   outcome->branches = text_kept(scratch, buffer_text(&stepper->branches));
   outcome->assignments = text_kept(scratch, buffer_text(&stepper->assignments));
   for (size_t at = 0; at < stepper->conditions.count; at++) {
@@ -172,19 +172,19 @@ static void keep_outcome(Stepper *stepper, bool at_start) {
   outcome->end = configuration_now(stepper);
   if (at_start)
     outcome->values =
-        ARENA_COPY(scratch, stepper->values, names_count(&stepper->wiring->variables));
+        ARENA_COPY(scratch, stepper->values, names_count(&stepper->compiled->variables));
   // So many outcomes could never be written out.
   if (stepper->outcomes.count)
     stepper_charge(stepper, sizeof *outcome);
-  ARRAY_PUSH(stepper->wiring->arena, &stepper->outcomes, *outcome);
+  ARRAY_PUSH(stepper->compiled->arena, &stepper->outcomes, *outcome);
 }
 
 static void run_path(Stepper *stepper, Beginning beginning) {
   begin_path(stepper, beginning.configuration);
   if (beginning.configuration && has_ended(stepper))
     return;
-  if (beginning.offer)
-    select_offer(stepper, *beginning.offer, beginning.inner_first);
+  if (beginning.input_link)
+    select_input_link(stepper, *beginning.input_link, beginning.inner_first);
   else if (beginning.configuration && !select_links(stepper, beginning.stimulus))
     return;
   size_t conditions = stepper->conditions.count;
@@ -199,14 +199,14 @@ static void run_path(Stepper *stepper, Beginning beginning) {
 // False after the last path.
 static bool decide_otherwise(Stepper *stepper) {
   for (; stepper->decisions.count; stepper->decisions.count--) {
-    Decision *last = &stepper->decisions.items[stepper->decisions.count - 1];
+    PathDecision *last = &stepper->decisions.items[stepper->decisions.count - 1];
     if (++last->taken < last->count)
       return true;
   }
   return false;
 }
 
-static const Outcomes *run_paths(Stepper *stepper, Beginning beginning) {
+static const ChartOutcomes *run_paths(Stepper *stepper, Beginning beginning) {
   if (stepper->work - stepper->scratch_work > WORK_BETWEEN_RELEASES) {
     arena_release(&stepper->scratch);
     stepper->scratch_work = stepper->work;
@@ -214,27 +214,29 @@ static const Outcomes *run_paths(Stepper *stepper, Beginning beginning) {
   stepper->outcomes.count = stepper->decisions.count = 0;
   do
     run_path(stepper, beginning);
-  while (!stepper->wiring->importer->full && decide_otherwise(stepper));
+  while (!stepper->compiled->importer->full && decide_otherwise(stepper));
   return &stepper->outcomes;
 }
 
-const Outcomes *step_start(Stepper *stepper) {
+const ChartOutcomes *step_start(Stepper *stepper) {
   return run_paths(stepper, (Beginning){0});
 }
 
-const Outcomes *step_on_input(Stepper *stepper, const Indices *configuration, uint32_t stimulus) {
+const ChartOutcomes *step_on_input(Stepper *stepper, const Indices *configuration,
+                                   uint32_t stimulus) {
   return run_paths(stepper, (Beginning){.configuration = configuration, .stimulus = stimulus});
 }
 
-const Outcomes *step_by_offer(Stepper *stepper, uint32_t state, Offer offer, bool inner_first) {
+const ChartOutcomes *step_by_input_link(Stepper *stepper, uint32_t state, InputLink input_link,
+                                        bool inner_first) {
   Indices configuration = {&state, 1, 1};
-  return run_paths(
-      stepper,
-      (Beginning){.configuration = &configuration, .offer = &offer, .inner_first = inner_first});
+  return run_paths(stepper, (Beginning){.configuration = &configuration,
+                                        .input_link = &input_link,
+                                        .inner_first = inner_first});
 }
 
-Outcome outcome_kept(Arena *arena, const Outcome *outcome) {
-  Outcome kept = *outcome;
+ChartOutcome outcome_kept(Arena *arena, const ChartOutcome *outcome) {
+  ChartOutcome kept = *outcome;
   kept.branches = text_kept(arena, kept.branches);
   kept.guard = text_kept(arena, kept.guard);
   kept.assignments = text_kept(arena, kept.assignments);

@@ -3,7 +3,7 @@
 // step has one outcome for each way that its guards and doubts can fall.
 #pragma once
 
-#include "formats/meaning/wiring.h"
+#include "formats/meaning/compiled_chart.h"
 
 typedef struct {
   Text branches; // What the input's name gains, such as ` [valid]`.
@@ -15,26 +15,28 @@ typedef struct {
   const Text *values;       // After the start, those of the variables.
   bool any_target;
   bool guarded_later; // The guard says more than that `first` is taken.
-} Outcome;
+} ChartOutcome;
 
-typedef ARRAY(Outcome) Outcomes;
+typedef ARRAY(ChartOutcome) ChartOutcomes;
 
 typedef struct Stepper Stepper;
 
 // The wiring's arena owns it.
-Stepper *stepper_new(Wiring *wiring);
+Stepper *stepper_new(CompiledChart *compiled);
 
 // Each of these replaces the result of the last. After an error, results mean nothing.
-const Outcomes *step_start(Stepper *stepper);
+const ChartOutcomes *step_start(Stepper *stepper);
 // Ways in which no arrow is taken are left out.
-const Outcomes *step_on_input(Stepper *stepper, const Indices *configuration, uint32_t stimulus);
+const ChartOutcomes *step_on_input(Stepper *stepper, const Indices *configuration,
+                                   uint32_t stimulus);
 // The ways that begin with one link, in a chart without regions or memories. With
 // `inner_first`, only where no link of a place further in is enabled.
-const Outcomes *step_by_offer(Stepper *stepper, uint32_t state, Offer offer, bool inner_first);
+const ChartOutcomes *step_by_input_link(Stepper *stepper, uint32_t state, InputLink input_link,
+                                        bool inner_first);
 // Counts work against the limit, and refuses the chart once that is passed.
 void stepper_charge(Stepper *stepper, size_t work);
 void stepper_release(Stepper *stepper);
 
 // Copies that last as long as the arena.
 Text text_kept(Arena *arena, Text text);
-Outcome outcome_kept(Arena *arena, const Outcome *outcome);
+ChartOutcome outcome_kept(Arena *arena, const ChartOutcome *outcome);

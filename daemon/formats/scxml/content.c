@@ -67,8 +67,9 @@ static bool steers(const ContentReader *reader, const XmlElement *element) {
   return is_raised && (!event.length || is_heard(reader, event));
 }
 
-static void add_deed(ContentReader *reader, Deeds *deeds, DeedKind kind, FoundName what) {
-  ARRAY_PUSH(reader->importer->arena, deeds, (Deed){.kind = kind, .what = what});
+static void add_action(ContentReader *reader, ChartActions *actions, ChartActionKind kind,
+                       FoundName what) {
+  ARRAY_PUSH(reader->importer->arena, actions, (ChartAction){.kind = kind, .what = what});
 }
 
 static FoundName tag_of(ContentReader *reader, const XmlElement *element) {
@@ -78,36 +79,38 @@ static FoundName tag_of(ContentReader *reader, const XmlElement *element) {
 }
 
 // Code may change any variable that it names.
-static void mark_variables(ContentReader *reader, Text code, FoundName what, Deeds *deeds) {
+static void mark_variables(ContentReader *reader, Text code, FoundName what,
+                           ChartActions *actions) {
   for (size_t start = 0, end = 0; start < code.length; start = ++end) {
     while (end < code.length && code.bytes[end] != '.' &&
            character_is_in_word((unsigned char)code.bytes[end]))
       end++;
     Text word = text_slice(code, start, end);
     if (names_find(&reader->variables, word) != NONE)
-      ARRAY_PUSH(reader->importer->arena, deeds, (Deed){DEED_OPAQUE, what, word});
+      ARRAY_PUSH(reader->importer->arena, actions, (ChartAction){ACTION_OPAQUE, what, word});
   }
 }
 
 // Marks variables, and returns whether anything in the element steers the machine.
 // NOLINTNEXTLINE(misc-no-recursion): elements nest, up to XML_MOST_DEPTH.
-static bool survey(ContentReader *reader, const XmlElement *element, FoundName what, Deeds *deeds) {
+static bool survey(ContentReader *reader, const XmlElement *element, FoundName what,
+                   ChartActions *actions) {
   static const char *const ASSIGNED[] = {"location", "item", "index", "idlocation"};
   for (size_t at = 0; at < LENGTH_OF(ASSIGNED); at++)
-    mark_variables(reader, xml_attribute(element, ASSIGNED[at]).text, what, deeds);
+    mark_variables(reader, xml_attribute(element, ASSIGNED[at]).text, what, actions);
   if (xml_is(element, "script"))
     mark_variables(reader, (Text){element->content.bytes.items, element->content.bytes.count}, what,
-                   deeds);
+                   actions);
   bool steering = steers(reader, element);
   for (const XmlElement *child = element->first; child; child = child->next)
     if (!xml_is(child, "content") && !xml_is(child, "param"))
-      steering |= survey(reader, child, what, deeds);
+      steering |= survey(reader, child, what, actions);
   return steering;
 }
 
-void content_drop(ContentReader *reader, const XmlElement *element, Deeds *deeds) {
+void content_drop(ContentReader *reader, const XmlElement *element, ChartActions *actions) {
   FoundName what = tag_of(reader, element);
-  if (survey(reader, element, what, deeds))
+  if (survey(reader, element, what, actions))
     importer_error(reader->importer, element->span,
                    "This %s decides which events the machine gives itself, which cannot be "
                    "modelled. Raise fixed events, from transitions with a `cond`.",
@@ -117,31 +120,31 @@ void content_drop(ContentReader *reader, const XmlElement *element, Deeds *deeds
                   importer_quote(reader->importer, what.text));
 }
 
-static void read_send(ContentReader *reader, const XmlElement *send, Deeds *deeds) {
+static void read_send(ContentReader *reader, const XmlElement *send, ChartActions *actions) {
   Importer *importer = reader->importer;
   FoundName event = constant(send, "event", "eventexpr");
   if (!event.text.length) {
-    content_drop(reader, send, deeds);
+    content_drop(reader, send, actions);
   } else if (goes_to_itself(send) && is_delayed(send) && is_heard(reader, event.text)) {
     importer_note(importer, send->span,
                   "The time-out %s is an input. Its delay and any `<cancel>` are left out.",
                   importer_quote(importer, event.text));
   } else if (is_internal(send) || steers(reader, send)) {
-    add_deed(reader, deeds, DEED_RAISE, event);
+    add_action(reader, actions, ACTION_RAISE, event);
     if (!is_internal(send))
       importer_note(importer, send->span,
                     "The machine sends %s to itself. It is handled within the step, as if raised.",
                     importer_quote(importer, event.text));
   } else {
-    add_deed(reader, deeds, DEED_OUTPUT, event);
+    add_action(reader, actions, ACTION_OUTPUT, event);
   }
 }
 
-static void read_assign(ContentReader *reader, const XmlElement *assign, Deeds *deeds) {
+static void read_assign(ContentReader *reader, const XmlElement *assign, ChartActions *actions) {
   FoundName location = xml_attribute(assign, "location");
   Text value = xml_attribute(assign, "expr").text;
   if (!location.text.length || !value.length) {
-    content_drop(reader, assign, deeds);
+    content_drop(reader, assign, actions);
     return;
   }
   Buffer code = {.arena = reader->importer->arena};
@@ -149,18 +152,18 @@ static void read_assign(ContentReader *reader, const XmlElement *assign, Deeds *
   buffer_add_string(&code, " = ");
   buffer_add(&code, value);
   FoundName what = {.text = buffer_text(&code), .span = assign->span};
-  ARRAY_PUSH(reader->importer->arena, deeds, (Deed){DEED_CODE, what, location.text});
+  ARRAY_PUSH(reader->importer->arena, actions, (ChartAction){ACTION_CODE, what, location.text});
 }
 
-void content_read(ContentReader *reader, const XmlElement *element, Deeds *deeds) {
+void content_read(ContentReader *reader, const XmlElement *element, ChartActions *actions) {
   for (const XmlElement *child = element->first; child; child = child->next) {
     if (xml_is(child, "raise") && has(child, "event"))
-      add_deed(reader, deeds, DEED_RAISE, xml_attribute(child, "event"));
+      add_action(reader, actions, ACTION_RAISE, xml_attribute(child, "event"));
     else if (xml_is(child, "send"))
-      read_send(reader, child, deeds);
+      read_send(reader, child, actions);
     else if (xml_is(child, "assign"))
-      read_assign(reader, child, deeds);
+      read_assign(reader, child, actions);
     else if (!xml_is(child, "cancel") && !(child->foreign && text_is(child->name, "editorinfo")))
-      content_drop(reader, child, deeds);
+      content_drop(reader, child, actions);
   }
 }

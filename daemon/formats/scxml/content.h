@@ -1,4 +1,4 @@
-// SCXML's executable content, such as `<raise>`, `<send>` and `<assign>`, as deeds.
+// SCXML's executable content, such as `<raise>`, `<send>` and `<assign>`, as actions.
 #pragma once
 
 #include "formats/scxml/xml.h"
@@ -10,7 +10,7 @@ typedef struct {
 } ContentReader;
 
 void content_hear(ContentReader *reader, Text descriptor);
-// Adds the deeds of the element's children. All events and variables must be known by then.
-void content_read(ContentReader *reader, const XmlElement *element, Deeds *deeds);
+// Adds the actions of the element's children. All events and variables must be known by then.
+void content_read(ContentReader *reader, const XmlElement *element, ChartActions *actions);
 // Leaves out one element, and marks the variables that it may change.
-void content_drop(ContentReader *reader, const XmlElement *element, Deeds *deeds);
+void content_drop(ContentReader *reader, const XmlElement *element, ChartActions *actions);

@@ -106,7 +106,7 @@ static ChartArrow arrow_of(Reader *reader, const XmlElement *transition, uint32_
                       .trigger = TRIGGER_EVENTLESS,
                       .guard = xml_attribute(transition, "cond"),
                       .internal = text_is(xml_attribute(transition, "type").text, "internal")};
-  content_read(&reader->content, transition, &arrow.deeds);
+  content_read(&reader->content, transition, &arrow.actions);
   return arrow;
 }
 
@@ -153,8 +153,8 @@ static ChartArrow initial_of(Reader *reader, const XmlElement *state, uint32_t n
   return arrow;
 }
 
-// Any child that is not a state. `entry` has the deeds of entering the state or the machine.
-static void read_part(Reader *reader, const XmlElement *part, uint32_t node, Deeds *entry) {
+// Any child that is not a state. `entry` has the actions of entering the state or the machine.
+static void read_part(Reader *reader, const XmlElement *part, uint32_t node, ChartActions *entry) {
   Importer *importer = reader->importer;
   if (xml_is(part, "transition"))
     read_transition(reader, part, node);
@@ -175,7 +175,7 @@ static void read_part(Reader *reader, const XmlElement *part, uint32_t node, Dee
 static void read_state(Reader *reader, const XmlElement *state, uint32_t node) {
   Importer *importer = reader->importer;
   uint32_t first = NONE;
-  Deeds entry = {0};
+  ChartActions entry = {0};
   if (xml_attribute(state, "src").text.length)
     importer_error(importer, state->span, "Other files are not read. Put its content here.");
   for (const XmlElement *child = state->first; child && !importer_stopped(importer);
@@ -193,7 +193,7 @@ static void read_state(Reader *reader, const XmlElement *state, uint32_t node) {
     return;
   ChartArrow initial = initial_of(reader, state, node, first);
   for (size_t at = 0; node == NONE && at < entry.count; at++)
-    ARRAY_PUSH(importer->arena, &initial.deeds, entry.items[at]);
+    ARRAY_PUSH(importer->arena, &initial.actions, entry.items[at]);
   importer_add_arrow(importer, initial);
 }
 

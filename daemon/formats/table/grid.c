@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "formats/table/cell.h"
-#include "formats/table/reading.h"
+#include "formats/table/reader.h"
 #include "syntax/text.h"
 
 #define MOVE_SEPARATORS "|,;\r\n"
@@ -17,7 +17,7 @@ typedef struct {
 } Column;
 
 typedef struct {
-  TableReading *reading;
+  TableReader *table;
   Importer *importer;
   Column *columns;
   bool has_outputs;
@@ -36,13 +36,13 @@ static bool is_unknown(Text text) {
 
 // Some columns show only by their cells whether they are inputs.
 static void survey_columns(Grid *grid) {
-  const Header *header = &grid->reading->header;
-  Row row;
-  for (Sheet sheet = grid->reading->fresh; sheet_next(&sheet, &row);)
+  const TableHeader *header = &grid->table->header;
+  SheetRow row;
+  for (Sheet sheet = grid->table->fresh; sheet_next(&sheet, &row);)
     if (row.span.start > header->row.span.start)
       names_add(grid->importer->arena, &grid->row_heads,
                 move_target(row_cell(&row, header->state_column).text));
-  for (Sheet sheet = grid->reading->fresh; sheet_next(&sheet, &row);) {
+  for (Sheet sheet = grid->table->fresh; sheet_next(&sheet, &row);) {
     for (size_t at = 0; at < header->row.count && at < row.reach; at++) {
       Text text = row.cells[at].text;
       if (row.span.start <= header->row.span.start || text.length == 0)
@@ -57,31 +57,31 @@ static void survey_columns(Grid *grid) {
 
 // The output of a state, as in a Moore machine, is seen on entering it.
 static Heading action_of(const Grid *grid, size_t at) {
-  Heading meaning = heading_of(grid->reading->header.row.cells[at].text);
+  Heading meaning = heading_of(grid->table->header.row.cells[at].text);
   meaning = meaning == HEADING_OUTPUT ? HEADING_ENTRY : meaning;
   bool is_action = (meaning == HEADING_ENTRY || meaning == HEADING_EXIT) &&
-                   grid->reading->columns[meaning] == SIZE_MAX && !grid->columns[at].has_moves &&
+                   grid->table->columns[meaning] == SIZE_MAX && !grid->columns[at].has_moves &&
                    !grid->columns[at].has_targets;
   return is_action ? meaning : HEADING_NONE;
 }
 
 static void read_heading(Grid *grid, size_t at) {
-  TableReading *reading = grid->reading;
-  Cell cell = reading->header.row.cells[at];
+  TableReader *table = grid->table;
+  SheetCell cell = table->header.row.cells[at];
   Column *column = &grid->columns[at];
   bool escaped = cell.text.length > 0 && cell.text.bytes[0] == '\'';
   // Left of the states stand row numbers and the like, unless a cell there shows an input.
-  bool may_be_input = at > reading->header.state_column || column->has_moves;
+  bool may_be_input = at > table->header.state_column || column->has_moves;
   column->kind = COLUMN_SKIPPED;
   if (!escaped && cell_is_one_of(cell.text, "initial initialstate isinitial")) {
-    reading->columns[HEADING_INITIAL] = at;
+    table->columns[HEADING_INITIAL] = at;
   } else if (!escaped && action_of(grid, at) != HEADING_NONE) {
-    reading->columns[action_of(grid, at)] = at;
+    table->columns[action_of(grid, at)] = at;
   } else if (cell.text.length == 0) {
     column->kind = COLUMN_UNHEADED;
   } else if (!may_be_input || (!escaped && heading_is_remarks(cell.text))) {
     column->kind = COLUMN_REMARKS;
-  } else if (table_term(reading, cell, HEADING_INPUT, &column->input)) {
+  } else if (table_term(table, cell, HEADING_INPUT, &column->input)) {
     column->kind = COLUMN_INPUT;
     uint32_t known = names_count(&grid->headings);
     if (names_add(grid->importer->arena, &grid->headings, column->input.text) < known)
@@ -93,10 +93,10 @@ static void read_heading(Grid *grid, size_t at) {
   }
 }
 
-static bool add_choices(Grid *grid, Cell cell, Heading meaning) {
+static bool add_choices(Grid *grid, SheetCell cell, Heading meaning) {
   for (;;) {
     size_t bar = cell_find(cell.text, "|");
-    if (!table_add_choice(grid->reading, cell_part(cell, 0, bar), meaning))
+    if (!table_add_alternative(grid->table, cell_part(cell, 0, bar), meaning))
       return false;
     if (bar == cell.text.length)
       return true;
@@ -137,8 +137,8 @@ static size_t find_move_end(Text text) {
 
 static void remember_targets(Grid *grid) {
   Arena *arena = grid->importer->arena;
-  for (size_t at = 0; at < grid->reading->targets.count; at++) {
-    FoundName target = grid->reading->targets.items[at];
+  for (size_t at = 0; at < grid->table->targets.count; at++) {
+    FoundName target = grid->table->targets.items[at];
     if (!target.unknown &&
         names_add(arena, &grid->target_names, target.text) == grid->targets.count)
       ARRAY_PUSH(arena, &grid->targets, target);
@@ -157,19 +157,19 @@ static bool is_one_word(const Grid *grid, Text move) {
   return table_says_never(move) && names_find(&grid->row_heads, move_target(move)) == NONE;
 }
 
-static bool read_move(Grid *grid, Cell move, FoundName source, FoundName input) {
-  TableReading *reading = grid->reading;
-  if (reading->sheet.is_markdown)
+static bool read_move(Grid *grid, SheetCell move, FoundName source, FoundName input) {
+  TableReader *table = grid->table;
+  if (table->sheet.is_markdown)
     move = cell_part(move, arrow_length(move.text), move.text.length);
   size_t slash = is_one_word(grid, move.text) ? move.text.length : cell_find(move.text, "/");
   bool is_bare = slash == move.text.length;
-  Cell outputs = is_bare ? move : cell_part(move, slash + 1, move.text.length);
-  reading->targets.count = reading->outputs.count = 0;
+  SheetCell outputs = is_bare ? move : cell_part(move, slash + 1, move.text.length);
+  table->targets.count = table->outputs.count = 0;
   if (!add_choices(grid, cell_part(move, 0, slash), HEADING_TARGET))
     return false;
   if (is_bare && !(is_unknown(move.text) && grid->has_outputs)) {
     outputs.text.length = 0;
-    ARRAY_PUSH(grid->importer->arena, &reading->outputs, (FoundName){.span = move.span});
+    ARRAY_PUSH(grid->importer->arena, &table->outputs, (FoundName){.span = move.span});
   } else if (!add_choices(grid, outputs, HEADING_OUTPUT)) {
     return false;
   }
@@ -178,12 +178,12 @@ static bool read_move(Grid *grid, Cell move, FoundName source, FoundName input) 
                   "%s is read as one output. Put `|` between alternatives.",
                   importer_quote(grid->importer, outputs.text));
   remember_targets(grid);
-  table_add_transitions(grid->reading, move.span, source, input);
+  table_add_transitions(grid->table, move.span, source, input);
   return true;
 }
 
-static void read_cell(Grid *grid, Cell cell, FoundName source, FoundName input) {
-  if (!grid->reading->sheet.is_markdown && is_like_date(cell.text) &&
+static void read_cell(Grid *grid, SheetCell cell, FoundName source, FoundName input) {
+  if (!grid->table->sheet.is_markdown && is_like_date(cell.text) &&
       names_find(&grid->row_heads, cell.text) == NONE) {
     importer_error(grid->importer, cell.span,
                    "%s looks like a date that a spreadsheet made of `target/output`. Format the "
@@ -200,23 +200,23 @@ static void read_cell(Grid *grid, Cell cell, FoundName source, FoundName input) 
                      importer_quote(grid->importer, cell.text));
       return;
     }
-    Cell move = cell_part(cell, 0, end);
+    SheetCell move = cell_part(cell, 0, end);
     if ((move.text.length > 0 && !read_move(grid, move, source, input)) || end == cell.text.length)
       return;
     cell = cell_after(cell, end);
   }
 }
 
-static void read_row(Grid *grid, const Row *row) {
+static void read_row(Grid *grid, const SheetRow *row) {
   Importer *importer = grid->importer;
   FoundName state;
-  if (!table_row_state(grid->reading, row, &state))
+  if (!table_row_state(grid->table, row, &state))
     return;
-  if (row->count == 1 && grid->reading->header.row.reach > 1 && has_slash(state.text)) {
+  if (row->count == 1 && grid->table->header.row.reach > 1 && has_slash(state.text)) {
     importer_error(importer, row->span, "This row has one cell. Use the header's separator.");
     return;
   }
-  if (grid->reading->header.layout == LAYOUT_GUESSED_GRID && has_slash(state.text)) {
+  if (grid->table->header.layout == LAYOUT_GUESSED_GRID && has_slash(state.text)) {
     importer_error(importer, state.span,
                    "%s looks like `target/output`, but stands where the state should. Head the "
                    "column of states `state`.",
@@ -227,9 +227,9 @@ static void read_row(Grid *grid, const Row *row) {
   if (row->reach == row->first + 1 && !state.unknown)
     ARRAY_PUSH(importer->arena, &grid->loners, state);
   else
-    table_add_source(grid->reading, state);
+    table_add_source(grid->table, state);
   for (size_t at = 0; at < row->reach; at++) {
-    Cell cell = row->cells[at];
+    SheetCell cell = row->cells[at];
     ColumnKind kind = cell_is_blank(cell.text) ? COLUMN_SKIPPED : grid->columns[at].kind;
     if (kind == COLUMN_INPUT)
       read_cell(grid, cell, state, grid->columns[at].input);
@@ -240,7 +240,7 @@ static void read_row(Grid *grid, const Row *row) {
                     "This column is left out as remarks. If it is an input, put `'` in front of "
                     "its heading.");
     else if (kind != COLUMN_SKIPPED && !grid->columns[at].is_noted)
-      table_leave_out_column(grid->reading, grid->reading->header.row.cells[at]);
+      table_leave_out_column(grid->table, grid->table->header.row.cells[at]);
     grid->columns[at].is_noted |= kind != COLUMN_SKIPPED;
   }
 }
@@ -251,7 +251,7 @@ static void check_targets(Grid *grid) {
     FoundName target = grid->targets.items[at];
     if (names_find(&grid->states, target.text) != NONE || table_says_never(target.text) ||
         table_says_stay(target.text) ||
-        (grid->reading->is_prose && names_find(&grid->states, move_target(target.text)) != NONE))
+        (grid->table->is_prose && names_find(&grid->states, move_target(target.text)) != NONE))
       continue;
     const char *quote = importer_quote(grid->importer, target.text);
     if (names_find(&grid->headings, target.text) != NONE) {
@@ -272,28 +272,28 @@ static void check_loners(Grid *grid) {
   for (size_t at = 0; at < grid->loners.count; at++) {
     FoundName loner = grid->loners.items[at];
     if (names_find(&grid->target_names, loner.text) == NONE &&
-        names_find(&grid->reading->initials, loner.text) == NONE)
+        names_find(&grid->table->initials, loner.text) == NONE)
       importer_warn(grid->importer, loner.span,
                     "%s is alone in its row and is no target, so it is left out. If it is a state, "
                     "put `-` in one of its cells.",
                     importer_quote(grid->importer, loner.text));
     else // It has a row, so its name has no special meaning.
-      table_add_source(grid->reading, loner);
+      table_add_source(grid->table, loner);
   }
 }
 
-void table_read_grid(TableReading *reading) {
-  const Header *header = &reading->header;
-  Grid grid = {.reading = reading, .importer = reading->importer};
+void table_read_grid(TableReader *table) {
+  const TableHeader *header = &table->header;
+  Grid grid = {.table = table, .importer = table->importer};
   grid.columns = ARENA_NEW(grid.importer->arena, Column, header->row.count);
-  reading->columns[HEADING_SOURCE] = header->state_column;
+  table->columns[HEADING_SOURCE] = header->state_column;
   survey_columns(&grid);
-  reading->is_prose |= !grid.has_outputs;
+  table->is_prose |= !grid.has_outputs;
   for (size_t at = 0; at < header->row.count; at++)
     if (at != header->state_column)
       read_heading(&grid, at);
-  Row row;
-  while (table_next_row(reading, &row))
+  SheetRow row;
+  while (table_next_row(table, &row))
     read_row(&grid, &row);
   if (importer_stopped(grid.importer))
     return;

@@ -65,7 +65,7 @@ Heading heading_of(Text heading) {
   return meaning;
 }
 
-static size_t find_rarer_column(const Row *header, const size_t *columns, Heading meaning) {
+static size_t find_rarer_column(const SheetRow *header, const size_t *columns, Heading meaning) {
   for (size_t at = header->first; at < header->reach; at++) {
     Text text = header->cells[at].text;
     if (at != columns[HEADING_SOURCE] &&
@@ -75,7 +75,7 @@ static size_t find_rarer_column(const Row *header, const size_t *columns, Headin
   return SIZE_MAX;
 }
 
-void header_find_columns(const Row *header, size_t *columns) {
+void header_find_columns(const SheetRow *header, size_t *columns) {
   for (Heading meaning = HEADING_SOURCE; meaning < HEADING_NONE; meaning++)
     columns[meaning] = SIZE_MAX;
   for (size_t at = header->reach; at-- > header->first;) {
@@ -98,7 +98,7 @@ void header_find_columns(const Row *header, size_t *columns) {
   }
 }
 
-bool row_has_move(const Row *row, size_t column) {
+bool row_has_move(const SheetRow *row, size_t column) {
   for (size_t at = row->first; at < row->reach; at++)
     if (at != column && cell_find(row->cells[at].text, "/") < row->cells[at].text.length)
       return true;
@@ -106,7 +106,7 @@ bool row_has_move(const Row *row, size_t column) {
 }
 
 // How many of the four parts of a transition the row names.
-static int count_parts(const Row *row) {
+static int count_parts(const SheetRow *row) {
   unsigned meanings = 0;
   for (size_t at = row->first; at < row->reach; at++)
     meanings |= 1U << heading_of(row->cells[at].text);
@@ -114,7 +114,7 @@ static int count_parts(const Row *row) {
 }
 
 // The column that is headed like a grid's states and is not alone in its row, or else the reach.
-static size_t find_corner(const Row *row) {
+static size_t find_corner(const SheetRow *row) {
   for (size_t at = row->first; at < row->reach && row->reach > row->first + 1; at++)
     if (cell_is_one_of(row->cells[at].text, CORNERS))
       return at;
@@ -123,13 +123,13 @@ static size_t find_corner(const Row *row) {
 
 typedef struct {
   Arena *arena;
-  Header grid;
+  TableHeader grid;
   bool has_body; // A row with transitions has followed the grid's header.
 } GridSearch;
 
 // Titles come first, so a later row replaces the header if it reaches further or names the states.
-static void consider_for_grid(GridSearch *search, const Row *row) {
-  Header *grid = &search->grid;
+static void consider_for_grid(GridSearch *search, const SheetRow *row) {
+  TableHeader *grid = &search->grid;
   size_t corner = find_corner(row);
   bool named = corner < row->reach;
   size_t states = grid->layout == LAYOUT_GRID ? grid->state_column : row->first;
@@ -154,22 +154,23 @@ static void consider_for_grid(GridSearch *search, const Row *row) {
 typedef struct {
   size_t filled, states, moves;
   size_t columns; // Right of the states.
-} Tally;
+} CellCounts;
 
-static bool next_below(Sheet *sheet, const Row *header, size_t *seen, Row *row) {
+static bool next_below(Sheet *sheet, const SheetRow *header, size_t *seen, SheetRow *row) {
   while (*seen < HEADER_MOST_ROWS && sheet_next(sheet, row))
     if (row->span.start > header->span.start && ++*seen)
       return true;
   return false;
 }
 
-static Tally tally_cells(Sheet fresh, const Row *header, size_t state_column, bool is_list) {
+static CellCounts tally_cells(Sheet fresh, const SheetRow *header, size_t state_column,
+                              bool is_list) {
   Names states = {0};
-  Row row;
+  SheetRow row;
   Sheet sheet = fresh;
   for (size_t seen = 0; next_below(&sheet, header, &seen, &row);)
     names_add(fresh.reader.arena, &states, move_target(row_cell(&row, state_column).text));
-  Tally tally = {.columns = header->reach - state_column - 1};
+  CellCounts counts = {.columns = header->reach - state_column - 1};
   sheet = fresh;
   for (size_t seen = 0; next_below(&sheet, header, &seen, &row);) {
     for (size_t at = state_column + 1; at < row.reach && at < header->reach; at++) {
@@ -181,53 +182,53 @@ static Tally tally_cells(Sheet fresh, const Row *header, size_t state_column, bo
           table_says_never(text) || heading_is_remarks(header->cells[at].text))
         continue;
       Text target = move_target(text);
-      tally.filled++;
-      tally.states += target.length > 0 && names_find(&states, target) != NONE;
-      tally.moves += cell_find(text, "/") < text.length;
+      counts.filled++;
+      counts.states += target.length > 0 && names_find(&states, target) != NONE;
+      counts.moves += cell_find(text, "/") < text.length;
     }
   }
-  return tally;
+  return counts;
 }
 
 // The layout of a table whose cells need no `/` and whose header need not name every part.
-static Header judge_row(Sheet fresh, const Row *row) {
-  Header header = {.separator = fresh.reader.separator, .row = *row};
+static TableHeader judge_row(Sheet fresh, const SheetRow *row) {
+  TableHeader header = {.separator = fresh.reader.separator, .row = *row};
   size_t columns[HEADING_NONE];
   header_find_columns(row, columns);
   size_t corner = find_corner(row);
   bool is_list = columns[HEADING_SOURCE] != SIZE_MAX && columns[HEADING_TARGET] != SIZE_MAX;
   header.state_column = corner < row->reach ? corner : 0;
-  Tally tally = tally_cells(fresh, row, header.state_column, is_list);
+  CellCounts counts = tally_cells(fresh, row, header.state_column, is_list);
   bool has_events = columns[HEADING_INPUT] != SIZE_MAX;
-  bool only_moves = tally.filled > 0 && tally.moves == tally.filled && tally.states > 0;
-  bool only_states = tally.columns > 1 && tally.filled > 0 && tally.states == tally.filled &&
+  bool only_moves = counts.filled > 0 && counts.moves == counts.filled && counts.states > 0;
+  bool only_states = counts.columns > 1 && counts.filled > 0 && counts.states == counts.filled &&
                      row->reach > 2 && !heading_is_remarks(row->cells[row->reach - 1].text);
   if (is_list && (count_parts(row) == HEADING_INITIAL ||
                   !(only_moves || (only_states && count_parts(row) < 3)))) {
     header.layout = LAYOUT_LIST;
-    header.is_convincing = has_events || tally.states > 0;
-  } else if (tally.states * (corner < row->reach ? 3 : 2) > tally.filled) {
+    header.is_convincing = has_events || counts.states > 0;
+  } else if (counts.states * (corner < row->reach ? 3 : 2) > counts.filled) {
     header.layout = corner < row->reach ? LAYOUT_GRID : LAYOUT_GUESSED_GRID;
-    header.is_convincing = corner < row->reach || tally.columns > 1;
+    header.is_convincing = corner < row->reach || counts.columns > 1;
   }
   return header;
 }
 
-Header header_of_markdown(Sheet sheet) {
+TableHeader header_of_markdown(Sheet sheet) {
   Sheet fresh = sheet;
-  Row row;
+  SheetRow row;
   if (!sheet_next(&sheet, &row))
-    return (Header){0};
+    return (TableHeader){0};
   row = row_copy(sheet.reader.arena, &row);
   return judge_row(fresh, &row);
 }
 
-static Header find_by_headings(Arena *arena, Text text, char separator) {
+static TableHeader find_by_headings(Arena *arena, Text text, char separator) {
   Sheet sheet = sheet_open(arena, text, separator);
   GridSearch search = {.arena = arena, .grid.separator = separator};
-  Header partial = {.separator = separator};
+  TableHeader partial = {.separator = separator};
   int most_parts = 1;
-  Row row;
+  SheetRow row;
   for (size_t seen = 0; seen < HEADER_MOST_ROWS && sheet_next(&sheet, &row); seen++) {
     if (row.problem)
       continue;
@@ -249,19 +250,19 @@ static Header find_by_headings(Arena *arena, Text text, char separator) {
   return search.grid.layout == LAYOUT_GRID && !partial.layout ? search.grid : partial;
 }
 
-static Header find_with(Arena *arena, Text text, char separator) {
-  Header found = find_by_headings(arena, text, separator);
+static TableHeader find_with(Arena *arena, Text text, char separator) {
+  TableHeader found = find_by_headings(arena, text, separator);
   if (found.layout == LAYOUT_LIST)
     return found;
   Sheet fresh = sheet_open(arena, text, separator);
-  Header judged = found.layout == LAYOUT_NONE ? found : judge_row(fresh, &found.row);
+  TableHeader judged = found.layout == LAYOUT_NONE ? found : judge_row(fresh, &found.row);
   if (judged.layout == LAYOUT_LIST || (judged.is_convincing && found.layout == LAYOUT_PARTIAL_LIST))
     return judged;
   Sheet sheet = fresh;
-  Row row;
+  SheetRow row;
   if (found.layout <= LAYOUT_GUESSED_GRID && sheet_next(&sheet, &row) && !row.problem) {
     row = row_copy(arena, &row);
-    Header first = judge_row(fresh, &row);
+    TableHeader first = judge_row(fresh, &row);
     if (first.is_convincing && (first.layout == LAYOUT_LIST || found.layout == LAYOUT_NONE))
       return first;
   }
@@ -269,14 +270,14 @@ static Header find_with(Arena *arena, Text text, char separator) {
   return found;
 }
 
-Header header_find(Arena *arena, Text text) {
+TableHeader header_find(Arena *arena, Text text) {
   char declared = records_declared_separator(text);
   if (declared)
     return find_with(arena, text, declared);
-  Header best = {.separator = ','};
+  TableHeader best = {.separator = ','};
   for (const char *separator = RECORD_SEPARATORS; *separator && best.layout != LAYOUT_LIST;
        separator++) {
-    Header header = find_with(arena, text, *separator);
+    TableHeader header = find_with(arena, text, *separator);
     if (header.layout > best.layout ||
         (header.layout == best.layout && header.row.reach > best.row.reach))
       best = header;
@@ -286,7 +287,7 @@ Header header_find(Arena *arena, Text text) {
 
 bool table_recognises(Text text) {
   Arena scratch = {0};
-  Header header = header_find(&scratch, text);
+  TableHeader header = header_find(&scratch, text);
   bool empty_corner =
       header.row.first > header.state_column && header.row.reach > header.row.first + 1;
   arena_release(&scratch);

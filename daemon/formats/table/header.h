@@ -31,16 +31,16 @@ typedef enum {
 typedef struct {
   TableLayout layout;
   char separator;
-  Row row;
+  SheetRow row;
   size_t state_column; // Of a grid.
   bool is_convincing;  // The rows below it, too, are like those of a state machine.
-} Header;
+} TableHeader;
 
-Header header_find(Arena *arena, Text text);
+TableHeader header_find(Arena *arena, Text text);
 // The first row of a fresh sheet.
-Header header_of_markdown(Sheet sheet);
+TableHeader header_of_markdown(Sheet sheet);
 // For each Heading, the column of a list that holds it, or SIZE_MAX.
-void header_find_columns(const Row *header, size_t *columns);
+void header_find_columns(const SheetRow *header, size_t *columns);
 // Whether the heading is one such as `Notes`.
 bool heading_is_remarks(Text heading);
 // The state that a grid's cell starts with, without an arrow before it.
@@ -50,4 +50,4 @@ size_t arrow_length(Text text);
 // What a column of a list holds, by its heading.
 Heading heading_of(Text heading);
 // Whether a cell outside this column is like `target/output`.
-bool row_has_move(const Row *row, size_t column);
+bool row_has_move(const SheetRow *row, size_t column);

@@ -6,10 +6,10 @@ formats_sources += files(
   'lookalikes.c',
   'markdown.c',
   'page.c',
-  'reading.c',
+  'reader.c',
   'records.c',
-  'senses.c',
   'sheet.c',
+  'state_meanings.c',
   'states.c',
   'write.c',
 )

@@ -4,7 +4,7 @@
 #include "formats/chart/plantuml.h"
 #include "formats/table/cell.h"
 #include "formats/table/markdown.h"
-#include "formats/table/reading.h"
+#include "formats/table/reader.h"
 #include "syntax/text.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
   bool is_flowchart; // Many of them show no state machine, so a table comes before them.
   Span opening;
   size_t end;
-} Block;
+} MarkdownBlock;
 
 static uint32_t offset_in(Text page, Text part) {
   return (uint32_t)(part.bytes - page.bytes);
@@ -26,7 +26,7 @@ static size_t fence_length(Text line) {
   return cell_find(text_from(line, length), "`") == line.length - length ? length : 0;
 }
 
-static void take_fenced(Text *rest, Text opening, Block *block) {
+static void take_fenced(Text *rest, Text opening, MarkdownBlock *block) {
   for (Text line; markdown_next_line(rest, &line);) {
     if (fence_length(line) == line.length && line.length >= fence_length(opening) &&
         line.bytes[0] == opening.bytes[0])
@@ -41,11 +41,11 @@ static void take_fenced(Text *rest, Text opening, Block *block) {
     block->content = PAGE_MERMAID;
 }
 
-static Sheet open_table(Arena *arena, Text page, Block table) {
+static Sheet open_table(Arena *arena, Text page, MarkdownBlock table) {
   return sheet_open_markdown(arena, text_slice(page, 0, table.end), table.opening.start);
 }
 
-static void take_table(Text page, Text *rest, Block *block) {
+static void take_table(Text page, Text *rest, MarkdownBlock *block) {
   Text line;
   for (Text after = *rest; markdown_next_line(&after, &line) && cell_find(line, "|") < line.length;)
     *rest = after;
@@ -63,10 +63,10 @@ static void skip_comment(Text *rest, Text opening) {
 }
 
 // The next table or diagram that is a state machine.
-static bool next_block(Text page, Text *rest, Block *block) {
+static bool next_block(Text page, Text *rest, MarkdownBlock *block) {
   for (Text line; markdown_next_line(rest, &line);) {
     uint32_t start = offset_in(page, line);
-    *block = (Block){.opening = {start, start + (uint32_t)line.length}};
+    *block = (MarkdownBlock){.opening = {start, start + (uint32_t)line.length}};
     Text after = *rest;
     Text below;
     if (fence_length(line))
@@ -81,17 +81,17 @@ static bool next_block(Text page, Text *rest, Block *block) {
   return false;
 }
 
-static Block choose_block(Text page) {
-  Block block;
+static MarkdownBlock choose_block(Text page) {
+  MarkdownBlock block;
   for (Text rest = page; next_block(page, &rest, &block);)
     if (block.content != PAGE_TABLE && !block.is_flowchart)
       return block;
   if (plantuml_recognises(page))
-    return (Block){.content = PAGE_PLANTUML};
+    return (MarkdownBlock){.content = PAGE_PLANTUML};
   for (Text rest = page; next_block(page, &rest, &block);)
     if (block.content == PAGE_TABLE)
       return block;
-  return (Block){.content = mermaid_recognises(page) ? PAGE_MERMAID : PAGE_NOTHING};
+  return (MarkdownBlock){.content = mermaid_recognises(page) ? PAGE_MERMAID : PAGE_NOTHING};
 }
 
 PageContent page_content(Text page) {
@@ -103,8 +103,8 @@ bool page_recognises(Text page) {
 }
 
 // The reader of a diagram tells of the other diagrams itself.
-static void leave_out_others(Importer *importer, Text page, Block chosen) {
-  Block block;
+static void leave_out_others(Importer *importer, Text page, MarkdownBlock chosen) {
+  MarkdownBlock block;
   for (Text rest = page; next_block(page, &rest, &block);)
     if (block.opening.start != chosen.opening.start &&
         (block.content == PAGE_TABLE || chosen.content == PAGE_TABLE))
@@ -115,7 +115,7 @@ static void leave_out_others(Importer *importer, Text page, Block chosen) {
 }
 
 void page_read(Importer *importer, Text page) {
-  Block chosen = choose_block(page);
+  MarkdownBlock chosen = choose_block(page);
   leave_out_others(importer, page, chosen);
   if (chosen.content == PAGE_TABLE) {
     Sheet sheet = open_table(importer->arena, page, chosen);

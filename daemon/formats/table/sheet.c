@@ -15,7 +15,7 @@ Sheet sheet_open_markdown(Arena *arena, Text text, size_t start) {
   return sheet;
 }
 
-static void add_cell(Sheet *sheet, Row *row, Cell cell) {
+static void add_cell(Sheet *sheet, SheetRow *row, SheetCell cell) {
   ARRAY_PUSH(sheet->reader.arena, &sheet->cells, cell);
   row->cells = sheet->cells.items;
   row->count = sheet->cells.count;
@@ -30,26 +30,27 @@ static Span span_in(const Sheet *sheet, Text part) {
   return (Span){start, start + (uint32_t)part.length};
 }
 
-static bool next_markdown_row(Sheet *sheet, Row *row) {
+static bool next_markdown_row(Sheet *sheet, SheetRow *row) {
   for (Text line; markdown_next_line(&sheet->rest, &line);) {
-    *row = (Row){.span = span_in(sheet, line)};
+    *row = (SheetRow){.span = span_in(sheet, line)};
     sheet->cells.count = 0;
     Text cell;
     for (Text rest = markdown_row(line); markdown_next_cell(&rest, &cell);)
-      add_cell(sheet, row, (Cell){markdown_plain(sheet->reader.arena, cell), span_in(sheet, cell)});
+      add_cell(sheet, row,
+               (SheetCell){markdown_plain(sheet->reader.arena, cell), span_in(sheet, cell)});
     if (row->reach > 0 && !markdown_is_rule(line))
       return true;
   }
   return false;
 }
 
-static Row row_of(Sheet *sheet, const Record *record) {
-  Row row = {.problem = record->problem};
+static SheetRow row_of(Sheet *sheet, const Record *record) {
+  SheetRow row = {.problem = record->problem};
   sheet->cells.count = 0;
   for (size_t at = 0; at < record->count; at++) {
     Field field = record->fields[at];
     add_cell(sheet, &row,
-             (Cell){text_trimmed(field.text), {(uint32_t)field.start, (uint32_t)field.end}});
+             (SheetCell){text_trimmed(field.text), {(uint32_t)field.start, (uint32_t)field.end}});
   }
   row.span =
       (Span){(uint32_t)record->fields[0].start, (uint32_t)record->fields[record->count - 1].end};
@@ -58,7 +59,7 @@ static Row row_of(Sheet *sheet, const Record *record) {
   return row;
 }
 
-bool sheet_next(Sheet *sheet, Row *row) {
+bool sheet_next(Sheet *sheet, SheetRow *row) {
   if (sheet->is_markdown)
     return next_markdown_row(sheet, row);
   if (sheet->reader.line == 0)
@@ -75,32 +76,32 @@ bool sheet_next(Sheet *sheet, Row *row) {
   return false;
 }
 
-Cell row_cell(const Row *row, size_t column) {
+SheetCell row_cell(const SheetRow *row, size_t column) {
   if (column < row->count)
     return row->cells[column];
-  return (Cell){text_of(""), {row->span.end, row->span.end}};
+  return (SheetCell){text_of(""), {row->span.end, row->span.end}};
 }
 
-Row row_copy(Arena *arena, const Row *row) {
-  Cell *cells = ARENA_COPY(arena, row->cells, row->count);
+SheetRow row_copy(Arena *arena, const SheetRow *row) {
+  SheetCell *cells = ARENA_COPY(arena, row->cells, row->count);
   for (size_t at = 0; at < row->count; at++)
     cells[at].text.bytes = arena_string(arena, cells[at].text.bytes, cells[at].text.length);
-  Row copy = *row;
+  SheetRow copy = *row;
   copy.cells = cells;
   return copy;
 }
 
-bool row_equal(const Row *left, const Row *right) {
+bool row_equal(const SheetRow *left, const SheetRow *right) {
   bool equal = left->reach == right->reach;
   for (size_t at = 0; equal && at < left->reach; at++)
     equal = text_equal(left->cells[at].text, right->cells[at].text);
   return equal;
 }
 
-Cell cell_part(Cell cell, size_t start, size_t end) {
-  return (Cell){text_trimmed(text_slice(cell.text, start, end)), cell.span};
+SheetCell cell_part(SheetCell cell, size_t start, size_t end) {
+  return (SheetCell){text_trimmed(text_slice(cell.text, start, end)), cell.span};
 }
 
-Cell cell_after(Cell cell, size_t at) {
-  return (Cell){text_from(cell.text, at + 1), cell.span};
+SheetCell cell_after(SheetCell cell, size_t at) {
+  return (SheetCell){text_from(cell.text, at + 1), cell.span};
 }

@@ -1,20 +1,20 @@
 #include "formats/table/states.h"
 
 #include "formats/table/cell.h"
-#include "formats/table/senses.h"
+#include "formats/table/state_meanings.h"
 #include "syntax/text.h"
 
 typedef struct {
   Importer *importer;
   const TableStates *states;
-  const Sense *senses;
+  const StateMeaning *meanings;
   uint32_t *nodes;          // For each name.
   Names own_rows;           // Keys of a name and an event.
   Names covered;            // Keys of a node and an input, if something is impossible.
   ARRAY(ChartArrow) inputs; // Likewise: each row's event and condition.
   bool has_never;
   Buffer key;
-} Resolver;
+} StateLinker;
 
 bool table_says_never(Text cell) {
   return cell_is_one_of(cell, "impossible na notapplicable never canthappen cannothappen "
@@ -42,23 +42,23 @@ uint32_t table_states_add(Importer *importer, TableStates *states, FoundName nam
   return number;
 }
 
-static void add_nodes(Resolver *resolver) {
-  Importer *importer = resolver->importer;
-  resolver->nodes = ARENA_NEW(importer->arena, uint32_t, resolver->states->items.count);
-  for (size_t at = 0; at < resolver->states->items.count; at++) {
-    ChartNode node = resolver->states->items.items[at].node;
-    SenseKind kind = resolver->senses[at].kind;
-    resolver->has_never |= kind == SENSE_NEVER;
-    resolver->nodes[at] = kind == SENSE_STATE ? importer_add_node(importer, node) : ANY_NODE;
-    if (kind != SENSE_STATE && node.entry.count + node.exit.count > 0)
+static void add_nodes(StateLinker *linker) {
+  Importer *importer = linker->importer;
+  linker->nodes = ARENA_NEW(importer->arena, uint32_t, linker->states->items.count);
+  for (size_t at = 0; at < linker->states->items.count; at++) {
+    ChartNode node = linker->states->items.items[at].node;
+    StateMeaningKind kind = linker->meanings[at].kind;
+    linker->has_never |= kind == MEANS_NEVER;
+    linker->nodes[at] = kind == MEANS_STATE ? importer_add_node(importer, node) : ANY_NODE;
+    if (kind != MEANS_STATE && node.entry.count + node.exit.count > 0)
       importer_warn(importer, node.name.span,
                     "%s is not one state, so its entry and exit actions are left out.",
                     importer_quote(importer, node.name.text));
   }
 }
 
-static Text row_key(Resolver *resolver, uint32_t source, const ChartArrow *arrow) {
-  Buffer *key = &resolver->key;
+static Text row_key(StateLinker *linker, uint32_t source, const ChartArrow *arrow) {
+  Buffer *key = &linker->key;
   key->bytes.count = 0;
   buffer_add(key, (Text){(const char *)&source, sizeof source});
   if (arrow->events.count > 0)
@@ -79,74 +79,74 @@ static void add_condition(Arena *arena, ChartArrow *arrow, FoundName condition) 
 }
 
 // Its source is a node by now.
-static void add_to_targets(Resolver *resolver, ChartArrow arrow) {
-  Importer *importer = resolver->importer;
-  static const Sense NO_TARGET = {.kind = SENSE_STAY};
+static void add_to_targets(StateLinker *linker, ChartArrow arrow) {
+  Importer *importer = linker->importer;
+  static const StateMeaning NO_TARGET = {.kind = MEANS_STAY};
   const uint32_t *name = arrow.targets.items;
-  const Sense *sense = arrow.targets.count ? &resolver->senses[*name] : &NO_TARGET;
-  add_condition(importer->arena, &arrow, sense->condition);
-  if (resolver->has_never && arrow.trigger == TRIGGER_EVENT) {
-    names_add(importer->arena, &resolver->covered, row_key(resolver, arrow.source, &arrow));
+  const StateMeaning *meaning = arrow.targets.count ? &linker->meanings[*name] : &NO_TARGET;
+  add_condition(importer->arena, &arrow, meaning->condition);
+  if (linker->has_never && arrow.trigger == TRIGGER_EVENT) {
+    names_add(importer->arena, &linker->covered, row_key(linker, arrow.source, &arrow));
     ChartArrow input = {.span = arrow.span, .events = arrow.events, .guard = arrow.guard};
-    ARRAY_PUSH(importer->arena, &resolver->inputs, input);
+    ARRAY_PUSH(importer->arena, &linker->inputs, input);
   }
-  if (sense->kind == SENSE_NEVER) {
+  if (meaning->kind == MEANS_NEVER) {
     importer_count_bytes(importer, arrow.span, PUNCTUATION_BYTES);
     if (arrow.events.count > 0 && arrow.guard.text.length == 0)
       ARRAY_PUSH(importer->arena, &importer->chart.inputs, arrow.events.items[0]);
-  } else if (sense->kind == SENSE_STAY) {
+  } else if (meaning->kind == MEANS_STAY) {
     arrow.targets = (Indices){0};
     importer_add_arrow(importer, arrow);
   } else {
-    bool several = sense->kind == SENSE_SEVERAL;
-    for (size_t at = 0; at < (several ? sense->members.count : 1); at++) {
-      uint32_t node = resolver->nodes[several ? sense->members.items[at] : *name];
+    bool several = meaning->kind == MEANS_SEVERAL;
+    for (size_t at = 0; at < (several ? meaning->members.count : 1); at++) {
+      uint32_t node = linker->nodes[several ? meaning->members.items[at] : *name];
       arrow.targets = (Indices){ARENA_COPY(importer->arena, &node, 1), 1, 1};
       importer_add_arrow(importer, arrow);
     }
   }
 }
 
-static void add_from_sources(Resolver *resolver, ChartArrow arrow) {
-  Importer *importer = resolver->importer;
+static void add_from_sources(StateLinker *linker, ChartArrow arrow) {
+  Importer *importer = linker->importer;
   if (arrow.source == NONE) {
-    add_to_targets(resolver, arrow);
+    add_to_targets(linker, arrow);
     return;
   }
-  const Sense *sense = &resolver->senses[arrow.source];
+  const StateMeaning *meaning = &linker->meanings[arrow.source];
   // An arrow from every state would fill the gaps that stand for what is impossible.
-  bool is_all = sense->kind == SENSE_ANY && resolver->has_never;
-  if (sense->kind != SENSE_SEVERAL && !is_all) {
-    arrow.source = resolver->nodes[arrow.source];
-    add_to_targets(resolver, arrow);
+  bool is_all = meaning->kind == MEANS_ANY && linker->has_never;
+  if (meaning->kind != MEANS_SEVERAL && !is_all) {
+    arrow.source = linker->nodes[arrow.source];
+    add_to_targets(linker, arrow);
     return;
   }
-  add_condition(importer->arena, &arrow, sense->condition);
-  size_t count = is_all ? resolver->states->items.count : sense->members.count;
+  add_condition(importer->arena, &arrow, meaning->condition);
+  size_t count = is_all ? linker->states->items.count : meaning->members.count;
   for (uint32_t at = 0; at < count && importer_count_bytes(importer, arrow.span, 1); at++) {
-    uint32_t member = is_all ? at : sense->members.items[at];
-    arrow.source = resolver->nodes[member];
-    if (resolver->senses[member].kind == SENSE_STATE &&
-        !((is_all || sense->yields) &&
-          names_find(&resolver->own_rows, row_key(resolver, member, &arrow)) != NONE))
-      add_to_targets(resolver, arrow);
+    uint32_t member = is_all ? at : meaning->members.items[at];
+    arrow.source = linker->nodes[member];
+    if (linker->meanings[member].kind == MEANS_STATE &&
+        !((is_all || meaning->yields) &&
+          names_find(&linker->own_rows, row_key(linker, member, &arrow)) != NONE))
+      add_to_targets(linker, arrow);
   }
 }
 
 // What is impossible has no arrow, so all else that the table leaves open needs one that stays.
-static void fill_gaps(Resolver *resolver) {
-  Importer *importer = resolver->importer;
+static void fill_gaps(StateLinker *linker) {
+  Importer *importer = linker->importer;
   Statechart *chart = &importer->chart;
   chart->dialect.missing_never = true;
   Names seen = {0};
   size_t before = chart->arrows.count;
-  for (size_t at = 0; at < resolver->inputs.count && !importer_stopped(importer); at++) {
-    ChartArrow stay = resolver->inputs.items[at];
+  for (size_t at = 0; at < linker->inputs.count && !importer_stopped(importer); at++) {
+    ChartArrow stay = linker->inputs.items[at];
     uint32_t known = names_count(&seen);
-    if (names_add(importer->arena, &seen, row_key(resolver, NONE, &stay)) < known)
+    if (names_add(importer->arena, &seen, row_key(linker, NONE, &stay)) < known)
       continue;
     for (stay.source = 0; stay.source < chart->nodes.count; stay.source++)
-      if (names_find(&resolver->covered, row_key(resolver, stay.source, &stay)) == NONE)
+      if (names_find(&linker->covered, row_key(linker, stay.source, &stay)) == NONE)
         importer_add_arrow(importer, stay);
   }
   if (chart->arrows.count > before)
@@ -158,31 +158,30 @@ static void check_never(Importer *importer, const ChartArrow *arrow) {
   if (arrow->trigger == TRIGGER_UNLABELLED)
     importer_error(importer, arrow->span,
                    "A table that calls something impossible needs an input in each row. Add it.");
-  else if (arrow->deeds.count > 0 && arrow->deeds.items[0].kind == DEED_CODE)
+  else if (arrow->actions.count > 0 && arrow->actions.items[0].kind == ACTION_CODE)
     importer_error(importer, arrow->span,
                    "A table cannot both assign variables and call something impossible. Delete "
                    "the impossible rows, and add them as `(never)` after the import.");
 }
 
 void table_states_finish(Importer *importer, const TableStates *states, bool is_prose) {
-  Resolver resolver = {.importer = importer,
-                       .states = states,
-                       .senses = senses_find(importer, states, is_prose),
-                       .key.arena = importer->arena};
-  add_nodes(&resolver);
+  StateLinker linker = {.importer = importer,
+                        .states = states,
+                        .meanings = state_meanings_find(importer, states, is_prose),
+                        .key.arena = importer->arena};
+  add_nodes(&linker);
   const ChartArrow *arrows = importer->chart.arrows.items;
   size_t count = importer->chart.arrows.count;
-  for (size_t at = 0; at < count && (is_prose || resolver.has_never); at++)
-    names_add(importer->arena, &resolver.own_rows,
-              row_key(&resolver, arrows[at].source, &arrows[at]));
+  for (size_t at = 0; at < count && (is_prose || linker.has_never); at++)
+    names_add(importer->arena, &linker.own_rows, row_key(&linker, arrows[at].source, &arrows[at]));
   importer->chart.arrows.items = NULL;
   importer->chart.arrows.count = importer->chart.arrows.capacity = 0;
   ARRAY_RESERVE(importer->arena, &importer->chart.arrows, count);
   for (size_t at = 0; at < count && !importer_stopped(importer); at++)
-    add_from_sources(&resolver, arrows[at]);
-  if (!resolver.has_never)
+    add_from_sources(&linker, arrows[at]);
+  if (!linker.has_never)
     return;
   for (size_t at = 0; at < count && !importer_failed(importer); at++)
     check_never(importer, &arrows[at]);
-  fill_gaps(&resolver);
+  fill_gaps(&linker);
 }

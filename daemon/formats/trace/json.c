@@ -4,15 +4,15 @@
 #include "formats/trace/readers.h"
 #include "syntax/text.h"
 
-typedef enum { MEMBER_INPUTS, MEMBER_OUTPUTS, MEMBER_NAME, MEMBER_GIVEN, MEMBER_COUNT } Member;
+typedef enum { MEMBER_INPUTS, MEMBER_OUTPUTS, MEMBER_NAME, MEMBER_GIVEN, MEMBER_COUNT } TraceMember;
 
 static const char *const MEMBERS[] = {"inputs", "outputs", "name", "given"};
 
 // Leaves a bookmark at the value of each member that is there.
-static void find_members(JsonScanner *scanner, JsonScanner *values, Member end) {
+static void find_members(JsonScanner *scanner, JsonScanner *values, TraceMember end) {
   FoundName key = {0};
   for (size_t at = 0; json_next_member(scanner, at, &key); at++) {
-    for (Member member = 0; member < end; member++) {
+    for (TraceMember member = 0; member < end; member++) {
       if (!text_is(key.text, MEMBERS[member]))
         continue;
       if (json_importer(&values[member]))

@@ -31,15 +31,15 @@ typedef struct {
   uint64_t line;
   const char *problem;
   bool is_break; // It is empty, or repeats the header.
-} StepRow;
+} TraceRow;
 
 typedef struct {
   TraceSink sink;
   Arena *arena;
   Buffer name, problem; // Set their arena.
   TraceColumns columns;
-  StepRow header;
-  ARRAY(StepRow) held; // Until it is known whether a column numbers the rows.
+  TraceRow header;
+  ARRAY(TraceRow) held; // Until it is known whether a column numbers the rows.
   bool headed, open;
   bool rows_are_numbered;
   bool noted_words, noted_gap; // In the column of steps.

@@ -84,7 +84,7 @@ static void note(const RowReader *reader, uint64_t line, ColumnRole role, const 
   arena_release(&scratch);
 }
 
-static const char *check_order(Arena *arena, RowReader *reader, const StepRow *row) {
+static const char *check_order(Arena *arena, RowReader *reader, const TraceRow *row) {
   Text cell = row->cells[COLUMN_STEP];
   uint64_t number = number_in(cell);
   uint64_t last = reader->last_step;
@@ -111,13 +111,13 @@ static const char *check_order(Arena *arena, RowReader *reader, const StepRow *r
 }
 
 // Whether the row's `id` is a number above those before it.
-static bool continues_numbering(RowReader *reader, const StepRow *row) {
+static bool continues_numbering(RowReader *reader, const TraceRow *row) {
   uint64_t last = reader->last_row;
   reader->last_row = row->is_break ? 0 : number_in(row->cells[COLUMN_TRACE]);
   return row->is_break || reader->last_row > last;
 }
 
-static const char *read_step(Arena *arena, const StepRow *row, TraceStep *step) {
+static const char *read_step(Arena *arena, const TraceRow *row, TraceStep *step) {
   Text input = row->cells[COLUMN_INPUT];
   Text output = row->cells[COLUMN_OUTPUT];
   if (row->problem)
@@ -132,7 +132,7 @@ static const char *read_step(Arena *arena, const StepRow *row, TraceStep *step) 
   return flaw ? arena_format(arena, "A name in this row %s.", flaw) : NULL;
 }
 
-static void take_row(RowReader *reader, const StepRow *row) {
+static void take_row(RowReader *reader, const TraceRow *row) {
   bool is_misnumbered = reader->rows_are_numbered && !continues_numbering(reader, row);
   if (row->is_break) {
     if (reader->rows_are_numbered || reader->columns.of[COLUMN_TRACE] == SIZE_MAX)
@@ -181,9 +181,9 @@ void trace_rows_finish(RowReader *reader) {
   end_trace(reader);
 }
 
-static StepRow row_of(const RowReader *reader, const Record *record) {
+static TraceRow row_of(const RowReader *reader, const Record *record) {
   size_t reach = record_reach(record);
-  StepRow row = {
+  TraceRow row = {
       .line = record->line, .problem = record->problem, .is_break = !record->problem && reach == 0};
   for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
     row.cells[role] = record_cell(record, reader->columns.of[role]);
@@ -192,7 +192,7 @@ static StepRow row_of(const RowReader *reader, const Record *record) {
   return row;
 }
 
-static StepRow copy_row(Arena *arena, StepRow row) {
+static TraceRow copy_row(Arena *arena, TraceRow row) {
   for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
     row.cells[role].bytes = arena_string(arena, row.cells[role].bytes, row.cells[role].length);
   row.problem = row.problem ? arena_format(arena, "%s", row.problem) : NULL;
@@ -219,7 +219,7 @@ const char *trace_rows_read(RowReader *reader, const Record *record) {
     reader->headed = columns_find(record, &reader->columns);
     return reader->headed ? read_header(reader, record) : NULL;
   }
-  StepRow row = row_of(reader, record);
+  TraceRow row = row_of(reader, record);
   Text name = row.cells[COLUMN_TRACE];
   TraceColumns again;
   // Files that were joined repeat their header.

@@ -7,20 +7,20 @@ typedef struct {
   bool stays;
   bool total; // Some line is always enabled.
   bool has_unguarded, has_choice;
-} Cell;
+} CellLines;
 
 typedef struct {
   Arena *arena;
   const Specification *spec;
-  Cell *cells;
+  CellLines *cells;
   RuleArrows found;
-} Finder;
+} ArrowFinder;
 
 static const Clause *guard_of(const Specification *spec, const Mention *mention) {
   return tree_guard(spec->tree, &spec->tree->lines.items[mention->line]);
 }
 
-static void add_to_cell(Finder *finder, Cell *cell, uint32_t number) {
+static void add_to_cell(ArrowFinder *finder, CellLines *cell, uint32_t number) {
   const Specification *spec = finder->spec;
   const Mention *mention = &spec->mentions.items[number];
   const Clause *guard = guard_of(spec, mention);
@@ -34,7 +34,7 @@ static void add_to_cell(Finder *finder, Cell *cell, uint32_t number) {
 }
 
 // A line is mentioned again in each case that enables it, but is drawn once.
-static void fill_cells(Finder *finder) {
+static void fill_cells(ArrowFinder *finder) {
   const Specification *spec = finder->spec;
   Names seen = {0};
   for (uint32_t at = 0; at < spec->mentions.count; at++) {
@@ -53,19 +53,19 @@ static void fill_cells(Finder *finder) {
   }
 }
 
-static bool hands_down(const Finder *finder, uint32_t scope, uint32_t input) {
+static bool hands_down(const ArrowFinder *finder, uint32_t scope, uint32_t input) {
   const Specification *spec = finder->spec;
   if (scope == spec_any_scope(spec))
     return true;
   for (; scope != NONE; scope = spec_outer_scope(spec, scope)) {
-    const Cell *cell = &finder->cells[spec_cell(spec, scope, input)];
+    const CellLines *cell = &finder->cells[spec_cell(spec, scope, input)];
     if (cell->stays || cell->total)
       return cell->stays;
   }
   return false;
 }
 
-static void add_cell(Finder *finder, const Cell *cell, RuleArrow arrow) {
+static void add_cell(ArrowFinder *finder, const CellLines *cell, RuleArrow arrow) {
   const Specification *spec = finder->spec;
   for (size_t at = 0; at < cell->mentions.count; at++) {
     arrow.mention = &spec->mentions.items[cell->mentions.items[at]];
@@ -79,13 +79,13 @@ static void add_cell(Finder *finder, const Cell *cell, RuleArrow arrow) {
   }
 }
 
-static void add_arrows(Finder *finder, uint32_t place, uint32_t input) {
+static void add_arrows(ArrowFinder *finder, uint32_t place, uint32_t input) {
   const Specification *spec = finder->spec;
   if (place >= spec->state_count && hands_down(finder, place, input))
     return;
   RuleArrow arrow = {.source = place, .input = input};
   for (uint32_t scope = place;;) {
-    const Cell *cell = &finder->cells[spec_cell(spec, scope, input)];
+    const CellLines *cell = &finder->cells[spec_cell(spec, scope, input)];
     add_cell(finder, cell, arrow);
     finder->found.unties |= scope != place && cell->has_choice;
     scope = spec_outer_scope(spec, scope);
@@ -99,8 +99,8 @@ static void add_arrows(Finder *finder, uint32_t place, uint32_t input) {
 RuleArrows rule_arrows(Arena *arena, const Specification *spec) {
   uint32_t places = spec_any_scope(spec);
   uint32_t inputs = names_count(&spec->names.inputs);
-  Cell *cells = ARENA_NEW(arena, Cell, ((size_t)places + 1) * inputs);
-  Finder finder = {.arena = arena, .spec = spec, .cells = cells};
+  CellLines *cells = ARENA_NEW(arena, CellLines, ((size_t)places + 1) * inputs);
+  ArrowFinder finder = {.arena = arena, .spec = spec, .cells = cells};
   fill_cells(&finder);
   for (uint32_t place = 0; place < places; place++)
     for (uint32_t input = 0; input < inputs && !finder.found.too_many; input++) {

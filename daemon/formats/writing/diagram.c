@@ -8,145 +8,145 @@ enum { GROUPS_MOST_DEPTH = 64 }; // As deep as the readers go.
 #define NEVER_ID "never_"
 
 typedef struct {
-  Pen pen;
+  ExpressionWriter writer;
   const char **ids; // For each place.
   Indices *members; // For each scope.
-} Drawing;
+} DiagramWriter;
 
-static void add(const Pen *pen, const char *string) {
-  buffer_add_string(pen->buffer, string);
+static void add(const ExpressionWriter *writer, const char *string) {
+  buffer_add_string(writer->buffer, string);
 }
 
-static void add_name(const Pen *pen, const Names *names, uint32_t number) {
-  chart_add_name(pen->buffer, names->texts.items[number], pen->style);
+static void add_name(const ExpressionWriter *writer, const Names *names, uint32_t number) {
+  chart_add_name(writer->buffer, names->texts.items[number], writer->style);
 }
 
-static void indent(const Pen *pen, uint32_t depth) {
-  add(pen, pen->style->indent);
-  buffer_format(pen->buffer, "%*s", (int)depth * 2, "");
+static void indent(const ExpressionWriter *writer, uint32_t depth) {
+  add(writer, writer->style->indent);
+  buffer_format(writer->buffer, "%*s", (int)depth * 2, "");
 }
 
 // False if the groups are nested too deeply.
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than GROUPS_MOST_DEPTH.
-static bool declare_members(Drawing *drawing, uint32_t scope, uint32_t depth) {
-  const Pen *pen = &drawing->pen;
-  const Specification *spec = pen->spec;
+static bool declare_members(DiagramWriter *drawing, uint32_t scope, uint32_t depth) {
+  const ExpressionWriter *writer = &drawing->writer;
+  const Specification *spec = writer->spec;
   uint32_t entry = NONE;
   for (size_t at = 0; at < drawing->members[scope].count; at++) {
     uint32_t place = drawing->members[scope].items[at];
     bool is_group = place >= spec->state_count;
     if (depth > 0 && spec->entries[place] == spec->entries[scope])
       entry = place;
-    indent(pen, depth);
+    indent(writer, depth);
     drawing->ids[place] =
-        chart_declare(pen->buffer, &spec->names.states, place, is_group, pen->style);
+        chart_declare(writer->buffer, &spec->names.states, place, is_group, writer->style);
     if (!is_group)
       continue;
     if (depth == GROUPS_MOST_DEPTH || !declare_members(drawing, place, depth + 1))
       return false;
-    indent(pen, depth);
-    add(pen, "}\n");
+    indent(writer, depth);
+    add(writer, "}\n");
   }
   if (entry != NONE) {
-    indent(pen, depth);
-    buffer_format(pen->buffer, "[*] --> %s\n", drawing->ids[entry]);
+    indent(writer, depth);
+    buffer_format(writer->buffer, "[*] --> %s\n", drawing->ids[entry]);
   }
   return true;
 }
 
-static void add_initial(const Drawing *drawing, uint32_t place) {
-  const Pen *pen = &drawing->pen;
-  const Specification *spec = pen->spec;
-  buffer_format(pen->buffer, "%s[*] --> %s", pen->style->indent, drawing->ids[place]);
+static void add_initial(const DiagramWriter *drawing, uint32_t place) {
+  const ExpressionWriter *writer = &drawing->writer;
+  const Specification *spec = writer->spec;
+  buffer_format(writer->buffer, "%s[*] --> %s", writer->style->indent, drawing->ids[place]);
   for (size_t at = 0; at < spec->variables.count; at++) {
     const Word *variable = &spec->words.items[spec->variables.items[at]];
-    add(pen, at == 0 ? " : / " : pen->style->separator);
-    expression_write_word(pen, spec->variables.items[at]);
-    add(pen, " = ");
+    add(writer, at == 0 ? " : / " : writer->style->separator);
+    expression_write_word(writer, spec->variables.items[at]);
+    add(writer, " = ");
     if (variable->initial == NONE)
-      expression_write_value(pen, variable->domain.type, domain_value(&variable->domain, 0));
+      expression_write_value(writer, variable->domain.type, domain_value(&variable->domain, 0));
     else
-      expression_write(pen, spec->tree->clauses.items[variable->initial].root, TERM_OR);
+      expression_write(writer, spec->tree->clauses.items[variable->initial].root, TERM_OR);
   }
-  add(pen, "\n");
+  add(writer, "\n");
 }
 
-static void add_input(const Pen *pen, uint32_t input) {
-  const Signature *signature = &pen->spec->signatures[input];
-  add_name(pen, &pen->spec->names.inputs, input);
+static void add_input(const ExpressionWriter *writer, uint32_t input) {
+  const Signature *signature = &writer->spec->signatures[input];
+  add_name(writer, &writer->spec->names.inputs, input);
   for (size_t at = 0; at < signature->parameters.count; at++) {
-    add(pen, at == 0 ? "(" : ", ");
-    expression_write_word(pen, signature->parameters.items[at].word);
+    add(writer, at == 0 ? "(" : ", ");
+    expression_write_word(writer, signature->parameters.items[at].word);
   }
-  add(pen, signature->parameters.count ? ")" : "");
+  add(writer, signature->parameters.count ? ")" : "");
 }
 
-static void add_guard(const Pen *pen, const RuleArrow *arrow) {
+static void add_guard(const ExpressionWriter *writer, const RuleArrow *arrow) {
   if (!arrow->guard && arrow->yields_to.count == 0)
     return;
   if (arrow->guard && arrow->guard->root == NONE) {
-    add(pen, " [else]");
+    add(writer, " [else]");
     return;
   }
-  add(pen, " [");
+  add(writer, " [");
   if (arrow->guard)
-    expression_write(pen, arrow->guard->root, arrow->yields_to.count ? TERM_AND : TERM_OR);
+    expression_write(writer, arrow->guard->root, arrow->yields_to.count ? TERM_AND : TERM_OR);
   for (size_t at = 0; at < arrow->yields_to.count; at++) {
-    add(pen, arrow->guard || at > 0 ? " and not " : "not ");
-    expression_write(pen, arrow->yields_to.items[at], TERM_NOT);
+    add(writer, arrow->guard || at > 0 ? " and not " : "not ");
+    expression_write(writer, arrow->yields_to.items[at], TERM_NOT);
   }
-  add(pen, "]");
+  add(writer, "]");
 }
 
-static void add_arguments(const Pen *pen, const Mention *mention) {
-  const Tree *tree = pen->spec->tree;
+static void add_arguments(const ExpressionWriter *writer, const Mention *mention) {
+  const Tree *tree = writer->spec->tree;
   const Line *line = &tree->lines.items[mention->line];
   bool any = false;
   for (uint32_t at = line->first_clause; at < line->end_clause; at++) {
     const Clause *clause = &tree->clauses.items[at];
     if (clause->kind != CLAUSE_ARGUMENT || clause->owner != mention->output)
       continue;
-    add(pen, any ? ", " : "(");
-    expression_write(pen, clause->root, TERM_OR);
+    add(writer, any ? ", " : "(");
+    expression_write(writer, clause->root, TERM_OR);
     any = true;
   }
-  add(pen, any ? ")" : "");
+  add(writer, any ? ")" : "");
 }
 
-static void add_effect(const Pen *pen, const Mention *mention) {
-  const Specification *spec = pen->spec;
+static void add_effect(const ExpressionWriter *writer, const Mention *mention) {
+  const Specification *spec = writer->spec;
   const Line *line = &spec->tree->lines.items[mention->line];
   uint32_t output = spec->alternatives.items[mention->alternative].output;
   bool any = output != spec->names.silent;
   if (any) {
-    add(pen, " / ");
-    add_name(pen, &spec->names.outputs, output);
-    add_arguments(pen, mention);
+    add(writer, " / ");
+    add_name(writer, &spec->names.outputs, output);
+    add_arguments(writer, mention);
   }
   for (uint32_t at = line->first_clause; at < line->end_clause; at++) {
     const Clause *clause = &spec->tree->clauses.items[at];
     if (clause->kind != CLAUSE_ASSIGNMENT)
       continue;
-    add(pen, any ? pen->style->separator : " / ");
-    expression_write_word(pen, spec->meanings[clause->owner]);
-    add(pen, " = ");
-    expression_write(pen, clause->root, TERM_OR);
+    add(writer, any ? writer->style->separator : " / ");
+    expression_write_word(writer, spec->meanings[clause->owner]);
+    add(writer, " = ");
+    expression_write(writer, clause->root, TERM_OR);
     any = true;
   }
   if (!any && !spec->observes_state)
-    add(pen, " / " SILENT_NAME);
+    add(writer, " / " SILENT_NAME);
 }
 
-static void add_arrow(const Drawing *drawing, const RuleArrow *arrow) {
-  const Pen *pen = &drawing->pen;
+static void add_arrow(const DiagramWriter *drawing, const RuleArrow *arrow) {
+  const ExpressionWriter *writer = &drawing->writer;
   bool never = arrow->target == TARGET_NEVER;
-  buffer_format(pen->buffer, "%s%s --> %s : ", pen->style->indent, drawing->ids[arrow->source],
-                never ? NEVER_ID : drawing->ids[arrow->target]);
-  add_input(pen, arrow->input);
-  add_guard(pen, arrow);
+  buffer_format(writer->buffer, "%s%s --> %s : ", writer->style->indent,
+                drawing->ids[arrow->source], never ? NEVER_ID : drawing->ids[arrow->target]);
+  add_input(writer, arrow->input);
+  add_guard(writer, arrow);
   if (!never)
-    add_effect(pen, arrow->mention);
-  add(pen, "\n");
+    add_effect(writer, arrow->mention);
+  add(writer, "\n");
 }
 
 static const char *write_diagram(Buffer *buffer, const Specification *spec,
@@ -157,9 +157,9 @@ static const char *write_diagram(Buffer *buffer, const Specification *spec,
   if (found.too_many)
     return arena_format(arena, "The diagram would have more than %d arrows.",
                         MACHINE_MOST_TRANSITIONS);
-  Drawing drawing = {{buffer, spec, style},
-                     ARENA_NEW(arena, const char *, places),
-                     ARENA_NEW(arena, Indices, (size_t)places + 1)};
+  DiagramWriter drawing = {{buffer, spec, style},
+                           ARENA_NEW(arena, const char *, places),
+                           ARENA_NEW(arena, Indices, (size_t)places + 1)};
   for (uint32_t place = 0; place < places; place++)
     ARRAY_PUSH(arena, &drawing.members[spec->parents[place]], place);
   buffer_add_string(buffer, style->header);

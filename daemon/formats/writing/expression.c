@@ -30,73 +30,74 @@ static const struct {
 };
 
 // A symbol always has quotes, which tell it from a value that the diagram does not model.
-static void write_name(const Pen *pen, uint32_t word) {
-  Buffer spelled = {.arena = pen->buffer->arena};
-  print_word(&spelled, pen->spec->word_names.texts.items[word]);
+static void write_name(const ExpressionWriter *writer, uint32_t word) {
+  Buffer spelled = {.arena = writer->buffer->arena};
+  print_word(&spelled, writer->spec->word_names.texts.items[word]);
   bool needs_quotes =
-      pen->spec->words.items[word].kind == WORD_SYMBOL && spelled.bytes.items[0] != '"';
-  buffer_add_string(pen->buffer, needs_quotes ? "\"" : "");
-  chart_add_name(pen->buffer, buffer_text(&spelled), pen->style);
-  buffer_add_string(pen->buffer, needs_quotes ? "\"" : "");
+      writer->spec->words.items[word].kind == WORD_SYMBOL && spelled.bytes.items[0] != '"';
+  buffer_add_string(writer->buffer, needs_quotes ? "\"" : "");
+  chart_add_name(writer->buffer, buffer_text(&spelled), writer->style);
+  buffer_add_string(writer->buffer, needs_quotes ? "\"" : "");
 }
 
-void expression_write_value(const Pen *pen, Type type, int64_t value) {
+void expression_write_value(const ExpressionWriter *writer, Type type, int64_t value) {
   if (type == TYPE_SYMBOL)
-    write_name(pen, (uint32_t)value);
+    write_name(writer, (uint32_t)value);
   else if (type == TYPE_TRUTH)
-    buffer_add_string(pen->buffer, value ? "true" : "false");
+    buffer_add_string(writer->buffer, value ? "true" : "false");
   else
-    buffer_format(pen->buffer, "%" PRId64, value);
+    buffer_format(writer->buffer, "%" PRId64, value);
 }
 
 // A constant is written as its value, since a diagram cannot declare it.
-void expression_write_word(const Pen *pen, uint32_t word) {
-  const Word *found = &pen->spec->words.items[word];
+void expression_write_word(const ExpressionWriter *writer, uint32_t word) {
+  const Word *found = &writer->spec->words.items[word];
   if (found->kind == WORD_DOUBT && found->domain.count == 1)
-    expression_write_value(pen, found->domain.type, domain_value(&found->domain, 0));
+    expression_write_value(writer, found->domain.type, domain_value(&found->domain, 0));
   else
-    write_name(pen, word);
+    write_name(writer, word);
 }
 
 // NOLINTBEGIN(misc-no-recursion): a few calls for each of EXPRESSION_MOST_DEPTH.
-static void write_term(const Pen *pen, uint32_t root, int least);
+static void write_term(const ExpressionWriter *writer, uint32_t root, int least);
 
 // A long sum leans to the left without any limit on its depth, so that side is walked in a loop.
-static void write_chain(const Pen *pen, uint32_t root) {
-  const Term *terms = pen->spec->tree->terms.items;
+static void write_chain(const ExpressionWriter *writer, uint32_t root) {
+  const Term *terms = writer->spec->tree->terms.items;
   int binds = OPERATORS[terms[root].kind].binds;
   Indices chain = {0};
   do {
-    ARRAY_PUSH(pen->buffer->arena, &chain, root);
+    ARRAY_PUSH(writer->buffer->arena, &chain, root);
     root = term_left(terms, root);
   } while (binds != BINDS_COMPARISON && terms[root].kind > TERM_NOT &&
            OPERATORS[terms[root].kind].binds == binds);
-  write_term(pen, root, binds + (binds == BINDS_COMPARISON));
+  write_term(writer, root, binds + (binds == BINDS_COMPARISON));
   for (size_t at = chain.count; at-- > 0;) {
     uint32_t right = term_right(chain.items[at]);
-    buffer_add_string(pen->buffer, OPERATORS[terms[chain.items[at]].kind].spelling);
-    write_term(pen, right, binds + (binds > BINDS_AND));
+    buffer_add_string(writer->buffer, OPERATORS[terms[chain.items[at]].kind].spelling);
+    write_term(writer, right, binds + (binds > BINDS_AND));
   }
 }
 
-static void write_term(const Pen *pen, uint32_t root, int least) {
-  const Term *term = &pen->spec->tree->terms.items[root];
+static void write_term(const ExpressionWriter *writer, uint32_t root, int least) {
+  const Term *term = &writer->spec->tree->terms.items[root];
   bool bracketed = OPERATORS[term->kind].binds < least;
-  buffer_add_string(pen->buffer, bracketed ? "(" : "");
+  buffer_add_string(writer->buffer, bracketed ? "(" : "");
   if (term->kind == TERM_WORD) {
-    expression_write_word(pen, pen->spec->meanings[term->token]);
+    expression_write_word(writer, writer->spec->meanings[term->token]);
   } else if (term->kind == TERM_NUMBER || term->kind == TERM_TRUTH) {
-    expression_write_value(pen, term->kind == TERM_NUMBER ? TYPE_NUMBER : TYPE_TRUTH, term->value);
+    expression_write_value(writer, term->kind == TERM_NUMBER ? TYPE_NUMBER : TYPE_TRUTH,
+                           term->value);
   } else if (term->kind == TERM_NEGATE || term->kind == TERM_NOT) {
-    buffer_add_string(pen->buffer, OPERATORS[term->kind].spelling);
-    write_term(pen, term_right(root), BINDS_ATOM);
+    buffer_add_string(writer->buffer, OPERATORS[term->kind].spelling);
+    write_term(writer, term_right(root), BINDS_ATOM);
   } else {
-    write_chain(pen, root);
+    write_chain(writer, root);
   }
-  buffer_add_string(pen->buffer, bracketed ? ")" : "");
+  buffer_add_string(writer->buffer, bracketed ? ")" : "");
 }
 // NOLINTEND(misc-no-recursion)
 
-void expression_write(const Pen *pen, uint32_t root, TermKind around) {
-  write_term(pen, root, around == TERM_NOT ? BINDS_ATOM : OPERATORS[around].binds);
+void expression_write(const ExpressionWriter *writer, uint32_t root, TermKind around) {
+  write_term(writer, root, around == TERM_NOT ? BINDS_ATOM : OPERATORS[around].binds);
 }

@@ -8,9 +8,9 @@ typedef struct {
   Buffer *buffer;
   const Specification *spec;
   const ChartStyle *style;
-} Pen;
+} ExpressionWriter;
 
 // As an operand of `around`, so in brackets if it binds more weakly. TERM_OR never needs any.
-void expression_write(const Pen *pen, uint32_t root, TermKind around);
-void expression_write_word(const Pen *pen, uint32_t word);
-void expression_write_value(const Pen *pen, Type type, int64_t value);
+void expression_write(const ExpressionWriter *writer, uint32_t root, TermKind around);
+void expression_write_word(const ExpressionWriter *writer, uint32_t word);
+void expression_write_value(const ExpressionWriter *writer, Type type, int64_t value);

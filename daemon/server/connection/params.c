@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "analysis/resolve.h"
+#include "analysis/lookup.h"
 #include "protocol/json.h"
 
 static Text read_name(Arena *arena, const cJSON *string) {
@@ -32,7 +32,7 @@ bool params_test(Request *request, const cJSON *array, const char *param, Test *
   if (!params_names(request, array, param, false, &inputs))
     return false;
   const char *problem =
-      resolve_test(request->arena, request->source, inputs.items, inputs.count, test);
+      lookup_test(request->arena, request->source, inputs.items, inputs.count, test);
   if (problem)
     request_fail(request, RPC_INVALID_PARAMS, "%s", problem);
   return !problem;
@@ -55,8 +55,8 @@ bool params_given(Request *request, const cJSON *object, Setting *setting) {
   const char *problem = given && !cJSON_IsObject(given) ? FORM : NULL;
   for (const cJSON *item = given ? given->child : NULL; item && !problem; item = item->next) {
     Text value = read_value(request->arena, item);
-    problem = value.bytes ? resolve_option(request->arena, request->source, text_of(item->string),
-                                           value, setting)
+    problem = value.bytes ? lookup_option(request->arena, request->source, text_of(item->string),
+                                          value, setting)
                           : FORM;
   }
   if (problem)
@@ -77,7 +77,7 @@ bool params_avoid(Request *request, bool forgiving, Tests *avoid) {
     if (!params_names(request, item, "each test in \"avoid\"", false, &inputs))
       return false;
     const char *problem =
-        resolve_test(request->arena, request->source, inputs.items, inputs.count, &test);
+        lookup_test(request->arena, request->source, inputs.items, inputs.count, &test);
     if (!problem) {
       ARRAY_PUSH(request->arena, avoid, test);
     } else if (!forgiving) {

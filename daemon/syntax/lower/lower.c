@@ -4,7 +4,7 @@
 #include "syntax/lower/lowerer.h"
 #include "syntax/print.h"
 
-typedef ARRAY(Step) Steps;
+typedef ARRAY(LoweredStep) LoweredSteps;
 
 static void list_picks(Lowerer *lowerer, ChoiceTable *choices) {
   const Specification *spec = lowerer->spec;
@@ -133,10 +133,10 @@ static bool check_progress(Lowerer *lowerer) {
 }
 
 // Adds the step of each setting, and counts its moves. Most steps consult no option.
-static bool add_steps(Lowerer *lowerer, Steps *steps, uint32_t instance, uint64_t *total) {
+static bool add_steps(Lowerer *lowerer, LoweredSteps *steps, uint32_t instance, uint64_t *total) {
   const NamedModel *named = &lowerer->lowered->named;
   const Machine *machine = &named->model.machine;
-  Step step = {0};
+  LoweredStep step = {0};
   Setting worked = {0};
   for (lowerer->setting = 0; lowerer->setting < machine->setting_count; lowerer->setting++) {
     if (lowerer->setting == 0 || !setting_covers(&named->names, worked, lowerer->setting)) {
@@ -157,7 +157,7 @@ static bool add_steps(Lowerer *lowerer, Steps *steps, uint32_t instance, uint64_
 }
 
 // The start comes first, then each location with each input. Each has a step for every setting.
-static bool explore(Lowerer *lowerer, Steps *steps) {
+static bool explore(Lowerer *lowerer, LoweredSteps *steps) {
   const Specification *spec = lowerer->spec;
   Machine *machine = &lowerer->lowered->named.model.machine;
   for (uint32_t state = 0; spec->variables.count == 0 && state < spec->state_count; state++)
@@ -215,11 +215,11 @@ typedef struct {
 } Tables;
 
 static void place_step(Lowerer *lowerer, Tables *tables, uint32_t pair, uint32_t setting,
-                       const Step *step) {
+                       const LoweredStep *step) {
   Lowered *lowered = lowerer->lowered;
   uint32_t number = tables->first[pair];
   for (uint32_t at = step->first; at < step->end; at++, number++) {
-    Move move = lowerer->moves.items[at];
+    LoweredMove move = lowerer->moves.items[at];
     tables->transitions[number] = (Transition){
         pair, move.output == PENDING_SILENT ? lowered->named.names.silent : move.output,
         setting * lowered->map.location_count + move.location};
@@ -235,7 +235,7 @@ static void place_step(Lowerer *lowerer, Tables *tables, uint32_t pair, uint32_t
     tables->consults[pair] = step->consults;
 }
 
-static void assemble(Lowerer *lowerer, const Steps *steps) {
+static void assemble(Lowerer *lowerer, const LoweredSteps *steps) {
   Arena *arena = lowerer->arena;
   SourceMap *map = &lowerer->lowered->map;
   Machine *machine = &lowerer->lowered->named.model.machine;
@@ -274,7 +274,7 @@ static bool lower(Lowerer *lowerer, uint32_t skipped_line) {
   name_inputs(lowerer);
   name_plain_outputs(lowerer, named);
   lower_case_conditions(lowerer);
-  Steps steps = {0};
+  LoweredSteps steps = {0};
   if (!check_progress(lowerer) || !explore(lowerer, &steps) || !close_names(lowerer, &named->names))
     return false;
   assemble(lowerer, &steps);

@@ -12,14 +12,14 @@ typedef struct {
   uint32_t alternative, output;
   uint32_t location;
   uint32_t overflow; // In the lowerer's list, or NONE.
-} Move;
+} LoweredMove;
 
 // One pair in one setting.
 typedef struct {
   uint32_t first, end; // Its moves.
   Selector selector;
   uint32_t consults;
-} Step;
+} LoweredStep;
 
 typedef struct {
   Arena *arena;
@@ -36,7 +36,7 @@ typedef struct {
   ARRAY(int64_t) values;
   uint32_t sink;
   const uint32_t *plain_outputs; // For each written output, the machine's that is spelled the same.
-  ARRAY(Move) moves;
+  ARRAY(LoweredMove) moves;
   ARRAY(Overflow) overflows;
   bool has_long_output;
 
@@ -56,7 +56,7 @@ typedef struct {
 // step.c
 uint32_t lower_location(Lowerer *lowerer, uint32_t state, const int64_t *values);
 // For the location and setting at hand, and one of the machine's inputs, or NONE for the start.
-Step lower_step(Lowerer *lowerer, uint32_t instance);
+LoweredStep lower_step(Lowerer *lowerer, uint32_t instance);
 
 // conditions.c
 void lower_case_conditions(Lowerer *lowerer);

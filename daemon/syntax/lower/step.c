@@ -141,7 +141,7 @@ static void run_assignments(Effect *effect, const Mention *mention) {
 }
 
 // Only different readings can come to the same move.
-static uint32_t leaf_for(Lowerer *lowerer, Move move, const Overflow *overflow) {
+static uint32_t leaf_for(Lowerer *lowerer, LoweredMove move, const Overflow *overflow) {
   uint32_t fresh = (uint32_t)lowerer->moves.count - lowerer->first_move;
   if (lowerer->evaluator.depth > 0) {
     const int64_t key[] = {move.alternative, move.output, move.location, overflow->clause,
@@ -181,7 +181,7 @@ static uint32_t take_alternative(void *context) {
   const Specification *spec = lowerer->spec;
   const Alternative *alternative = &spec->alternatives.items[given->alternative];
   Effect effect = {lowerer, given->alternative, NONE, {.clause = NONE}};
-  Move move = {.alternative = effect.alternative};
+  LoweredMove move = {.alternative = effect.alternative};
   Vocabulary *names = &lowerer->lowered->named.names;
   if (alternative->target == TARGET_NEVER) {
     move.output = lowerer->lowered->named.model.machine.never;
@@ -266,7 +266,7 @@ static void load_parameters(Lowerer *lowerer, uint32_t instance) {
 static Selector select_moves(Lowerer *lowerer) {
   const Specification *spec = lowerer->spec;
   if (lowerer->location != NONE && lowerer->location == lowerer->sink) {
-    Move stuck = {NONE, lowerer->lowered->named.model.machine.never, lowerer->sink, NONE};
+    LoweredMove stuck = {NONE, lowerer->lowered->named.model.machine.never, lowerer->sink, NONE};
     ARRAY_PUSH(&lowerer->scratch, &lowerer->moves, stuck);
     return selectors_finish(&lowerer->selectors, EXIT_LEAF, spec_initial_case(spec));
   }
@@ -280,7 +280,7 @@ static Selector select_moves(Lowerer *lowerer) {
                            : selectors_finish(&lowerer->selectors, root, choice);
 }
 
-Step lower_step(Lowerer *lowerer, uint32_t instance) {
+LoweredStep lower_step(Lowerer *lowerer, uint32_t instance) {
   if (instance != NONE)
     load_parameters(lowerer, instance);
   lowerer->first_move = (uint32_t)lowerer->moves.count;
@@ -292,5 +292,6 @@ Step lower_step(Lowerer *lowerer, uint32_t instance) {
   arena_release(&lowerer->step_arena);
   lowerer->move_keys = (Names){0};
   lowerer->keyed_ranks = (Indices){0};
-  return (Step){lowerer->first_move, (uint32_t)lowerer->moves.count, selector, lowerer->consults};
+  return (LoweredStep){lowerer->first_move, (uint32_t)lowerer->moves.count, selector,
+                       lowerer->consults};
 }

@@ -57,8 +57,8 @@ static bool fits(Expander *expander, uint64_t transitions) {
 // Each cell and line that belong together, once, in the order of the lines.
 static Indices pair_cells_with_lines(Expander *expander) {
   const Specification *spec = expander->spec;
-  const Items *sources = &expander->lists.parts[PART_SOURCE];
-  const Items *inputs = &expander->lists.parts[PART_INPUT];
+  const ListItems *sources = &expander->lists.parts[PART_SOURCE];
+  const ListItems *inputs = &expander->lists.parts[PART_INPUT];
   uint32_t *latest = indices_unset(&expander->scratch, expander->cell_count);
   Indices both = {0};
   ARRAY_RESERVE(&expander->scratch, &both, 2 * spec->tree->lines.count);
@@ -100,7 +100,7 @@ typedef struct {
   uint32_t cell;
   Arena arena;
   Names found;
-} Hunt;
+} CaseSearch;
 
 static void add_draft(Expander *expander, uint32_t cell) {
   const Specification *spec = expander->spec;
@@ -116,19 +116,20 @@ static void add_draft(Expander *expander, uint32_t cell) {
 }
 
 static bool hunt_cases(void *context) {
-  Hunt *hunt = context;
-  Expander *expander = hunt->expander;
+  CaseSearch *search = context;
+  Expander *expander = search->expander;
   Evaluator *evaluator = &expander->evaluator;
-  uint32_t open = evaluate_cell(evaluator, &expander->scratch, hunt->cell, &expander->enabled);
+  uint32_t open = evaluate_cell(evaluator, &expander->scratch, search->cell, &expander->enabled);
   if (open != NONE)
-    return evaluator_halve(evaluator, open, hunt_cases, hunt);
-  uint32_t known = names_count(&hunt->found);
+    return evaluator_halve(evaluator, open, hunt_cases, search);
+  uint32_t known = names_count(&search->found);
   if (expander->enabled.count == 0) {
-    expander->covered[hunt->cell] = false;
+    expander->covered[search->cell] = false;
   } else if (evaluator->depth == 0) {
-    add_draft(expander, hunt->cell);
-  } else if (names_add(&hunt->arena, &hunt->found, text_of_indices(&expander->enabled)) == known) {
-    add_draft(expander, hunt->cell);
+    add_draft(expander, search->cell);
+  } else if (names_add(&search->arena, &search->found, text_of_indices(&expander->enabled)) ==
+             known) {
+    add_draft(expander, search->cell);
     evaluator->work += 100 + 10 * expander->enabled.count;
   }
   return true;
@@ -147,11 +148,11 @@ static bool draft_cases(Expander *expander) {
     if (spec->first_scope_line[cell] == spec->first_scope_line[cell + 1])
       continue;
     size_t before = expander->drafts.count;
-    Hunt hunt = {.expander = expander, .cell = cell};
+    CaseSearch search = {.expander = expander, .cell = cell};
     expander->covered[cell] = true;
     evaluator_free_parameters(&expander->evaluator, cell % expander->input_count);
-    hunt_cases(&hunt);
-    arena_release(&hunt.arena);
+    hunt_cases(&search);
+    arena_release(&search.arena);
     if (!evaluator_holds(&expander->evaluator)) {
       evaluation_refuse(expander->arena, expander->diagnostics,
                         &spec->tree->lines.items[spec->scope_lines[spec->first_scope_line[cell]]]);
@@ -192,8 +193,8 @@ static void list_cases(Expander *expander) {
 
 // Until they are sorted, alternatives stand in the order of writing, and a case's `end` counts its
 // own.
-static void add_mention(Expander *expander, uint32_t choice, Mention mention, Item target,
-                        Item output) {
+static void add_mention(Expander *expander, uint32_t choice, Mention mention, ListItem target,
+                        ListItem output) {
   Specification *spec = expander->spec;
   // The limits keep cases and places below 2^21, and the forms that fit in a text below 2^22.
   uint64_t key = (uint64_t)choice << 43 | (uint64_t)(target.number & 0x1fffff) << 22 | output.form;
@@ -210,18 +211,19 @@ static void add_mention(Expander *expander, uint32_t choice, Mention mention, It
 }
 
 static void mention_case(Expander *expander, uint32_t choice, Mention mention) {
-  const Items *targets = &expander->lists.parts[PART_TARGET];
-  const Items *outputs = &expander->lists.parts[PART_OUTPUT];
+  const ListItems *targets = &expander->lists.parts[PART_TARGET];
+  const ListItems *outputs = &expander->lists.parts[PART_OUTPUT];
   uint32_t silent = expander->spec->names.silent;
-  for (const Item *target = targets->items; target < targets->items + targets->count; target++) {
+  for (const ListItem *target = targets->items; target < targets->items + targets->count;
+       target++) {
     if (target->number == TARGET_NEVER)
-      add_mention(expander, choice, mention, *target, (Item){NONE, silent, silent});
+      add_mention(expander, choice, mention, *target, (ListItem){NONE, silent, silent});
     for (size_t at = 0; target->number != TARGET_NEVER && at < outputs->count; at++)
       add_mention(expander, choice, mention, *target, outputs->items[at]);
   }
 }
 
-static bool mention_cell(Expander *expander, uint32_t line, Item source, Item input) {
+static bool mention_cell(Expander *expander, uint32_t line, ListItem source, ListItem input) {
   const Specification *spec = expander->spec;
   const uint32_t *first = spec->first_case + spec_cell(spec, source.number, input.number);
   for (uint32_t choice = first[0]; choice < first[1]; choice++) {
@@ -236,8 +238,8 @@ static bool mention_cell(Expander *expander, uint32_t line, Item source, Item in
 
 static bool mention_lines(Expander *expander) {
   Specification *spec = expander->spec;
-  const Items *sources = &expander->lists.parts[PART_SOURCE];
-  const Items *inputs = &expander->lists.parts[PART_INPUT];
+  const ListItems *sources = &expander->lists.parts[PART_SOURCE];
+  const ListItems *inputs = &expander->lists.parts[PART_INPUT];
   ARRAY_RESERVE(&expander->scratch, &spec->alternatives, spec->mentions.capacity);
   for (uint32_t line = 0; line < spec->tree->lines.count; line++) {
     const Line *found = &spec->tree->lines.items[line];

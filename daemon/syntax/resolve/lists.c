@@ -57,8 +57,8 @@ static uint32_t number_clauses(Lists *lists, const Line *line, ClauseKind kind, 
 // A plain output is its own form. The others are numbered after those.
 static void give_forms(Lists *lists, const Line *line) {
   uint32_t assignments = number_clauses(lists, line, CLAUSE_ASSIGNMENT, NONE);
-  Items *outputs = &lists->parts[PART_OUTPUT];
-  for (Item *output = outputs->items; output < outputs->items + outputs->count; output++) {
+  ListItems *outputs = &lists->parts[PART_OUTPUT];
+  for (ListItem *output = outputs->items; output < outputs->items + outputs->count; output++) {
     uint32_t parts[] = {output->number, NONE, assignments};
     if (output->token != NONE && output->token + 1 < line->end &&
         lists->spec->tree->tokens.items[output->token + 1].kind == TOKEN_OPEN_ROUND)
@@ -76,12 +76,12 @@ static inline void gather_token(Lists *lists, uint32_t token, Part part) {
   if (kind == TOKEN_STAY || kind == TOKEN_NEVER)
     number = kind == TOKEN_STAY ? TARGET_STAY : TARGET_NEVER;
   if (kind != TOKEN_ANY) {
-    ARRAY_PUSH(lists->arena, &lists->parts[part], (Item){token, number, number});
+    ARRAY_PUSH(lists->arena, &lists->parts[part], (ListItem){token, number, number});
     return;
   }
   for (uint32_t at = 0; at < any_count(spec, part); at++) {
     number = part == PART_TARGET ? at : spec->any_outputs.items[at];
-    ARRAY_PUSH(lists->arena, &lists->parts[part], (Item){token, number, number});
+    ARRAY_PUSH(lists->arena, &lists->parts[part], (ListItem){token, number, number});
   }
 }
 
@@ -103,7 +103,7 @@ void lists_gather(Lists *lists, const Line *line) {
   gather(lists, line, CELL_ROLES | 1U << ROLE_TARGET | 1U << ROLE_STATE | 1U << ROLE_OUTPUT);
   uint32_t silent = lists->spec->names.silent;
   if (lists->parts[PART_OUTPUT].count == 0)
-    ARRAY_PUSH(lists->arena, &lists->parts[PART_OUTPUT], (Item){NONE, silent, silent});
+    ARRAY_PUSH(lists->arena, &lists->parts[PART_OUTPUT], (ListItem){NONE, silent, silent});
   if (line->first_clause < line->end_clause)
     give_forms(lists, line);
 }

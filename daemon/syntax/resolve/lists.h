@@ -9,15 +9,15 @@ typedef struct {
   uint32_t number; // A scope, a target, an input or an output.
   // Of an output: equal for two just if they are written alike, with their values and assignments.
   uint32_t form;
-} Item;
+} ListItem;
 
-typedef ARRAY(Item) Items;
+typedef ARRAY(ListItem) ListItems;
 
 // Set the first two fields and zero the rest. The arena owns the tables.
 typedef struct {
   Arena *arena;
   const Specification *spec;
-  Items parts[PART_COUNT]; // A line without an output has `-`.
+  ListItems parts[PART_COUNT]; // A line without an output has `-`.
   Names forms;
   Indices spelling; // Working room.
 } Lists;

@@ -79,51 +79,51 @@ typedef struct {
   Domain domain;
   ARRAY(int64_t) values;
   KeyMap seen;
-} Listing;
+} ValueList;
 
-static bool list_values(Declarer *declarer, Listing *listing, Domain more, Span span) {
+static bool list_values(Declarer *declarer, ValueList *list, Domain more, Span span) {
   Resolver *resolver = declarer->resolver;
-  if (more.type != listing->domain.type) {
+  if (more.type != list->domain.type) {
     resolver_report(resolver, CODE_TYPE, span, "This is %s, but the first value is %s.",
-                    type_phrase(more.type), type_phrase(listing->domain.type));
+                    type_phrase(more.type), type_phrase(list->domain.type));
     return false;
   }
   declarer->listed += more.count;
-  if (listing->values.count + more.count > LISTED_MOST || declarer->listed > LISTED_MOST_IN_ALL) {
+  if (list->values.count + more.count > LISTED_MOST || declarer->listed > LISTED_MOST_IN_ALL) {
     resolver_report(resolver, CODE_LIMIT, span,
                     "A list may have %d values, and all lists together %d. Write a single range.",
                     LISTED_MOST, LISTED_MOST_IN_ALL);
     return false;
   }
-  size_t before = listing->values.count;
+  size_t before = list->values.count;
   for (int64_t value = more.low; value <= more.high; value++) {
-    uint32_t fresh = (uint32_t)listing->values.count;
-    if (key_map_add(&listing->seen, (uint64_t)value, fresh) == fresh)
-      ARRAY_PUSH(resolver->arena, &listing->values, value);
+    uint32_t fresh = (uint32_t)list->values.count;
+    if (key_map_add(&list->seen, (uint64_t)value, fresh) == fresh)
+      ARRAY_PUSH(resolver->arena, &list->values, value);
   }
-  if (listing->values.count - before < more.count)
+  if (list->values.count - before < more.count)
     diagnostics_add(resolver->arena, resolver->diagnostics, CODE_DUPLICATE, span,
                     "This repeats a value. A repeat counts once.");
-  listing->domain.low = more.low < listing->domain.low ? more.low : listing->domain.low;
-  listing->domain.high = more.high > listing->domain.high ? more.high : listing->domain.high;
+  list->domain.low = more.low < list->domain.low ? more.low : list->domain.low;
+  list->domain.high = more.high > list->domain.high ? more.high : list->domain.high;
   return true;
 }
 
 static Domain read_domain(Declarer *declarer, const Clause *first, const Clause *end) {
-  Listing listing = {.domain = read_value(declarer->resolver, first)};
+  ValueList list = {.domain = read_value(declarer->resolver, first)};
   if (first + 1 == end)
-    return listing.domain;
+    return list.domain;
   Arena scratch = {0};
-  listing.seen.arena = &scratch;
-  bool sound = listing.domain.type && list_values(declarer, &listing, listing.domain, first->span);
+  list.seen.arena = &scratch;
+  bool sound = list.domain.type && list_values(declarer, &list, list.domain, first->span);
   for (const Clause *clause = first + 1; clause < end; clause++) {
     Domain more = read_value(declarer->resolver, clause);
-    sound = sound && more.type && list_values(declarer, &listing, more, clause->span);
+    sound = sound && more.type && list_values(declarer, &list, more, clause->span);
   }
   arena_release(&scratch);
-  listing.domain.count = (uint32_t)listing.values.count;
-  listing.domain.listed = listing.values.items;
-  return sound ? listing.domain : (Domain){0};
+  list.domain.count = (uint32_t)list.values.count;
+  list.domain.listed = list.values.items;
+  return sound ? list.domain : (Domain){0};
 }
 
 static void add_parameter(Declarer *declarer, uint32_t input, Parameter parameter) {

@@ -1,6 +1,6 @@
 #include "analysis/analysis.h"
 #include "analysis/asking/questions.h"
-#include "analysis/findings.h"
+#include "analysis/diagnose.h"
 #include "analysis/fixes/reduce.h"
 #include "analysis/wording.h"
 #include "tests/unit/texts.h"
@@ -125,7 +125,7 @@ static const char *shares_text(CountKind kind, double share) {
                          {STANDING_UNCERTAIN, kind, 1 - share},
                          {STANDING_CERTAIN, COUNT_EXACT, 1}};
   Diagnostics diagnostics = {0};
-  findings_uncertain(&(Findings){&arena, &arena, source, &diagnostics}, usage, STATUS_OPEN);
+  diagnose_uncertain(&(Diagnoser){&arena, &arena, source, &diagnostics}, usage, STATUS_OPEN);
   return strchr(first_message(&diagnostics, CODE_UNCERTAIN), ':');
 }
 
@@ -140,6 +140,6 @@ Test(analysis, a_conflict_says_when_its_blame_may_be_too_wide) {
   const Source *source = read_valid("p -> p : a / 0 | 1\nexpect a/0\nexpect a/1");
   Diagnostics diagnostics = {0};
   Blame blame = {.answers = {(uint32_t[]){0, 1}, 2, 2}, .minimal = false};
-  findings_conflict(&(Findings){&arena, &arena, source, &diagnostics}, &blame, (Effort){0});
+  diagnose_conflict(&(Diagnoser){&arena, &arena, source, &diagnostics}, &blame, (Effort){0});
   cr_expect(strstr(first_message(&diagnostics, CODE_CONFLICT), "fewer may be to blame"));
 }

@@ -1,8 +1,8 @@
 #include "analysis/asking/actions.h"
 #include "analysis/asking/answer.h"
 #include "analysis/asking/expert.h"
+#include "analysis/asking/question_walk.h"
 #include "analysis/asking/questions.h"
-#include "analysis/asking/walk.h"
 #include "syntax/print.h"
 #include "tests/unit/texts.h"
 
@@ -14,9 +14,9 @@ static Question question_of(const Source *source) {
   return questions_responses(&arena, source, (Effort){0}, test, RESPONSES_DEFAULT).question;
 }
 
-static const char *choices_of(const Walk *walk, const Source *source) {
+static const char *choices_of(const QuestionWalk *walk, const Source *source) {
   Buffer text = {.arena = &arena};
-  PlausibleOutputs choices = walk_plausible_outputs(&arena, walk);
+  PlausibleOutputs choices = question_walk_plausible_outputs(&arena, walk);
   for (size_t at = 0; at < choices.count; at++)
     buffer_format(&text, "[%s (leaves %s)]",
                   shown_output(&arena, &source->named.names, choices.items[at].output),
@@ -31,23 +31,23 @@ static const char *added(const Source *source, const Answer *answers, size_t cou
 Test(policy, a_walk_stops_only_where_there_is_doubt) {
   const Source *source = read_valid(FIGURE_1 "test b a b a a b\n");
   Question question = question_of(source);
-  Walk walk = walk_start(&arena, &question);
+  QuestionWalk walk = question_walk_start(&arena, &question);
   Answer answer;
-  cr_expect_not(walk_back(&walk));
-  cr_expect_not(walk_answer(&arena, &walk, &answer));
+  cr_expect_not(question_walk_back(&walk));
+  cr_expect_not(question_walk_answer(&arena, &walk, &answer));
   cr_expect_eq(walk.step, 3);
   ASSERT_SAME(choices_of(&walk, source), "[0 (leaves 2)][1 (leaves 6)]");
-  walk_choose(&walk, 0);
-  cr_assert(walk_done(&walk) && walk_answer(&arena, &walk, &answer));
+  question_walk_reply(&walk, 0);
+  cr_assert(question_walk_done(&walk) && question_walk_answer(&arena, &walk, &answer));
   ASSERT_SAME(added(source, &answer, 1), "expect b/0 a/0 b/0 a/0 a/0 b/0\n");
 
-  cr_assert(walk_back(&walk));
-  walk_choose(&walk, 1);
+  cr_assert(question_walk_back(&walk));
+  question_walk_reply(&walk, 1);
   ASSERT_SAME(choices_of(&walk, source), "[0 (leaves 4)][1 (leaves 2)]");
-  cr_expect_eq(walk_test_to_avoid(&walk).length, 5);
-  cr_assert(walk_answer(&arena, &walk, &answer));
+  cr_expect_eq(question_walk_test_to_avoid(&walk).length, 5);
+  cr_assert(question_walk_answer(&arena, &walk, &answer));
   ASSERT_SAME(added(source, &answer, 1), "expect b/0 a/0 b/0 a/1\n");
-  Answers none = walk_none_of_these(&arena, &walk);
+  Answers none = question_walk_none_of_these(&arena, &walk);
   ASSERT_SAME(added(source, none.items, none.count),
               "expect b/0 a/0 b/0 a/1\nreject b/0 a/0 b/0 a/1 a/0\nreject b/0 a/0 b/0 a/1 a/1\n");
 }

@@ -91,7 +91,7 @@ static Text die_after_one_piece(void *context) {
 Test(file, a_kill_half_way_leaves_no_file) {
   pid_t writer = fork();
   if (writer == 0) {
-    file_write_pieces(&arena, model, (Pieces){die_after_one_piece, &(bool){false}}, NULL);
+    file_write_pieces(&arena, model, (PieceSource){die_after_one_piece, &(bool){false}}, NULL);
     _exit(0);
   }
   int status = 0;

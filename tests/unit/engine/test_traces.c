@@ -1,4 +1,4 @@
-// Forecasts, trials and whole runs of mining, against a list of all candidates.
+// Forecasts, checkers and whole runs of mining, against a list of all candidates.
 #include <criterion/criterion.h>
 
 #include "specimen.h"
@@ -45,15 +45,16 @@ Test(traces, a_forecast_has_just_the_plausible_outputs) {
 static bool check_trial(Specimen *specimen) {
   Test test = test_random(&specimen->arena, &specimen->model.machine, LENGTH, &specimen->random);
   Status status = STATUS_INVALID;
-  Trial *trial = engine_trial(&specimen->arena, specimen->engine, &status, test.setting);
-  REQUIRE(status == status_of(&specimen->candidates) && !trial == (status == STATUS_CONFLICT));
-  if (!trial)
+  TraceChecker *checker =
+      engine_trace_checker(&specimen->arena, specimen->engine, &status, test.setting);
+  REQUIRE(status == status_of(&specimen->candidates) && !checker == (status == STATUS_CONFLICT));
+  if (!checker)
     return false;
   uint32_t *outputs = candidate_run(&specimen->arena, random_candidate(specimen), test);
   outputs[random_below(&specimen->random, LENGTH)] = random_below(&specimen->random, 2);
   for (size_t step = 0; step < LENGTH; step++)
-    trial_step(trial, test.inputs[step], outputs[step]);
-  Verdict verdict = trial_verdict(&specimen->arena, trial);
+    trace_checker_step(checker, test.inputs[step], outputs[step]);
+  Verdict verdict = trace_checker_verdict(&specimen->arena, checker);
   size_t givers = count_giving(&specimen->candidates, test, outputs);
   VerdictKind if_given = givers == specimen->candidates.count ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
   REQUIRE(verdict.kind == (givers ? if_given : VERDICT_FAIL));

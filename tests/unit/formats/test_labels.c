@@ -15,9 +15,9 @@ static void show(Buffer *shown, const char *before, Text text, const char *after
     buffer_format(shown, "%s%.*s%s", before, (int)text.length, text.bytes, after);
 }
 
-static void show_deeds(Buffer *shown, const char *before, const Deeds *deeds) {
-  for (size_t at = 0; at < deeds->count; at++)
-    show(shown, before, deeds->items[at].what.text, ">");
+static void show_actions(Buffer *shown, const char *before, const ChartActions *actions) {
+  for (size_t at = 0; at < actions->count; at++)
+    show(shown, before, actions->items[at].what.text, ">");
 }
 
 static void show_arrows(Buffer *shown, const Statechart *chart) {
@@ -26,7 +26,7 @@ static void show_arrows(Buffer *shown, const Statechart *chart) {
     if (arrow->trigger == TRIGGER_EVENT)
       show(shown, "<on ", arrow->events.items[0].text, ">");
     show(shown, "<if ", arrow->guard.text, ">");
-    show_deeds(shown, "<do ", &arrow->deeds);
+    show_actions(shown, "<do ", &arrow->actions);
     buffer_add_byte(shown, '.');
   }
 }
@@ -72,8 +72,8 @@ Test(labels, a_line_of_a_state_is_an_action_or_a_description) {
     uint32_t node = importer_add_node(&importer, (ChartNode){.parent = NONE});
     cr_expect_eq(label_read_state_line(&importer, label_of(CASES[at][0]), node),
                  *CASES[at][1] != 0);
-    show_deeds(&shown, "<in ", &importer.chart.nodes.items[node].entry);
-    show_deeds(&shown, "<out ", &importer.chart.nodes.items[node].exit);
+    show_actions(&shown, "<in ", &importer.chart.nodes.items[node].entry);
+    show_actions(&shown, "<out ", &importer.chart.nodes.items[node].exit);
     show_arrows(&shown, &importer.chart);
     cr_expect_str_eq(buffer_text(&shown).bytes, CASES[at][1]);
     arena_release(&arena);
@@ -102,7 +102,7 @@ static void show_code(Buffer *shown, Importer *importer) {
   show(shown, "<prose ", guard.prose, ">");
   CodeAssignments assignments = {0};
   FoundNames outputs = {0};
-  code_deed(&code, &arrow->deeds.items[0], &assignments, &outputs);
+  code_action(&code, &arrow->actions.items[0], &assignments, &outputs);
   for (size_t at = 0; at < assignments.count; at++)
     show(shown, "<", assignments.items[at], ">");
   for (size_t at = 0; at < outputs.count; at++)

@@ -13,11 +13,11 @@ static const char *shown(Arena *arena, Text text) {
   return buffer_text(&buffer).bytes;
 }
 
-static Amendment amendment_for(const Search *search) {
+static Amendment amendment_for(const RepairSearch *search) {
   return (Amendment){.arena = search->arena, .source = search->source};
 }
 
-static void try_reading(Search *search, uint32_t doubt, int64_t value) {
+static void try_reading(RepairSearch *search, uint32_t doubt, int64_t value) {
   const Specification *spec = &search->source->spec;
   const Word *word = &spec->words.items[doubt];
   if (domain_rank(&word->domain, value) != NONE)
@@ -28,22 +28,22 @@ static void try_reading(Search *search, uint32_t doubt, int64_t value) {
   Amendment amendment = amendment_for(search);
   amend_replace(&amendment, (Span){end, end},
                 text_of(arena_format(search->arena, " | %s", buffer_text(&reading).bytes)));
-  search_try(search,
-             arena_format(search->arena, "Add the reading `%s` to the doubt `%s`",
-                          buffer_text(&reading).bytes,
-                          shown_number(search->arena, &spec->word_names, doubt)),
-             &amendment);
+  repair_search_try(search,
+                    arena_format(search->arena, "Add the reading `%s` to the doubt `%s`",
+                                 buffer_text(&reading).bytes,
+                                 shown_number(search->arena, &spec->word_names, doubt)),
+                    &amendment);
 }
 
 // The numbers next to its readings, and those that an assumption names.
-static void try_readings_of(Search *search, uint32_t doubt, const Line *line) {
+static void try_readings_of(RepairSearch *search, uint32_t doubt, const Line *line) {
   const Tree *tree = &search->source->tree;
   const Domain *domain = &search->source->spec.words.items[doubt].domain;
   if (domain->type == TYPE_TRUTH)
     try_reading(search, doubt, !domain_value(domain, 0));
   if (domain->type != TYPE_NUMBER)
     return;
-  for (uint32_t rank = domain->count; rank-- > 0 && search_goes_on(search);) {
+  for (uint32_t rank = domain->count; rank-- > 0 && repair_search_goes_on(search);) {
     int64_t value = domain_value(domain, rank);
     try_reading(search, doubt, value + 1);
     if (value != 0)
@@ -56,32 +56,32 @@ static void try_readings_of(Search *search, uint32_t doubt, const Line *line) {
       try_reading(search, doubt, tree->terms.items[at].value);
 }
 
-static void try_readings(Search *search, const Line *line) {
+static void try_readings(RepairSearch *search, const Line *line) {
   const Specification *spec = &search->source->spec;
-  for (uint32_t at = line->first; at < line->end && search_goes_on(search); at++)
+  for (uint32_t at = line->first; at < line->end && repair_search_goes_on(search); at++)
     if (spec->tree->tokens.items[at].role == ROLE_WORD &&
         spec->words.items[spec->meanings[at]].kind == WORD_DOUBT)
       try_readings_of(search, spec->meanings[at], line);
 }
 
 // Puts the text in the place of a part of the comparison.
-static void try_comparison(Search *search, const Line *line, const Term *comparison, Span part,
-                           const char *text) {
+static void try_comparison(RepairSearch *search, const Line *line, const Term *comparison,
+                           Span part, const char *text) {
   Arena *arena = search->arena;
   Text whole = search->source->tree.text;
   Amendment amendment = amendment_for(search);
   amend_replace(&amendment, part, text_of(text));
-  search_try(search,
-             arena_format(arena, "Change `%s` to `%s%s%s` on line %u",
-                          shown(arena, span_text(whole, comparison->span)),
-                          shown(arena, text_slice(whole, comparison->span.start, part.start)), text,
-                          shown(arena, text_slice(whole, part.end, comparison->span.end)),
-                          line->number),
-             &amendment);
+  repair_search_try(
+      search,
+      arena_format(arena, "Change `%s` to `%s%s%s` on line %u",
+                   shown(arena, span_text(whole, comparison->span)),
+                   shown(arena, text_slice(whole, comparison->span.start, part.start)), text,
+                   shown(arena, text_slice(whole, part.end, comparison->span.end)), line->number),
+      &amendment);
 }
 
 // Moves each bound of the guard by one, either way: what it gives up, an `[else]` may gain.
-static void try_comparisons(Search *search, const Line *line) {
+static void try_comparisons(RepairSearch *search, const Line *line) {
   static const char *const TWINS[] = {
       [TERM_LESS] = "<=", [TERM_AT_MOST] = "<", [TERM_MORE] = ">=", [TERM_AT_LEAST] = ">"};
   const Tree *tree = &search->source->tree;
@@ -89,7 +89,8 @@ static void try_comparisons(Search *search, const Line *line) {
   if (!guard || guard->root == NONE)
     return;
   const Term *terms = tree->terms.items;
-  for (uint32_t at = terms[guard->root].first; at <= guard->root && search_goes_on(search); at++) {
+  for (uint32_t at = terms[guard->root].first; at <= guard->root && repair_search_goes_on(search);
+       at++) {
     TermKind kind = terms[at].kind;
     if (kind < TERM_LESS || kind > TERM_AT_LEAST)
       continue;
@@ -138,15 +139,15 @@ typedef struct {
   uint32_t target;    // A state, TARGET_NEVER, or NONE for any.
   const char *output; // NULL for any.
   bool is_new;        // No line has the output yet.
-} Wish;
+} ExpectedStep;
 
-static Wish wish_of(Arena *arena, const Source *source, uint32_t wanted) {
+static ExpectedStep wish_of(Arena *arena, const Source *source, uint32_t wanted) {
   const Specification *spec = &source->spec;
   if (wanted == ANY_OUTPUT)
-    return (Wish){.target = NONE};
+    return (ExpectedStep){.target = NONE};
   Text name = source->named.names.outputs.texts.items[wanted];
   if (text_is(name, NEVER_NAME))
-    return (Wish){.target = TARGET_NEVER};
+    return (ExpectedStep){.target = TARGET_NEVER};
   OutputParts parts = spec_split_output(spec, name);
   if (parts.state != NONE)
     name = parts.state_span.end < name.length
@@ -160,8 +161,9 @@ static Wish wish_of(Arena *arena, const Source *source, uint32_t wanted) {
   Buffer output = {.arena = arena};
   print_name(&output, base);
   buffer_add(&output, text_slice(name, base.length, name.length));
-  return (Wish){parts.state, buffer_text(&output).bytes,
-                vocabulary_is_foreign(&spec->names, names_find(&spec->names.outputs, base))};
+  return (ExpectedStep){
+      parts.state, buffer_text(&output).bytes,
+      vocabulary_is_foreign(&spec->names, names_find(&spec->names.outputs, base))};
 }
 
 static const char *printed_target(Arena *arena, const Specification *spec, uint32_t target) {
@@ -173,17 +175,18 @@ static const char *printed_target(Arena *arena, const Specification *spec, uint3
 }
 
 // A new output must not widen what `?` stands for.
-static void try_with_output(Search *search, const char *title, Amendment *amendment, bool is_new) {
+static void try_with_output(RepairSearch *search, const char *title, Amendment *amendment,
+                            bool is_new) {
   size_t before = amendment->edits.count;
   if (is_new && !amend_pin(amendment, PART_OUTPUT))
     return;
   if (amendment->edits.count > before)
     title = arena_format(search->arena, "%s, writing out `?` first", title);
-  search_try(search, title, amendment);
+  repair_search_try(search, title, amendment);
 }
 
 // Adds to the line's targets or outputs.
-static void try_alternative(Search *search, const Line *line, Part part, const char *text,
+static void try_alternative(RepairSearch *search, const Line *line, Part part, const char *text,
                             bool is_new) {
   const Tree *tree = &search->source->tree;
   uint32_t closer = tree_find(tree, line, part == PART_TARGET ? TOKEN_COLON : TOKEN_OPEN_CURLY);
@@ -205,25 +208,25 @@ static const Line *line_of(const Specification *spec, const Suspect *suspect) {
 
 // The targets to try, from rank 0 on: the one wished for, or else each state from the suspect's
 // own. NONE after the last.
-static uint32_t target_to_try(const Search *search, const Suspect *suspect, Wish wish,
-                              uint32_t rank) {
-  uint32_t count = wish.target == NONE ? search->source->spec.state_count : 1;
-  if (rank >= count || !search_goes_on(search))
+static uint32_t target_to_try(const RepairSearch *search, const Suspect *suspect,
+                              ExpectedStep expected, uint32_t rank) {
+  uint32_t count = expected.target == NONE ? search->source->spec.state_count : 1;
+  if (rank >= count || !repair_search_goes_on(search))
     return NONE;
-  return wish.target == NONE ? (suspect->state + rank) % count : wish.target;
+  return expected.target == NONE ? (suspect->state + rank) % count : expected.target;
 }
 
-static void try_alternatives(Search *search, const Suspect *suspect) {
+static void try_alternatives(RepairSearch *search, const Suspect *suspect) {
   const Specification *spec = &search->source->spec;
   const Line *line = line_of(spec, suspect);
-  Wish wish = wish_of(search->arena, search->source, suspect->wanted);
-  if (suspect->lead == 0 && wish.output)
-    try_alternative(search, line, PART_OUTPUT, wish.output, wish.is_new);
+  ExpectedStep expected = wish_of(search->arena, search->source, suspect->wanted);
+  if (suspect->lead == 0 && expected.output)
+    try_alternative(search, line, PART_OUTPUT, expected.output, expected.is_new);
   // Where it fails, only a target that the answer names can make a difference.
-  if (suspect->lead == 0 && wish.target == NONE && wish.output)
+  if (suspect->lead == 0 && expected.target == NONE && expected.output)
     return;
   uint32_t target;
-  for (uint32_t rank = 0; (target = target_to_try(search, suspect, wish, rank)) != NONE; rank++)
+  for (uint32_t rank = 0; (target = target_to_try(search, suspect, expected, rank)) != NONE; rank++)
     try_alternative(search, line, PART_TARGET, printed_target(search->arena, spec, target), false);
 }
 
@@ -233,50 +236,52 @@ typedef struct {
   uint32_t scope;
   const Line *after;
   Text guard;
-} Opening;
+} NewLinePlace;
 
-static Opening opening_for(const Search *search, const Suspect *suspect) {
+static NewLinePlace opening_for(const RepairSearch *search, const Suspect *suspect) {
   const Specification *spec = &search->source->spec;
   const Tree *tree = spec->tree;
   const Line *rival = line_of(spec, suspect);
   if (rival) {
     const Clause *guard = tree_guard(tree, rival);
-    return (Opening){spec->cases.items[spec->alternatives.items[suspect->alternative].choice].scope,
-                     rival, guard ? span_text(tree->text, guard->span) : text_of("")};
+    return (NewLinePlace){
+        spec->cases.items[spec->alternatives.items[suspect->alternative].choice].scope, rival,
+        guard ? span_text(tree->text, guard->span) : text_of("")};
   }
   uint32_t anchor = amend_anchors(search->arena, search->source)[suspect->state];
-  Opening opening = {suspect->state, &tree->lines.items[anchor], text_of("")};
+  NewLinePlace place = {suspect->state, &tree->lines.items[anchor], text_of("")};
   for (uint32_t scope = suspect->state; scope != NONE; scope = spec_outer_scope(spec, scope)) {
     const uint32_t *first = &spec->first_scope_line[spec_cell(spec, scope, suspect->input)];
     if (first[0] < first[1])
-      opening =
-          (Opening){scope, &tree->lines.items[spec->scope_lines[first[1] - 1]], text_of("[else]")};
+      place = (NewLinePlace){scope, &tree->lines.items[spec->scope_lines[first[1] - 1]],
+                             text_of("[else]")};
   }
-  return opening;
+  return place;
 }
 
-static void try_lines(Search *search, const Suspect *suspect) {
+static void try_lines(RepairSearch *search, const Suspect *suspect) {
   Arena *arena = search->arena;
   const Specification *spec = &search->source->spec;
-  Wish wish = wish_of(arena, search->source, suspect->wanted);
-  Opening opening = opening_for(search, suspect);
+  ExpectedStep expected = wish_of(arena, search->source, suspect->wanted);
+  NewLinePlace place = opening_for(search, suspect);
   uint32_t target;
-  for (uint32_t rank = 0; (target = target_to_try(search, suspect, wish, rank)) != NONE; rank++) {
+  for (uint32_t rank = 0; (target = target_to_try(search, suspect, expected, rank)) != NONE;
+       rank++) {
     Buffer text = {.arena = arena};
-    bool stays = target == suspect->state && opening.scope != target;
-    buffer_format(
-        &text, "%s -> %s : ",
-        opening.scope == spec_any_scope(spec) ? "*" : printed_target(arena, spec, opening.scope),
-        stays ? "(stay)" : printed_target(arena, spec, target));
+    bool stays = target == suspect->state && place.scope != target;
+    buffer_format(&text, "%s -> %s : ",
+                  place.scope == spec_any_scope(spec) ? "*"
+                                                      : printed_target(arena, spec, place.scope),
+                  stays ? "(stay)" : printed_target(arena, spec, target));
     print_name(&text, spec->names.inputs.texts.items[suspect->input]);
-    buffer_add_string(&text, opening.guard.length ? " " : "");
-    buffer_add(&text, opening.guard);
+    buffer_add_string(&text, place.guard.length ? " " : "");
+    buffer_add(&text, place.guard);
     if (target != TARGET_NEVER)
-      buffer_format(&text, " / %s", wish.output ? wish.output : SILENT_NAME);
+      buffer_format(&text, " / %s", expected.output ? expected.output : SILENT_NAME);
     Amendment amendment = amendment_for(search);
-    amend_add_after(&amendment, opening.after, buffer_text(&text));
+    amend_add_after(&amendment, place.after, buffer_text(&text));
     try_with_output(search, arena_format(arena, "Add `%s`", shown(arena, buffer_text(&text))),
-                    &amendment, wish.is_new);
+                    &amendment, expected.is_new);
   }
 }
 
@@ -293,17 +298,17 @@ static Action action_copy(Arena *arena, const Action *action) {
 // A change that explains the failure comes before one that only allows it.
 Action changes_search(Arena *arena, const Source *source, const Indices *blamed, Effort effort) {
   Arena scratch = {0};
-  Search search = search_start(&scratch, source, effort);
+  RepairSearch search = repair_search_start(&scratch, source, effort);
   Suspects suspects = suspects_find(&scratch, source, blamed, search.effort);
   Indices lines = lines_near(&scratch, source, &suspects, blamed);
   for (size_t at = 0; at < lines.count; at++)
     try_readings(&search, &source->tree.lines.items[lines.items[at]]);
   for (size_t at = 0; at < lines.count; at++)
     try_comparisons(&search, &source->tree.lines.items[lines.items[at]]);
-  for (size_t at = 0; at < suspects.count && search_goes_on(&search); at++)
+  for (size_t at = 0; at < suspects.count && repair_search_goes_on(&search); at++)
     (line_of(&source->spec, &suspects.items[at]) ? try_alternatives
                                                  : try_lines)(&search, &suspects.items[at]);
-  for (size_t at = 0; at < suspects.count && search_goes_on(&search); at++)
+  for (size_t at = 0; at < suspects.count && repair_search_goes_on(&search); at++)
     if (line_of(&source->spec, &suspects.items[at]))
       try_lines(&search, &suspects.items[at]);
   Action found = action_copy(arena, &search.found);

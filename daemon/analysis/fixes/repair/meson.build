@@ -1,6 +1,6 @@
 analysis_sources += files(
   'changes.c',
-  'mending.c',
+  'rule_syntax.c',
   'search.c',
   'suspects.c',
 )

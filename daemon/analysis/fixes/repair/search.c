@@ -9,22 +9,23 @@ enum {
   STEPS_PER_TRANSITION = 200,
 };
 
-Search search_start(Arena *arena, const Source *source, Effort effort) {
+RepairSearch repair_search_start(Arena *arena, const Source *source, Effort effort) {
   effort = effort_at_most(effort, SEARCH_BUDGET);
-  return (Search){.arena = arena,
-                  .source = source,
-                  .effort = effort_at_most(effort, effort.budget / ENGINE_PARTS + 1),
-                  .budget = budget_start(effort)};
+  return (RepairSearch){.arena = arena,
+                        .source = source,
+                        .effort = effort_at_most(effort, effort.budget / ENGINE_PARTS + 1),
+                        .budget = budget_start(effort)};
 }
 
-bool search_goes_on(const Search *search) {
+bool repair_search_goes_on(const RepairSearch *search) {
   return !search->found.title && names_count(&search->tried) < MOST_TRIES &&
          budget_holds(&search->budget);
 }
 
-void search_try(Search *search, const char *title, Amendment *amendment) {
+void repair_search_try(RepairSearch *search, const char *title, Amendment *amendment) {
   uint32_t known = names_count(&search->tried);
-  if (!search_goes_on(search) || names_add(search->arena, &search->tried, text_of(title)) < known)
+  if (!repair_search_goes_on(search) ||
+      names_add(search->arena, &search->tried, text_of(title)) < known)
     return;
   Edits edits = amend_finish(amendment);
   Arena scratch = {0};

@@ -11,10 +11,10 @@ typedef struct {
   Budget budget;
   Names tried;  // Their titles.
   Action found; // Its title is NULL until a change is proved to help.
-} Search;
+} RepairSearch;
 
-Search search_start(Arena *arena, const Source *source, Effort effort);
+RepairSearch repair_search_start(Arena *arena, const Source *source, Effort effort);
 // False once a change is found, or the work limit has come.
-bool search_goes_on(const Search *search);
+bool repair_search_goes_on(const RepairSearch *search);
 // Reads the amended text, and keeps the change if it is valid and has a candidate.
-void search_try(Search *search, const char *title, Amendment *amendment);
+void repair_search_try(RepairSearch *search, const char *title, Amendment *amendment);

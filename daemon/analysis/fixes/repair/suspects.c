@@ -39,9 +39,9 @@ typedef struct {
   const Source *source;
   Names seen;
   Suspects by_lead[MOST_LEAD];
-} Finder;
+} SuspectFinder;
 
-static void add_step(Finder *finder, const Indices *taken, uint32_t wanted, uint32_t lead) {
+static void add_step(SuspectFinder *finder, const Indices *taken, uint32_t wanted, uint32_t lead) {
   const SourceMap *map = &finder->source->map;
   const Machine *machine = &finder->source->named.model.machine;
   for (size_t at = 0; at < taken->count && finder->by_lead[lead].count < MOST_SUSPECTS; at++) {
@@ -58,7 +58,7 @@ static void add_step(Finder *finder, const Indices *taken, uint32_t wanted, uint
 }
 
 // Follows the model's last answer, with the candidates that fit the others and its own early steps.
-static void follow_last(Finder *finder, const Model *model, Effort effort) {
+static void follow_last(SuspectFinder *finder, const Model *model, Effort effort) {
   const Answer *part = &model->answers.items[model->answers.count - 1];
   bool expects = part->kind == ANSWER_EXPECT;
   size_t failing = expects ? suspects_failing_step(model, effort) : part->test.length - 1;
@@ -77,7 +77,7 @@ static void follow_last(Finder *finder, const Model *model, Effort effort) {
 }
 
 Suspects suspects_find(Arena *arena, const Source *source, const Indices *blamed, Effort effort) {
-  Finder finder = {.arena = arena, .source = source};
+  SuspectFinder finder = {.arena = arena, .source = source};
   const Model *whole = &source->named.model;
   Model model = {.machine = whole->machine};
   for (size_t at = 0; at < blamed->count; at++)

@@ -8,12 +8,12 @@
 typedef struct {
   FoundName name;
   JsonValues members;
-} Call;
+} NamedCall;
 
-static Call call_of(JsonValue value) {
+static NamedCall call_of(JsonValue value) {
   if (value.kind != JSON_OBJECT)
-    return (Call){.name = json_name(value)};
-  Call call = {.members = json_members(value)};
+    return (NamedCall){.name = json_name(value)};
+  NamedCall call = {.members = json_members(value)};
   JsonValue type = json_member(&call.members, "type");
   if (!json_is_given(type) || text_is(json_name(type).text, "xstate.guard"))
     type = json_member(&call.members, "name");
@@ -27,7 +27,7 @@ static bool is_anonymous(Text name) {
 }
 
 // Built-in actions have their arguments in "params", or beside their type.
-static JsonValue argument(const Call *call, const char *key) {
+static JsonValue argument(const NamedCall *call, const char *key) {
   JsonValue params = json_member(&call->members, "params");
   JsonValues members = params.kind == JSON_OBJECT ? json_members(params) : call->members;
   return json_member(&members, key);
@@ -37,13 +37,13 @@ static bool is_plain(JsonValue value) {
   return value.kind == JSON_NUMBER || value.kind == JSON_TRUE || value.kind == JSON_FALSE;
 }
 
-static void add_assignments(XstateReader *reader, const Call *call, Deeds *deeds) {
+static void add_assignments(XstateReader *reader, const NamedCall *call, ChartActions *actions) {
   Arena *arena = reader->importer->arena;
   JsonValue assignment = argument(call, "assignment");
   JsonValues members = assignment.kind == JSON_OBJECT ? json_members(assignment) : (JsonValues){0};
   if (!members.count) {
     reader->has_functions = true;
-    ARRAY_PUSH(arena, deeds, (Deed){.kind = DEED_OPAQUE, .what = call->name});
+    ARRAY_PUSH(arena, actions, (ChartAction){.kind = ACTION_OPAQUE, .what = call->name});
   }
   for (size_t at = 0; at < members.count; at++) {
     JsonValue member = members.items[at];
@@ -53,55 +53,56 @@ static void add_assignments(XstateReader *reader, const Call *call, Deeds *deeds
     buffer_add(&code, json_spelling(member));
     FoundName what = {.text = buffer_text(&code), .span = member.span};
     names_add(arena, &reader->assigned, member.key.text);
-    ARRAY_PUSH(arena, deeds,
-               (Deed){is_plain(member) ? DEED_CODE : DEED_OPAQUE, what, member.key.text});
+    ARRAY_PUSH(
+        arena, actions,
+        (ChartAction){is_plain(member) ? ACTION_CODE : ACTION_OPAQUE, what, member.key.text});
   }
 }
 
-static Deed deed_of(XstateReader *reader, const Call *call) {
+static ChartAction action_of(XstateReader *reader, const NamedCall *call) {
   Importer *importer = reader->importer;
   Text name = call->name.text;
   if (is_anonymous(name)) {
     reader->has_functions = true;
-    return (Deed){.kind = DEED_OPAQUE,
-                  .what = {.text = text_of("inline"), .span = call->name.span}};
+    return (ChartAction){.kind = ACTION_OPAQUE,
+                         .what = {.text = text_of("inline"), .span = call->name.span}};
   }
   if (!text_starts_with(name, "xstate.")) {
     JsonValue params = json_member(&call->members, "params");
     if (params.kind == JSON_OBJECT ? json_members(params).count : json_is_given(params))
       importer_note(importer, params.span, "The parameters of %s are left out.",
                     importer_quote(importer, name));
-    return (Deed){.kind = DEED_OUTPUT, .what = call->name};
+    return (ChartAction){.kind = ACTION_OUTPUT, .what = call->name};
   }
   FoundName event = call_of(argument(call, "event")).name;
   bool to_itself = text_is(name, "xstate.raise") ||
                    (text_is(name, "xstate.send") && !json_is_given(argument(call, "to")));
   if (!event.text.length || (to_itself && json_is_given(argument(call, "delay"))))
-    return (Deed){.kind = DEED_OPAQUE, .what = call->name};
-  return (Deed){.kind = to_itself ? DEED_RAISE : DEED_OUTPUT, .what = event};
+    return (ChartAction){.kind = ACTION_OPAQUE, .what = call->name};
+  return (ChartAction){.kind = to_itself ? ACTION_RAISE : ACTION_OUTPUT, .what = event};
 }
 
-Deeds xstate_deeds(XstateReader *reader, JsonValue actions) {
-  JsonValues items = json_items(actions);
-  Deeds deeds = {0};
+ChartActions xstate_actions(XstateReader *reader, JsonValue written) {
+  JsonValues items = json_items(written);
+  ChartActions actions = {0};
   for (size_t at = 0; at < items.count; at++) {
-    Call call = call_of(items.items[at]);
+    NamedCall call = call_of(items.items[at]);
     if (text_is(call.name.text, "xstate.assign")) {
-      add_assignments(reader, &call, &deeds);
+      add_assignments(reader, &call, &actions);
     } else if (text_is(call.name.text, "xstate.choose")) {
       importer_error(reader->importer, call.name.span,
                      "Actions that are chosen by guards cannot be modelled. Give each its own "
                      "guarded transition.");
     } else {
-      Deed deed = deed_of(reader, &call);
-      ARRAY_PUSH(reader->importer->arena, &deeds, deed);
+      ChartAction action = action_of(reader, &call);
+      ARRAY_PUSH(reader->importer->arena, &actions, action);
     }
   }
-  for (size_t at = 0; at < deeds.count; at++)
-    if (deeds.items[at].kind == DEED_OPAQUE)
-      importer_note(reader->importer, deeds.items[at].what.span, "The action %s is left out.",
-                    importer_quote(reader->importer, deeds.items[at].what.text));
-  return deeds;
+  for (size_t at = 0; at < actions.count; at++)
+    if (actions.items[at].kind == ACTION_OPAQUE)
+      importer_note(reader->importer, actions.items[at].what.span, "The action %s is left out.",
+                    importer_quote(reader->importer, actions.items[at].what.text));
+  return actions;
 }
 
 static void add_in_state(XstateReader *reader, Buffer *guard, uint32_t source, JsonValue state) {
@@ -135,7 +136,7 @@ static void add_in_state(XstateReader *reader, Buffer *guard, uint32_t source, J
 }
 
 // Parameters tell apart the uses of one guard.
-static void add_parameters(Buffer *guard, const Call *call) {
+static void add_parameters(Buffer *guard, const NamedCall *call) {
   JsonValue params = json_either(&call->members, "params", "guards");
   if (!json_is_given(params) || (params.kind == JSON_OBJECT && !json_members(params).count))
     return;
@@ -162,11 +163,11 @@ static void add_condition(Buffer *guard, Text condition) {
       buffer_add_byte(guard, condition.bytes[at]);
 }
 
-FoundName xstate_guard(XstateReader *reader, const Pending *pending, uint32_t *ordinal) {
+FoundName xstate_guard(XstateReader *reader, const PendingTransition *pending, uint32_t *ordinal) {
   Importer *importer = reader->importer;
   JsonValue value = json_either(&pending->members, "guard", "cond");
   JsonValue state = json_member(&pending->members, "in");
-  Call call = call_of(value);
+  NamedCall call = call_of(value);
   Buffer guard = {.arena = importer->arena};
   if (text_is(call.name.text, "xstate.stateIn") && json_is_given(argument(&call, "stateValue"))) {
     add_in_state(reader, &guard, pending->source, argument(&call, "stateValue"));

@@ -22,7 +22,7 @@ static bool matches(Text wildcard, Text event) {
 }
 
 // A wildcard is itself an event, which stands for those that the file does not name.
-static FoundNames events_of(Builder *builder, const Pending *pending, bool guarded) {
+static FoundNames events_of(Builder *builder, const PendingTransition *pending, bool guarded) {
   XstateReader *reader = builder->reader;
   FoundNames events = {0};
   uint32_t own = names_find(&reader->events, pending->event.text);
@@ -45,7 +45,7 @@ static FoundNames events_of(Builder *builder, const Pending *pending, bool guard
 }
 
 // Returns whether a target is written as a `.child`.
-static bool find_targets(XstateReader *reader, const Pending *pending, Indices *targets) {
+static bool find_targets(XstateReader *reader, const PendingTransition *pending, Indices *targets) {
   uint32_t source = pending->source;
   bool looks_inside = source == reader->root || pending->trigger == TRIGGER_INITIAL;
   uint32_t scope = looks_inside ? source : reader->importer->chart.nodes.items[source].parent;
@@ -61,7 +61,7 @@ static bool find_targets(XstateReader *reader, const Pending *pending, Indices *
   return has_child;
 }
 
-static bool is_internal(XstateReader *reader, const Pending *pending, bool has_child) {
+static bool is_internal(XstateReader *reader, const PendingTransition *pending, bool has_child) {
   JsonValue reenter = json_member(&pending->members, "reenter");
   JsonValue internal = json_member(&pending->members, "internal");
   if (json_is_given(reenter) || json_is_given(internal))
@@ -74,7 +74,7 @@ static Indices *defaults_of(const Builder *builder, uint32_t node) {
 }
 
 // A state that is its own target, and is not left, only starts its children afresh.
-static void settle_targets(Builder *builder, const Pending *pending, ChartArrow *arrow) {
+static void settle_targets(Builder *builder, const PendingTransition *pending, ChartArrow *arrow) {
   Importer *importer = builder->reader->importer;
   Indices written = arrow->targets;
   arrow->targets = (Indices){0};
@@ -97,12 +97,12 @@ static void settle_targets(Builder *builder, const Pending *pending, ChartArrow 
   }
 }
 
-static void add_arrow(Builder *builder, const Pending *pending) {
+static void add_arrow(Builder *builder, const PendingTransition *pending) {
   XstateReader *reader = builder->reader;
   ChartArrow arrow = {
       .span = pending->span, .source = pending->source, .trigger = pending->trigger};
   bool has_child = find_targets(reader, pending, &arrow.targets);
-  arrow.deeds = xstate_deeds(reader, json_member(&pending->members, "actions"));
+  arrow.actions = xstate_actions(reader, json_member(&pending->members, "actions"));
   if (arrow.trigger == TRIGGER_INITIAL) {
     settle_targets(builder, pending, &arrow);
     *defaults_of(builder, arrow.source) = arrow.targets;
@@ -119,7 +119,7 @@ static void add_arrow(Builder *builder, const Pending *pending) {
 
 // Initial states first. Then by state, with wildcards last and the longer of them first.
 static int compare_pending(const void *left_item, const void *right_item) {
-  const Pending *left = left_item, *right = right_item;
+  const PendingTransition *left = left_item, *right = right_item;
   if ((left->trigger == TRIGGER_INITIAL) != (right->trigger == TRIGGER_INITIAL))
     return left->trigger == TRIGGER_INITIAL ? -1 : 1;
   if (left->source != right->source)
@@ -145,7 +145,7 @@ void xstate_add_arrows(XstateReader *reader) {
       ARRAY_PUSH(importer->arena, &builder.defaults[child.parent], node);
   }
   if (reader->pending.count)
-    qsort(reader->pending.items, reader->pending.count, sizeof(Pending), compare_pending);
+    qsort(reader->pending.items, reader->pending.count, sizeof(PendingTransition), compare_pending);
   for (size_t at = 0; at < reader->pending.count && !importer_stopped(importer); at++) {
     add_arrow(&builder, &reader->pending.items[at]);
     if (builder.tried > MOST_IMPLIED) {

@@ -12,12 +12,12 @@ typedef struct {
   Span span;
   JsonValue target;
   JsonValues members;
-} Pending;
+} PendingTransition;
 
 typedef struct {
   Importer *importer;
   uint32_t root; // NONE unless the machine itself has behaviour.
-  ARRAY(Pending) pending;
+  ARRAY(PendingTransition) pending;
   Names events; // Those of `on`.
   Names ids, paths;
   Indices id_nodes, path_nodes;
@@ -33,9 +33,9 @@ void xstate_register(XstateReader *reader, uint32_t node, Text id);
 bool xstate_find(XstateReader *reader, uint32_t source, uint32_t scope, FoundName target,
                  uint32_t *found);
 
-Deeds xstate_deeds(XstateReader *reader, JsonValue actions);
+ChartActions xstate_actions(XstateReader *reader, JsonValue written);
 // `ordinal` tells apart the guards of one state that have no name.
-FoundName xstate_guard(XstateReader *reader, const Pending *pending, uint32_t *ordinal);
+FoundName xstate_guard(XstateReader *reader, const PendingTransition *pending, uint32_t *ordinal);
 // After all actions have been read.
 void xstate_declare_context(XstateReader *reader, JsonValue context);
 

@@ -35,7 +35,7 @@ static void check_keys(XstateReader *reader, const JsonValues *members, bool of_
 }
 
 // A target, an object, a list of those, or null, which keeps the event from the parents.
-static void add_transitions(XstateReader *reader, Pending pending, JsonValue value) {
+static void add_transitions(XstateReader *reader, PendingTransition pending, JsonValue value) {
   JsonValues items = json_items(value);
   if (value.kind == JSON_NULL && pending.trigger == TRIGGER_EVENT)
     ARRAY_PUSH(reader->importer->arena, &items, value);
@@ -50,7 +50,7 @@ static void add_transitions(XstateReader *reader, Pending pending, JsonValue val
 }
 
 static void add_event(XstateReader *reader, uint32_t node, FoundName event, JsonValue value) {
-  Pending pending = {.source = node, .trigger = TRIGGER_EVENTLESS, .event = event};
+  PendingTransition pending = {.source = node, .trigger = TRIGGER_EVENTLESS, .event = event};
   Text name = event.text;
   reader->is_version_4 |= !name.length;
   if (name.length) {
@@ -89,7 +89,7 @@ static void add_outcome(XstateReader *reader, uint32_t node, const char *before,
   buffer_add_string(&event, after);
   FoundName found = {.text = buffer_text(&event),
                      .span = value.key.text.bytes ? value.key.span : value.span};
-  add_transitions(reader, (Pending){.source = node, .event = found}, value);
+  add_transitions(reader, (PendingTransition){.source = node, .event = found}, value);
 }
 
 static void read_after(XstateReader *reader, uint32_t node, JsonValue after) {
@@ -128,13 +128,13 @@ static void read_invoke(XstateReader *reader, uint32_t node, JsonValue invoke) {
 
 static void read_behaviour(XstateReader *reader, uint32_t node, const JsonValues *state) {
   ChartNode *added = &reader->importer->chart.nodes.items[node];
-  added->entry = xstate_deeds(reader, json_either(state, "entry", "onEntry"));
-  added->exit = xstate_deeds(reader, json_either(state, "exit", "onExit"));
-  Pending eventless = {.source = node, .trigger = TRIGGER_EVENTLESS};
+  added->entry = xstate_actions(reader, json_either(state, "entry", "onEntry"));
+  added->exit = xstate_actions(reader, json_either(state, "exit", "onExit"));
+  PendingTransition eventless = {.source = node, .trigger = TRIGGER_EVENTLESS};
   add_transitions(reader, eventless, json_member(state, "always"));
   if (added->kind == NODE_HISTORY || added->kind == NODE_DEEP_HISTORY)
     add_transitions(reader, eventless, json_member(state, "target"));
-  add_transitions(reader, (Pending){.source = node, .trigger = TRIGGER_DONE},
+  add_transitions(reader, (PendingTransition){.source = node, .trigger = TRIGGER_DONE},
                   json_member(state, "onDone"));
   read_on(reader, node, json_member(state, "on"));
   read_after(reader, node, json_member(state, "after"));
@@ -144,10 +144,10 @@ static void read_behaviour(XstateReader *reader, uint32_t node, const JsonValues
   // A machine that has ended takes none of its own events.
   if (added->kind == NODE_FINAL && reader->root != NONE && added->parent == reader->root)
     ARRAY_PUSH(reader->importer->arena, &reader->pending,
-               (Pending){.source = node,
-                         .event = {.text = text_of("*"), .span = added->name.span},
-                         .is_wildcard = true,
-                         .span = added->name.span});
+               (PendingTransition){.source = node,
+                                   .event = {.text = text_of("*"), .span = added->name.span},
+                                   .is_wildcard = true,
+                                   .span = added->name.span});
 }
 
 static NodeKind kind_of(XstateReader *reader, const JsonValues *state) {
@@ -175,7 +175,7 @@ static void read_state(XstateReader *reader, uint32_t node, const JsonValues *st
     read_behaviour(reader, node, state);
   JsonValues children = json_members(json_member(state, "states"));
   if (children.count && (node == NONE || importer->chart.nodes.items[node].kind != NODE_PARALLEL))
-    add_transitions(reader, (Pending){.source = node, .trigger = TRIGGER_INITIAL},
+    add_transitions(reader, (PendingTransition){.source = node, .trigger = TRIGGER_INITIAL},
                     json_member(state, "initial"));
   for (size_t at = 0; at < children.count && !importer_stopped(importer); at++) {
     JsonValues members = json_members(children.items[at]);

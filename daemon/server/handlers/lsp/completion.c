@@ -11,7 +11,7 @@ static cJSON *completion_item(Request *request, const Completion *completion, si
       [OFFER_STATE] = 7, [OFFER_INPUT] = 23,   [OFFER_OUTPUT] = 20, [OFFER_WORD] = 6,
       [OFFER_ANY] = 24,  [OFFER_KEYWORD] = 14, [OFFER_SNIPPET] = 15};
   enum { FORMAT_SNIPPET = 2 };
-  const Offer *offer = &completion->offers.items[index];
+  const CompletionOffer *offer = &completion->offers.items[index];
   cJSON *edit = json_object_of("range", snapshot_range(request->job.snapshot, completion->span));
   json_set(edit, "newText", cJSON_CreateString(offer->text));
   cJSON *item = json_object_of("label", cJSON_CreateString(offer->label));

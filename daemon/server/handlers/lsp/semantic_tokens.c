@@ -1,5 +1,5 @@
 // Semantic tokens. They use only LSP's standard types, which every theme has colours for.
-#include "analysis/editing/pieces.h"
+#include "analysis/editing/name_pieces.h"
 #include "protocol/json.h"
 #include "server/connection/params.h"
 #include "server/handlers/lsp/handlers.h"
@@ -41,7 +41,7 @@ cJSON *semantic_tokens_options(void) {
   return options;
 }
 
-static Colour colour_of_piece(const Source *source, const Piece *piece) {
+static Colour colour_of_piece(const Source *source, const NamePiece *piece) {
   static const Colour OF_WORD[] = {[WORD_DOUBT] = COLOUR_DOUBT,
                                    [WORD_OPTION] = COLOUR_OPTION,
                                    [WORD_VARIABLE] = COLOUR_VARIABLE,
@@ -105,7 +105,7 @@ typedef struct {
   Buffer numbers;
   const Positions *positions;
   LspPosition last;
-  Pieces pieces;
+  NamePieces pieces;
 } TokenEncoder;
 
 static void encode(TokenEncoder *encoder, Span span, Colour colour, unsigned modifiers) {
@@ -121,9 +121,9 @@ static void encode(TokenEncoder *encoder, Span span, Colour colour, unsigned mod
 static void encode_token(Request *request, TokenEncoder *encoder, const Line *line, uint32_t at) {
   const Source *source = request->source;
   const Token *token = &source->tree.tokens.items[at];
-  pieces_of(request->arena, source, line, at, &encoder->pieces);
+  name_pieces_of(request->arena, source, line, at, &encoder->pieces);
   for (size_t index = 0; index < encoder->pieces.count; index++) {
-    const Piece *piece = &encoder->pieces.items[index];
+    const NamePiece *piece = &encoder->pieces.items[index];
     encode(encoder, piece->span, colour_of_piece(source, piece), modifiers_of(source, line, at));
   }
   if (!encoder->pieces.count && colour_of(token) != COLOUR_NONE)

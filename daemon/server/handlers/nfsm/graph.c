@@ -95,7 +95,7 @@ static void add_rule(const Shaper *shaper, cJSON *json, const Rule *rule) {
 }
 
 // The other guarded lines that hold in the edge's case. They tell it from the rule's other cases.
-static void add_overlaps(const Shaper *shaper, cJSON *json, const Edge *edge) {
+static void add_overlaps(const Shaper *shaper, cJSON *json, const GraphEdge *edge) {
   const Tree *tree = shaper->spec->tree;
   const Indices *lines = &shaper->spec->cases.items[edge->choice].lines;
   Indices others = {0};
@@ -111,7 +111,7 @@ static void add_overlaps(const Shaper *shaper, cJSON *json, const Edge *edge) {
 }
 
 static cJSON *shape_transition(const Shaper *shaper, uint32_t number) {
-  const Edge *edge = &shaper->graph->edges.items[number];
+  const GraphEdge *edge = &shaper->graph->edges.items[number];
   const Span *span = edge->line == NONE ? NULL : &shaper->spec->tree->lines.items[edge->line].span;
   Usage usage = shaper->usage[number];
   cJSON *json = json_object_of("id", cJSON_CreateNumber(number));

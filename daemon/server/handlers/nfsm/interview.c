@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "analysis/asking/walk.h"
+#include "analysis/asking/question_walk.h"
 #include "analysis/fixes/remedy.h"
 #include "analysis/wording.h"
 #include "server/connection/params.h"
@@ -41,16 +41,17 @@ static cJSON *shape_answers(const Vocabulary *names, const Answer *answers, size
 }
 
 // Without its choices.
-static cJSON *shape_prompt(Arena *arena, const Vocabulary *names, const Walk *walk) {
+static cJSON *shape_prompt(Arena *arena, const Vocabulary *names, const QuestionWalk *walk) {
   cJSON *json = json_object_of("step", cJSON_CreateNumber((double)walk->step));
-  json_set(json, "outputs",
-           shape_outputs(names, walk_known_outputs(arena, walk), walk->question->test.length));
+  json_set(
+      json, "outputs",
+      shape_outputs(names, question_walk_known_outputs(arena, walk), walk->question->test.length));
   Answer said = {0};
-  size_t said_count = walk_answer(arena, walk, &said);
+  size_t said_count = question_walk_answer(arena, walk, &said);
   cJSON *unknown = json_object_of("answers", shape_answers(names, &said, said_count));
-  json_set(unknown, "avoid", shape_test(names, walk_test_to_avoid(walk)));
+  json_set(unknown, "avoid", shape_test(names, question_walk_test_to_avoid(walk)));
   json_set(json, "unknown", unknown);
-  Answers none = walk_none_of_these(arena, walk);
+  Answers none = question_walk_none_of_these(arena, walk);
   json_set(json, "none", shape_answers(names, none.items, none.count));
   return json;
 }
@@ -67,15 +68,15 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
   cJSON *prompts = cJSON_CreateArray();
   if (question->options.count == 0)
     return prompts;
-  Walk walk = walk_start(arena, question);
+  QuestionWalk walk = question_walk_start(arena, question);
   ARRAY(PromptFork) forks = {0};
   size_t prompt_count = 0;
   size_t option_count = 0;
   for (;;) {
-    if (walk_done(&walk)) {
-      walk_back(&walk);
+    if (question_walk_done(&walk)) {
+      question_walk_back(&walk);
     } else {
-      PromptFork fork = {walk_plausible_outputs(arena, &walk), 0, cJSON_CreateArray()};
+      PromptFork fork = {question_walk_plausible_outputs(arena, &walk), 0, cJSON_CreateArray()};
       cJSON *prompt = shape_prompt(arena, names, &walk);
       json_set(prompt, "choices", fork.json);
       cJSON_AddItemToArray(prompts, prompt);
@@ -85,16 +86,16 @@ static cJSON *shape_prompts(Arena *arena, const Vocabulary *names, const Questio
     for (; forks.count &&
            forks.items[forks.count - 1].listed == forks.items[forks.count - 1].choices.count;
          forks.count--)
-      walk_back(&walk);
+      question_walk_back(&walk);
     if (forks.count == 0)
       return prompts;
     PromptFork *fork = &forks.items[forks.count - 1];
     PlausibleOutput choice = fork->choices.items[fork->listed++];
-    walk_choose(&walk, choice.output);
+    question_walk_reply(&walk, choice.output);
     cJSON *json =
         json_object_of("output", cJSON_CreateString(names_get(&names->outputs, choice.output)));
     json_set(json, "count", shape_count(choice.count));
-    if (walk_done(&walk))
+    if (question_walk_done(&walk))
       json_set(json, "option", cJSON_CreateNumber((double)option_count++));
     else
       json_set(json, "prompt", cJSON_CreateNumber((double)prompt_count));

@@ -17,19 +17,19 @@ typedef struct {
   bool failed;
 } Session;
 
-static void hear(void *context, const Judgement *judgement) {
+static void hear(void *context, const JudgedTrace *judged) {
   Session *session = context;
   if (session->failed)
     return;
-  session->failed = judgement->trace.problem || judge_total(&session->judge) > TRACES_MOST;
-  if (judgement->trace.problem)
+  session->failed = judged->trace.problem || judge_total(&session->judge) > TRACES_MOST;
+  if (judged->trace.problem)
     request_fail(session->request, RPC_INVALID_PARAMS, "\"traces\", line %" PRIu64 ": %s",
-                 judgement->trace.line, judgement->trace.problem);
+                 judged->trace.line, judged->trace.problem);
   else if (session->failed)
     request_fail(session->request, RPC_INVALID_PARAMS, "one request may hold at most %d traces",
                  TRACES_MOST);
   else
-    cJSON_AddItemToArray(session->verdicts, shape_judgement(session->judge.names, judgement));
+    cJSON_AddItemToArray(session->verdicts, shape_judged_trace(session->judge.names, judged));
 }
 
 static void hear_note(void *context, uint64_t line, const char *text) {
@@ -73,7 +73,7 @@ cJSON *handle_judge(Request *request) {
   Session session = {.request = request};
   Judge *judge = &session.judge;
   if (!judge_open(request->arena, request->source, job_effort(&request->job), setting,
-                  (Audience){hear, &session, hear_note}, judge))
+                  (VerdictSink){hear, &session, hear_note}, judge))
     return request_fail(request, RPC_REQUEST_FAILED, "%s",
                         judge->status == STATUS_CONFLICT
                             ? "the model is in conflict, so it can judge nothing"
@@ -94,7 +94,7 @@ cJSON *handle_judge(Request *request) {
   json_set(result, "counts", counts);
   json_set(result, "traces", session.verdicts);
   json_set(result, "notes", session.notes);
-  Fit fit = contest_best(judge->contest);
+  BestSetting fit = setting_ranking_best(judge->ranking);
   shape_add_given(result, judge->names, fit.setting);
   CoveredLines lines = coverage_lines(request->arena, fit.coverage);
   json_set(result, "coverage", shape_coverage(&lines));

@@ -1,10 +1,10 @@
 // The messages between the interview's host and its page.
-import type { Inquiry } from "./protocol";
+import type { InterviewResult } from "./protocol";
 
 export interface Round {
   /** An action names the round that it was meant for, and is dropped if that is over. */
   id: number;
-  inquiry: Inquiry;
+  result: InterviewResult;
   /** The interview was begun for one line. */
   narrowed: boolean;
 }

@@ -74,7 +74,7 @@ export interface Screen {
   replies: Reply[];
 }
 
-export interface Inquiry {
+export interface InterviewResult {
   status: Status;
   count: Count | null;
   latest?: { title: string; retraction: Change } | null;

@@ -52,7 +52,7 @@ export class Server {
   private readonly asked = new vscode.EventEmitter<{ uri: string; line: number | undefined }>();
   readonly onDidChangeState = this.stateChanged.event;
   readonly onDidReport = this.reported.event;
-  /** A lens or code action wants an interview. The panel takes the place of the daemon's own dialogue. */
+  /** A lens or code action wants an interview. The panel takes the place of the daemon's own menus. */
   readonly onDidAsk = this.asked.event;
 
   /** An `nfsm/` request about an open document, whose pending changes are sent first. */

@@ -134,9 +134,9 @@ export class InterviewPanel implements vscode.Disposable {
       this.shown = { round, notice: undefined };
       this.live = { round, session, version };
       this.post();
-      const { inputs, given } = round.inquiry.screen;
+      const { inputs, given } = round.result.screen;
       // A cross-check is blind, and its path in the diagram would give the output away.
-      if (round.inquiry.status === "open" && inputs.length > 0)
+      if (round.result.status === "open" && inputs.length > 0)
         this.models.showTest({ document: session.document, version, inputs, given });
     } catch (error) {
       if (!token.isCancellationRequested)
@@ -166,7 +166,7 @@ export class InterviewPanel implements vscode.Disposable {
         await vscode.commands.executeCommand("workbench.action.openSettings", "nfsm.budget");
         break;
       case "reveal": {
-        const range = this.live?.round.inquiry.screen.stake?.range;
+        const range = this.live?.round.result.screen.stake?.range;
         if (this.live && range) await reveal(this.live.session.document, range);
         break;
       }
@@ -184,7 +184,7 @@ export class InterviewPanel implements vscode.Disposable {
     this.acting = true;
     this.endRound();
     try {
-      await live.session.act(action, live.round.inquiry, live.version);
+      await live.session.act(action, live.round.result, live.version);
     } catch (error) {
       void vscode.window.showWarningMessage(plain(`Nothing was recorded. ${messageOf(error)}`));
     }

@@ -1,7 +1,7 @@
 // The interview about one document. The daemon holds it: this carries its state and makes its edits.
 import * as vscode from "vscode";
 import type { Round, RoundAction } from "../../common/interview";
-import type { Change, Inquiry } from "../../common/protocol";
+import type { Change, InterviewResult } from "../../common/protocol";
 import type { Server } from "../server";
 
 const SETTINGS = ["budget", "confirm", "maxOptions", "strategy"];
@@ -43,18 +43,22 @@ export class Session {
       name: this.name,
     };
     this.name = undefined;
-    const inquiry = await this.server.request<Inquiry>(
+    const result = await this.server.request<InterviewResult>(
       "nfsm/interview",
       this.document,
       params,
       token,
     );
-    this.ended = inquiry.screen.kind === "done";
-    return { id, inquiry, narrowed: this.line !== undefined };
+    this.ended = result.screen.kind === "done";
+    return { id, result, narrowed: this.line !== undefined };
   }
 
-  /** Carries out an action on the inquiry about this version of the document. */
-  async act(action: RoundAction, { screen, latest }: Inquiry, version: number): Promise<void> {
+  /** Carries out an action on the result for this version of the document. */
+  async act(
+    action: RoundAction,
+    { screen, latest }: InterviewResult,
+    version: number,
+  ): Promise<void> {
     switch (action.kind) {
       case "reply": {
         const reply = screen.replies[action.index];

@@ -5,14 +5,14 @@ import { type Child, button, element } from "../dom";
 import { type Act, type Send, keyed, row, title } from "./parts";
 import { replyButtons } from "./replies";
 
-export function header(file: string, { inquiry }: Round): HTMLElement {
+export function header(file: string, { result }: Round): HTMLElement {
   const top = element(
     "div",
     "spread",
-    element("h1", "", verdictText(inquiry)),
+    element("h1", "", verdictText(result)),
     element("span", "file quiet", file),
   );
-  const { progress } = inquiry.screen;
+  const { progress } = result.screen;
   if (!progress) return element("header", "", top);
   const bar = element("progress", "");
   bar.value = progress.total > 0 ? progress.settled / progress.total : 0;
@@ -20,10 +20,10 @@ export function header(file: string, { inquiry }: Round): HTMLElement {
   return element("header", "", top, bar, element("div", "quiet", progress.text));
 }
 
-export function scope({ narrowed, inquiry }: Round, act: Act): Child {
+export function scope({ narrowed, result }: Round, act: Act): Child {
   return (
     narrowed &&
-    inquiry.status === "open" &&
+    result.status === "open" &&
     element(
       "div",
       "scope",
@@ -34,7 +34,7 @@ export function scope({ narrowed, inquiry }: Round, act: Act): Child {
 }
 
 // An answer from another day is retracted rather than undone.
-function retraction({ inquiry: { latest } }: Round, act: Act): Child {
+function retraction({ result: { latest } }: Round, act: Act): Child {
   if (!latest) return null;
   const retract = keyed("r", "", () => act({ kind: "retract" }), "Retract the last answer");
   retract.title = latest.title;
@@ -42,7 +42,7 @@ function retraction({ inquiry: { latest } }: Round, act: Act): Child {
 }
 
 export function footer({ unsaved }: View, round: Round, act: Act, send: Send): HTMLElement {
-  const { status, screen } = round.inquiry;
+  const { status, screen } = round.result;
   const [undo] = replyButtons(screen, "footer", act);
   return element(
     "footer",

@@ -28,7 +28,7 @@ function draw(): void {
     "fieldset",
     "",
     scope(round, act),
-    screen(round.inquiry, act, send),
+    screen(round.result, act, send),
     footer(view, round, act, send),
   );
   form.disabled = stale;

@@ -1,5 +1,5 @@
 // The daemon's screen: why it asks, the scenario, the question and the replies.
-import type { Inquiry, Row, Screen } from "../../common/protocol";
+import type { InterviewResult, Row, Screen } from "../../common/protocol";
 import { type Child, button, element } from "../dom";
 import { type Act, type Send, name, output, row, title } from "./parts";
 import { replyButtons } from "./replies";
@@ -56,7 +56,7 @@ function otherOutput(act: Act): HTMLElement {
   return field;
 }
 
-function remedy({ status }: Inquiry, send: Send): Child {
+function remedy({ status }: InterviewResult, send: Send): Child {
   if (status === "invalid")
     return button("primary", () => send({ kind: "problems" }), "Show the errors");
   return (
@@ -64,13 +64,13 @@ function remedy({ status }: Inquiry, send: Send): Child {
   );
 }
 
-export function screen(inquiry: Inquiry, act: Act, send: Send): HTMLElement {
-  const shown = inquiry.screen;
+export function screen(result: InterviewResult, act: Act, send: Send): HTMLElement {
+  const shown = result.screen;
   const readings = replyButtons(shown, "readings", act);
   const escapes = replyButtons(shown, "escapes", act);
   return element(
     "section",
-    `screen ${shown.kind} ${shown.rows.length > 0 ? "" : `outcome ${inquiry.status}`}`,
+    `screen ${shown.kind} ${shown.rows.length > 0 ? "" : `outcome ${result.status}`}`,
     shown.note && element("p", "note", title(shown.note)),
     element("h2", "", shown.heading),
     reason(shown, send),
@@ -81,6 +81,6 @@ export function screen(inquiry: Inquiry, act: Act, send: Send): HTMLElement {
     shown.kind === "correction" && otherOutput(act),
     readings.length > 0 && row(...readings),
     escapes.length > 0 && row(...escapes),
-    remedy(inquiry, send),
+    remedy(result, send),
   );
 }
