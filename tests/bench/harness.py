@@ -89,14 +89,14 @@ class Bench:
     tiny: bool
     named_files: list[Path]  # Those of --model.
 
-    def command(self, *words: object) -> Measured:
+    def command(self, *words: object, code: int = 0) -> Measured:
         # A direct child's peak memory would include what it inherited from Python.
         usage = self.folder / "usage"
-        line = ["time", "-f", "%M", "-o", str(usage), self.program, *map(str, words)]
+        line = ["time", "-q", "-f", "%M", "-o", str(usage), self.program, *map(str, words)]
         start = time.perf_counter()
         done = subprocess.run(line, capture_output=True, encoding="utf-8")
         seconds = time.perf_counter() - start
-        if done.returncode != 0:
+        if done.returncode != code:
             raise Failure(f"nfsm {' '.join(map(str, words))} gave exit code {done.returncode}\n"
                           f"{done.stderr}")
         return Measured(done.stdout, seconds, int(usage.read_text()) * 1024 / 1e6)

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from harness import Bench
 from report import Report
 
-from . import cancel, confirm, counts, editor, judge, options, paper, plan, rules, sizes, stepwise
+from . import (blank, cancel, confirm, counts, editor, growth, judge, options, paper, plan, rules,
+               sizes, stepwise)
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
     "paper": paper.measure,
@@ -14,6 +15,8 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
     "counts": counts.measure,
     "sizes": sizes.measure,
     "model": sizes.measure_named,
+    "growth": growth.measure,
+    "blank": blank.measure,
     "judge": judge.measure,
     "plan": plan.measure,
     "cancel": cancel.measure,
