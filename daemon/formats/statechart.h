@@ -83,6 +83,7 @@ typedef struct {
   ChartActions actions;
   Span source_span, target_span; // Where it names them, if the reader knows.
   bool internal;                 // A source that holds the targets is not left.
+  bool fills_gap;                // The reader made it up, so it has no label to remark on.
 } ChartArrow;
 
 typedef struct {

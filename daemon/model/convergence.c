@@ -3,7 +3,7 @@
 enum { STEPS_PER_ENTRY = 8 };
 
 static void link_classes(Convergence *known, uint32_t class, uint32_t input, uint32_t next) {
-  known->next.items[(size_t) class * known->machine->input_count + input] = next;
+  known->next.items[(size_t)known->machine->input_count * class + input] = next;
 }
 
 static uint32_t add_class(Convergence *known, uint32_t state, uint32_t parent, uint32_t input) {

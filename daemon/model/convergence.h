@@ -52,7 +52,7 @@ static inline uint32_t class_state(const Convergence *known, uint32_t class) {
 }
 
 static inline uint32_t class_after(const Convergence *known, uint32_t class, uint32_t input) {
-  return known->next.items[(size_t) class * known->machine->input_count + input];
+  return known->next.items[(size_t)known->machine->input_count * class + input];
 }
 
 // By how much the suite must grow for a test to end in the class.

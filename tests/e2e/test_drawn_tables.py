@@ -63,6 +63,11 @@ class Sheets(TableTest):
         self.assertEqual(self.responses("t.csv", table, "stop", "quit", "go", "go", "quit"),
                          ["a a b b (never)"])
 
+    def test_a_gap_is_not_taken_for_a_label_without_an_output(self):
+        said = self.said("t.csv", "state,input,output,target\np,a,x,q\nq,b,-,impossible\n")
+        self.assertIn("the machine stays in its state", said)
+        self.assertNotIn("names no output", said)
+
 
 class Markdown(TableTest):
     def test_markup_is_not_part_of_a_name(self):

@@ -9,7 +9,8 @@ from commands import NFSM, CommandTest
 class BrokenLibrary(CommandTest):
     def setUp(self):
         super().setUp()
-        self.library = re.search(rb"libcryptominisat5\.so[.\d]+", Path(NFSM).read_bytes())[0].decode()
+        program = Path(NFSM).read_bytes()
+        self.library = re.search(rb"libcryptominisat5\.so[.\d]+", program)[0].decode()
         self.write(self.library, "")
         self.broken = {**os.environ, "LD_LIBRARY_PATH": str(self.folder)}
 

@@ -95,8 +95,7 @@ static void show_conflict(ScreenBuilder *builder) {
 
 static void show_offer(ScreenBuilder *builder) {
   tell(builder, SCREEN_OFFER, "Resolved",
-       "The model is resolved, but one wrong answer could have gone unnoticed. Cross-check it with "
-       "new scenarios?");
+       "The model is resolved, but one wrong answer could have gone unnoticed. Cross-check it?");
   InterviewState next = screen_next_state(builder);
   next.stage = INTERVIEW_CONFIRMING;
   screen_add_reply(builder, (ScreenReply){REPLY_CONFIRM, .title = "Cross-check"}, next);

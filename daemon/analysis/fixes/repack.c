@@ -51,8 +51,9 @@ Text repack_spelling(Arena *arena, const Specification *spec, const Mention *men
 }
 
 static void find_spellings(Packer *packer) {
-  packer->numbers = ARENA_NEW(&packer->scratch, uint32_t, packer->count * PART_COUNT);
-  for (size_t at = 0; at < packer->count * PART_COUNT; at++) {
+  size_t count = packer->count * PART_COUNT;
+  packer->numbers = ARENA_NEW(&packer->scratch, uint32_t, count);
+  for (size_t at = 0; at < count; at++) {
     Part part = (Part)(at % PART_COUNT);
     Text spelling = repack_spelling(&packer->scratch, &packer->job->source->spec,
                                     &packer->mentions[at / PART_COUNT], part);

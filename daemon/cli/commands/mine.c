@@ -128,6 +128,7 @@ const Command command_mine = {
     .details =
         "Asks you in the terminal and adds each answer to FILE at once, so you can quit\n"
         "and resume at any time. With another expert, FILE changes only with --save.\n"
+        "For you, though not for another expert, the default strategy is stepwise.\n"
         "CMD reads lines of {\"inputs\": [...]}, and answers each with {\"outputs\": [...]}.\n"
         "If FILE has another format, the answers go to a .nfsm file beside it.\n"
         "--confirm cross-checks, and corrects a wrong answer by asking again.\n"

@@ -28,9 +28,9 @@ static void find_function(void *handle, const char *name, void *function) {
 // The C interface lacks these methods. Its handle is the C++ object, which the Itanium C++ ABI
 // passes as a first argument, and these are their names in that ABI.
 static void find_methods(void *handle, SolverLibrary *library) {
-  const char *limit = _Generic((uint64_t)0, unsigned long
-                               : "_ZN5CMSat9SATSolver13set_max_conflEm", default
-                               : "_ZN5CMSat9SATSolver13set_max_conflEy");
+  bool takes_long = __builtin_types_compatible_p(uint64_t, unsigned long);
+  const char *limit =
+      takes_long ? "_ZN5CMSat9SATSolver13set_max_conflEm" : "_ZN5CMSat9SATSolver13set_max_conflEy";
   find_function(handle, limit, &library->limit_conflicts);
   find_function(handle, "_ZN5CMSat9SATSolver17get_sum_conflictsEv", &library->count_conflicts);
   find_function(handle, "_ZN5CMSat9SATSolver11get_versionEv", &library->version);

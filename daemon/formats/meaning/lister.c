@@ -3,6 +3,10 @@
 #include "syntax/named.h"
 #include "syntax/text.h"
 
+static bool lacks_output(const ChartArrow *arrow) {
+  return arrow->trigger == TRIGGER_EVENT && arrow->actions.count == 0 && !arrow->fills_gap;
+}
+
 void lister_add(Lister *lister, const ChartOutcome *outcome, ListedLine ends, FoundName input) {
   ListedLine line = ends;
   if (outcome->branches.length) {
@@ -16,7 +20,7 @@ void lister_add(Lister *lister, const ChartOutcome *outcome, ListedLine ends, Fo
   if (output.unknown || output.text.length)
     lister->has_output = true;
   else if (!lister->first_silent.text.length && outcome->first &&
-           outcome->first->drawn->trigger == TRIGGER_EVENT && !outcome->first->drawn->actions.count)
+           lacks_output(outcome->first->drawn))
     lister->first_silent = (FoundName){text_kept(lister->compiled->arena, input.text),
                                        span_or(input.span, line.span), false};
   line.input = listing_name(lister->listing, NAME_INPUT, input);

@@ -142,6 +142,7 @@ static void fill_gaps(StateLinker *linker) {
   size_t before = chart->arrows.count;
   for (size_t at = 0; at < linker->inputs.count && !importer_stopped(importer); at++) {
     ChartArrow stay = linker->inputs.items[at];
+    stay.fills_gap = true;
     uint32_t known = names_count(&seen);
     if (names_add(importer->arena, &seen, row_key(linker, NONE, &stay)) < known)
       continue;

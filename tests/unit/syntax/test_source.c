@@ -190,8 +190,10 @@ Test(source, any_bytes_give_a_lossless_tree_and_plain_messages) {
 }
 
 Test(source, printed_names_read_back) {
-  static const char *const NAMES[] = {"a-",   "-", "?",    "a->b",     "a b", "\"\\\n\r\t",
-                                      "test", "#", "“x”→", "\xc2\xa0", "😀",   "\x1b[0m"};
+  static const char *const NAMES[] = {"a-", "-", "?", "a->b", "a b", "\"\\\n\r\t", "test", "#",
+                                      "\x1b[0m",
+                                      // Beyond ASCII.
+                                      "“x”→", "\xc2\xa0", "😀"};
   for (size_t at = 0; at < LENGTH_OF(NAMES); at++) {
     Buffer name = {.arena = &arena};
     print_name(&name, text_of(NAMES[at]));
