@@ -30,6 +30,11 @@ maths = cc.find_library('m', required: false)
 loader = cc.find_library('dl', required: false)
 cryptominisat = cc.find_library('cryptominisat5', has_headers: 'cryptominisat5/cryptominisat_c.h')
 
+# Where Expat has 64-bit positions, it deprecates the others.
+if cc.has_function('XML_GetCurrentByteIndex64', prefix: '#include <expat.h>', dependencies: expat)
+  add_project_arguments('-DHAVE_EXPAT_64', language: 'c')
+endif
+
 includes = include_directories('.', 'daemon')
 
 subdir('daemon/base')

@@ -27,9 +27,15 @@ typedef struct {
 } Builder;
 
 static Span current_span(const Builder *builder) {
-  XML_Index index = XML_GetCurrentByteIndex(builder->parser);
+#ifdef HAVE_EXPAT_64
+  int64_t index = XML_GetCurrentByteIndex64(builder->parser);
+  uint32_t length = (uint32_t)XML_GetCurrentByteCount64(builder->parser);
+#else
+  int64_t index = XML_GetCurrentByteIndex(builder->parser);
+  uint32_t length = (uint32_t)XML_GetCurrentByteCount(builder->parser);
+#endif
   uint32_t start = builder->start + (uint32_t)(index < 0 ? 0 : index);
-  return (Span){start, start + (uint32_t)XML_GetCurrentByteCount(builder->parser)};
+  return (Span){start, start + length};
 }
 
 static void refuse(Builder *builder, const char *message) {
