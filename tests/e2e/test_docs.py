@@ -123,7 +123,7 @@ class References(unittest.TestCase):
                 if not path.endswith(".vsix"):  # The build makes that.
                     self.assertTrue((ROOT / path).exists(), f"{page.name}: {path}")
         for name in re.findall(r"`(\w+\.c)`", PAGES["algorithms.md"].prose):
-            self.assertTrue((ROOT / "daemon/engine" / name).exists(), name)
+            self.assertEqual(len(list(ROOT.glob(f"daemon/engine/*/{name}"))), 1, name)
 
     def test_the_readme_has_the_figures_of_the_benchmarks(self):
         script = ("from headlines import Path, headlines\n"
