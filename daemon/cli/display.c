@@ -181,24 +181,6 @@ static void print_matches(Invocation *invocation, const Source *source) {
     stream_print(&invocation->messages, "  %s\n", printable(arena, paths.texts.items[at]));
 }
 
-bool display_oracle(Invocation *invocation, const Source *source, const NamedModel *flat) {
-  const char *path = output_path(invocation);
-  const Format *format = path ? format_of_path(path) : NULL;
-  Text text = {0};
-  bool is_text = (!format || format == format_native()) &&
-                 oracle_text(invocation->arena, source, invocation_effort(invocation), &text);
-  if (!is_text && source->named.names.options.count)
-    complain(invocation, "warning: this is the oracle for the first value of each option; `nfsm "
-                         "convert --oracle --set` gives the others");
-  if (!(is_text ? output_write(invocation, text) : output_export(invocation, path, flat, NULL)))
-    return false;
-  if (path)
-    complain(invocation, "wrote the oracle to %s", printable(invocation->arena, text_of(path)));
-  print_matches(invocation, source);
-  display_decided(invocation, source);
-  return true;
-}
-
 static void print_entry(Invocation *invocation, const Source *source, const ReportEntry *entry) {
   Arena *arena = invocation->arena;
   Stream *stream = &invocation->messages;
@@ -236,7 +218,8 @@ static void print_entries(Invocation *invocation, const Report *report) {
     stream_print(&invocation->messages, "  and %zu more\n", count - printed);
 }
 
-void display_decided(Invocation *invocation, const Source *source) {
+// On standard error, the readings that won in a resolved source. Its work is bounded.
+static void print_decided(Invocation *invocation, const Source *source) {
   if (!source->valid || source->answer_lines.count == 0 || !stream_flush(&invocation->results))
     return;
   if (source->spec.doubts.count ||
@@ -252,6 +235,24 @@ void display_decided(Invocation *invocation, const Source *source) {
   stream_styled(&invocation->messages, STYLE_FAINT,
                 "%s`nfsm report` tells which answers decide what.\n",
                 is_saved ? "" : "After --save, ");
+}
+
+bool display_oracle(Invocation *invocation, const Source *source, const NamedModel *flat) {
+  const char *path = output_path(invocation);
+  const Format *format = path ? format_of_path(path) : NULL;
+  Text text = {0};
+  bool is_text = (!format || format == format_native()) &&
+                 oracle_text(invocation->arena, source, invocation_effort(invocation), &text);
+  if (!is_text && source->named.names.options.count)
+    complain(invocation, "warning: this is the oracle for the first value of each option; `nfsm "
+                         "convert --oracle --set` gives the others");
+  if (!(is_text ? output_write(invocation, text) : output_export(invocation, path, flat, NULL)))
+    return false;
+  if (path)
+    complain(invocation, "wrote the oracle to %s", printable(invocation->arena, text_of(path)));
+  print_matches(invocation, source);
+  print_decided(invocation, source);
+  return true;
 }
 
 const char *display_title(const ModelFile *file) {

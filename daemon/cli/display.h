@@ -32,8 +32,6 @@ void display_json(Invocation *invocation, cJSON *value);
 // Writes the oracle of a resolved source: its own text without the losing readings, or the flat
 // machine if --output asks for another format. Then says in short what was decided.
 bool display_oracle(Invocation *invocation, const Source *source, const NamedModel *flat);
-// On standard error, the readings that won in a resolved source. Its work is bounded.
-void display_decided(Invocation *invocation, const Source *source);
 
 // The file's name without its folder, for a page that others will read.
 const char *display_title(const ModelFile *file);

@@ -5,6 +5,7 @@ import re
 import signal
 
 from commands import ROOT, CommandTest
+from test_server_slow_work import HARD
 
 COMMANDS = ["check", "mine", "responses", "adequacy", "reduce", "serve"]
 
@@ -111,7 +112,7 @@ class Output(CommandTest):
 
 
 class LongWork(CommandTest):
-    def test_a_bar_appears_and_an_interrupt_changes_nothing(self):
+    def test_a_bar_appears_and_an_interrupt_keeps_the_answers(self):
         draw = random.Random(1).randrange
         pairs = [(state, symbol, draw(500), draw(2)) for state in range(500) for symbol in "abcdef"]
         model = "".join(f"{s} -> {t} | {draw(500)} : {x} / 0 | 1\n" for s, x, t, _ in pairs)
@@ -121,14 +122,13 @@ class LongWork(CommandTest):
         self.assertRegex(terminal.read(until=b"%"), rb"Asking \[[#.]+\] \d+%")
         terminal.process.send_signal(signal.SIGINT)
         self.assertEqual(terminal.wait(), -signal.SIGINT)
-        self.assertEqual(self.read("m.nfsm"), model)
+        saved = self.read("m.nfsm")
+        self.assertEqual(saved[:len(model)], model)
+        self.assertRegex(saved[len(model):], r"\A(expect( [a-f]/[01])+\n)+\Z")
+        self.nfsm("judge", "truth.nfsm", "-", typed=saved[len(model):])
 
     def test_running_out_of_budget_is_no_verdict(self):
-        # Twelve steps with different outputs need twelve states, and there are eleven.
-        states = [f"s{number}" for number in range(11)]
-        steps = " ".join(f"a/{number}" for number in range(12))
-        self.write("m.nfsm", f"outputs {' '.join(map(str, range(12)))}\n"
-                   f"{', '.join(states)} -> ? : a / ?\nexpect {steps}\n")
+        self.write("m.nfsm", HARD)
         for words in ["check"], ["mine"], ["responses", "a"], ["reduce"]:
             with self.subTest(words):
                 done = self.nfsm(words[0], "m.nfsm", *words[1:], "--budget", "1", code=3)

@@ -115,12 +115,14 @@ class Verdicts(JudgeTest):
         self.assertEqual(seen, {"pass", "fail", "inconclusive"})
 
     def test_a_small_budget_gives_no_false_verdict(self):
-        self.write("m.nfsm", "states " + " ".join(f"s{at}" for at in range(60)) + "\noutputs 0 1\n"
-                   + "".join(f"s{at} -> ? : a / ?\n" for at in range(60)))
-        steps = "a/0 a/1 a/1 " * 100
+        self.write("m.nfsm", "states " + " ".join(f"s{at}" for at in range(20)) + "\noutputs 0 1\n"
+                   + "".join(f"s{at} -> ? : a, b / ?\n" for at in range(20)))
+        # Whether 20 states can give a long random trace is a hard question.
+        rng = random.Random(1)
+        steps = "".join(f"{rng.choice('ab')}/{rng.randrange(2)} " for _ in range(300))
         self.assertEqual(self.verdicts("-", "--budget=1", code=3, typed=steps), ["undecided"])
-        [wrong] = self.judge("-", "--budget=1", code=1, typed=steps[:240] + "a/x a/y a/?")
-        self.assertEqual(wrong["failure"], {"step": 61, "line": 1, "input": "a", "output": "x",
+        [wrong] = self.judge("-", "--budget=1", code=1, typed=steps + "a/x a/y a/?")
+        self.assertEqual(wrong["failure"], {"step": 301, "line": 1, "input": "a", "output": "x",
                                             "allowed": None})
 
     def test_a_conflict_is_refused(self):

@@ -115,7 +115,7 @@ class SlowWork(ServerTest):
                          {"options": [], "truncated": True, "undecided": True})
 
     def test_an_estimate_is_refined_when_idle(self):
-        buffer = Buffer(self.start_initialized(), blank_model(6, 2, 8))
+        buffer = Buffer(self.start_initialized(), blank_model(6, 3, 8))
         first = latest = buffer.status()["count"]
         self.assertEqual(first["kind"], "estimate")
         while latest["kind"] != "exact":

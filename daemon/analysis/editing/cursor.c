@@ -30,7 +30,7 @@ const Names *symbol_names(const Source *source, SymbolKind kind) {
   return kind == SYMBOL_INPUT ? &names->inputs : &names->outputs;
 }
 
-const char *symbol_noun(SymbolKind kind) {
+static const char *symbol_noun(SymbolKind kind) {
   static const char *const NOUNS[] = {[SYMBOL_STATE] = "state",
                                       [SYMBOL_INPUT] = "input",
                                       [SYMBOL_OUTPUT] = "output",

@@ -34,6 +34,5 @@ bool role_declares(const Line *line, Role role);
 Symbol symbol_at(const Source *source, uint32_t token);
 // These two take any kind but SYMBOL_NONE. The noun is "state", "input", "output" or "name".
 const Names *symbol_names(const Source *source, SymbolKind kind);
-const char *symbol_noun(SymbolKind kind);
 // The same, but it tells a group from a state, and a doubt from a variable.
 const char *symbol_own_noun(const Source *source, Symbol symbol);

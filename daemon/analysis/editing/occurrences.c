@@ -112,14 +112,6 @@ Occurrences occurrences_under(Arena *arena, const Source *source, const Cursor *
   return found;
 }
 
-Occurrences occurrences_at(Arena *arena, const Source *source, uint32_t token) {
-  if (token == NONE)
-    return NOWHERE;
-  Cursor cursor = cursor_at(source, source->tree.tokens.items[token].span.start);
-  cursor.token = token;
-  return occurrences_under(arena, source, &cursor);
-}
-
 const char *occurrences_noun(const Source *source, const Occurrences *found) {
   return symbol_own_noun(
       source, (Symbol){found->kind, names_find(symbol_names(source, found->kind), found->name)});

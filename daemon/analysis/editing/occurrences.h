@@ -28,7 +28,5 @@ typedef struct {
 Occurrences occurrences_of(Arena *arena, const Source *source, SymbolKind kind, Text name);
 // Those of the name at the cursor. There are none if no name is there.
 Occurrences occurrences_under(Arena *arena, const Source *source, const Cursor *cursor);
-// Those of the first name in the token, which may be NONE.
-Occurrences occurrences_at(Arena *arena, const Source *source, uint32_t token);
 // Such as "state", "group" or "doubt".
 const char *occurrences_noun(const Source *source, const Occurrences *found);

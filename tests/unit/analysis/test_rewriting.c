@@ -141,8 +141,8 @@ Test(rewriting, renaming_keeps_the_meaning) {
   for (unsigned round = 0; round < ROUNDS; round++, release()) {
     const Source *source = draw_source(&random);
     uint32_t offset = random_below(&random, (uint32_t)source->tree.text.length + 1);
-    uint32_t token = cursor_at(source, offset).token;
-    Occurrences old = occurrences_at(&arena, source, token);
+    Cursor cursor = cursor_at(source, offset);
+    Occurrences old = occurrences_under(&arena, source, &cursor);
     Edits edits;
     if (rename_edits(&arena, source, &old, text_of(PICK(&random, NAMES)), &edits) || !edits.count)
       continue;
