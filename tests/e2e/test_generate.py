@@ -43,3 +43,10 @@ class Generate(CommandTest):
 
     def test_two_spellings_of_one_new_file_are_refused(self):
         self.nfsm("generate", "--truth=new.nfsm", "-o", "./new.nfsm", code=2)
+
+    def test_a_small_budget_mines_a_distrusted_machine_to_the_end(self):
+        self.nfsm("generate", "--states=18", "--inputs=3", "--outputs=3", "--degree=2", "--seed=4",
+                  "--truth=truth.nfsm")
+        self.nfsm("mutate", "truth.nfsm", "--degree=100000", "-o", "blank.nfsm")
+        self.nfsm("mine", "blank.nfsm", "--expert=truth.nfsm", "--budget=1", "-o", "oracle.nfsm")
+        self.nfsm("judge", "oracle.nfsm", "-", typed=self.nfsm("suite", "truth.nfsm").stdout)

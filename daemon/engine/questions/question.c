@@ -19,6 +19,8 @@ typedef struct {
   Operation operation;
   QuestionPolicy policy;
   NextQuestion next;
+  uint64_t patience; // The steps that settling one proposal may take.
+  bool gave_up;      // On some proposal, for lack of patience.
 } QuestionSearch;
 
 static bool has_question(const QuestionSearch *search) {
@@ -61,13 +63,13 @@ static void ask_given_test(QuestionSearch *search, size_t first_given) {
 }
 
 // A step whose options are very hard to settle is not worth the wait, so the test stops before it.
-static Question settle_options(QuestionSearch *search, Test test, Responses known, uint64_t steps) {
+static Question settle_options(QuestionSearch *search, Test test, Responses known) {
   Operation *operation = &search->operation;
   Question question = {0};
-  uint64_t limit = budget_narrow(&operation->budget, steps);
+  uint64_t limit = budget_narrow(&operation->budget, search->patience);
   Activity before = budget_turn_to(&operation->budget, ACTIVITY_RESPONDING);
-  partition_prefix(search->arena, operation, test, known, stepwise_option_limit(&search->policy),
-                   &question);
+  search->gave_up |= !partition_prefix(search->arena, operation, test, known,
+                                       stepwise_option_limit(&search->policy), &question);
   budget_turn_to(&operation->budget, before);
   budget_restore(&operation->budget, limit);
   question_trim(&question);
@@ -76,17 +78,28 @@ static Question settle_options(QuestionSearch *search, Test test, Responses know
 
 static bool try_basis_test(void *context, Test test) {
   QuestionSearch *search = context;
-  Question question =
-      settle_options(search, test, (Responses){0}, search->operation.budget.limit / PATIENCE_PARTS);
+  Question question = settle_options(search, test, (Responses){0});
   if (question.options.count > 1 && !test_starts_with_any(question.test, &search->policy.avoid))
     ask(search, question);
   return !has_question(search) && budget_holds(&search->operation.budget);
 }
 
+// Every search gets dearer as the answers grow, and a rival's test is the hardest of all to settle.
+// So tests that were given up get a second chance.
+static void ask_by_basis(QuestionSearch *search) {
+  enum { MORE_PATIENCE = 16 };
+  TestVisitor visitor = {try_basis_test, search};
+  search->patience = search->operation.budget.limit / PATIENCE_PARTS;
+  basis_offer_tests(&search->operation, &search->policy, visitor);
+  search->patience *= MORE_PATIENCE;
+  if (!has_question(search) && search->gave_up)
+    basis_offer_tests(&search->operation, &search->policy, visitor);
+}
+
 // Samples miss rare responses, so a proposal may have to be cut short, and then the next may win.
 static void ask_by_entropy(QuestionSearch *search) {
   Operation *operation = &search->operation;
-  uint64_t patience = operation->budget.limit / PATIENCE_PARTS * search->policy.max_options;
+  search->patience = operation->budget.limit / PATIENCE_PARTS * search->policy.max_options;
   // Half the budget is kept for the simpler way, in case this one fails.
   uint64_t limit = budget_narrow(&operation->budget, budget_left(&operation->budget) / 2);
   Samples samples = samples_draw(operation);
@@ -105,7 +118,7 @@ static void ask_by_entropy(QuestionSearch *search) {
     Responses known = operation->engine->space.deferred
                           ? (Responses){0}
                           : samples_respond(&operation->scratch, &samples, proposal->test);
-    Question question = settle_options(search, proposal->test, known, patience);
+    Question question = settle_options(search, proposal->test, known);
     if (question.options.count > 1 && proposal->scores[question.test.length] > best) {
       best = proposal->scores[question.test.length];
       ask(search, question);
@@ -146,7 +159,7 @@ static void generate(QuestionSearch *search) {
   }
   const Space *space = &search->operation.engine->space;
   if (space->folding && (space->deferred || space->room == 0))
-    basis_offer_tests(&search->operation, &search->policy, (TestVisitor){try_basis_test, search});
+    ask_by_basis(search);
   else
     ask_by_entropy(search);
   if (!has_question(search))
@@ -168,8 +181,10 @@ NextQuestion question_next(Arena *arena, const Engine *engine, const QuestionPol
   NextQuestion none = {.decision = decision_without_rival(engine), .given = NONE};
   if (engine->existence != EXISTENCE_SOME)
     return none;
-  QuestionSearch search = {arena, operation_start(engine, ACTIVITY_CHOOSING, policy->seed + 1),
-                           *policy, none};
+  QuestionSearch search = {.arena = arena,
+                           .operation =
+                               operation_start(engine, ACTIVITY_CHOOSING, policy->seed + 1),
+                           .next = none};
   search.policy = policy_completed(&search.operation.scratch, &engine->model, policy);
   search.next.bits = picks_bits(&engine->space.picks);
   Random random = search.operation.random;
