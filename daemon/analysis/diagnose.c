@@ -66,12 +66,11 @@ static void name_other_answers(Buffer *text, const Source *source, const Indices
   const Answer *all = source->named.model.answers.items;
   bool are_alike = (all[answers->items[0]].kind == ANSWER_ASSUME) ==
                    (all[answers->items[1]].kind == ANSWER_ASSUME);
+  const char *one_other = are_alike ? "the one on line" : "line";
   buffer_format(text, "No candidate agrees with both this %s and %s ",
                 source_answer_line(source, answers->items[own])->kind == LINE_ASSUME ? "assumption"
                                                                                      : "answer",
-                others > 1  ? "those on lines"
-                : are_alike ? "the one on line"
-                            : "line");
+                others > 1 ? "those on lines" : one_other);
   for (size_t at = 0; at < others && at < MOST_LINES_SHOWN; at++) {
     show_separator(text, at, others, " and ");
     buffer_format(text, "%u", source_answer_line(source, answers->items[at + (at >= own)])->number);

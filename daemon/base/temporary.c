@@ -157,7 +157,8 @@ void temporary_sweep(const char *folder) {
   DIR *listing = opendir(folder);
   if (!listing)
     return;
-  for (const struct dirent *entry; (entry = readdir(listing));)
-    remove_if_stale(dirfd(listing), entry->d_name);
+  int descriptor = dirfd(listing);
+  for (const struct dirent *entry; descriptor >= 0 && (entry = readdir(listing));)
+    remove_if_stale(descriptor, entry->d_name);
   closedir(listing);
 }

@@ -92,9 +92,11 @@ const char *mark_text(Arena *arena, const Source *source, const Mark *mark, cons
     const Alternative *alternative = &source->spec.alternatives.items[mention->alternative];
     const uint32_t key[] = {mention->source, mention->target,     mention->input,
                             mention->output, alternative->target, alternative->output};
-    if (names_add(&scratch, &seen, (Text){(const char *)key, sizeof key}) == count &&
-        count++ < MOST_SHOWN)
-      shown[count - 1] = mark->mentions.items[at];
+    if (names_add(&scratch, &seen, (Text){(const char *)key, sizeof key}) != count)
+      continue;
+    if (count < MOST_SHOWN)
+      shown[count] = mark->mentions.items[at];
+    count++;
   }
   arena_release(&scratch);
   size_t listed = count > MOST_SHOWN ? MOST_SHOWN - 1 : count;

@@ -344,7 +344,9 @@ class PluginCases:
 
     def test_maps_no_keys(self):
         self.open()
-        self.assertNotIn("nfsm", self.value("execute('verbose map') . execute('verbose map!')"))
+        maps = self.value("execute('verbose map') . execute('verbose map!')")
+        # Neovim's own files may lie in this project's cache.
+        self.assertNotIn("nfsm", re.sub(r"\S*/share/nvim/runtime/", "", maps))
 
     def test_settings_reach_the_server(self):
         self.open(text_of(DOOR), "let g:nfsm_max_options = 1")

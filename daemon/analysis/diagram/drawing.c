@@ -1,5 +1,7 @@
 #include "analysis/diagram/drawing.h"
 
+#include <assert.h>
+
 #include "analysis/diagram/drawing_dot.h"
 #include "analysis/diagram/short_names.h"
 #include "analysis/wording.h"
@@ -175,6 +177,7 @@ static void gather_edge(const Drafter *drafter, KeyMap *known, uint32_t edge) {
   uint32_t index = key_map_add(known, key_of(source, target), (uint32_t)drawing->arrows.count);
   if (index == drawing->arrows.count)
     ARRAY_PUSH(drafter->arena, &drawing->arrows, (Arrow){.source = source, .target = target});
+  assert(drawing->arrows.items);
   ARRAY_PUSH(drafter->arena, &drawing->arrows.items[index].edges, edge);
   if (source == spec_any_scope(drafter->spec))
     drawing->box_count = source + 1;

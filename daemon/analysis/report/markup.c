@@ -33,8 +33,10 @@ static const struct {
 
 static void add_as_html(Buffer *text, const char *words) {
   for (const char *at = words; *at; at++) {
-    if (*at == '&' || *at == '<' || *at == '>')
-      buffer_add_string(text, *at == '&' ? "&amp;" : *at == '<' ? "&lt;" : "&gt;");
+    if (*at == '&')
+      buffer_add_string(text, "&amp;");
+    else if (*at == '<' || *at == '>')
+      buffer_add_string(text, *at == '<' ? "&lt;" : "&gt;");
     else
       buffer_add_byte(text, *at);
   }

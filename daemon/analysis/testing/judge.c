@@ -6,7 +6,8 @@
 #include "syntax/print.h"
 #include "syntax/text.h"
 
-_Static_assert((int)TRACE_KEPT_STEPS <= (int)ANSWER_MOST_STEPS, "A kept trace must fit in a test");
+_Static_assert((size_t)TRACE_KEPT_STEPS <= (size_t)ANSWER_MOST_STEPS,
+               "A kept trace must fit in a test");
 
 enum { STEPS_SHOWN = 8 };
 

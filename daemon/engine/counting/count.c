@@ -172,7 +172,8 @@ static void total_add_component(Total *total, const Tallying *counted) {
   for (uint32_t at = 0; at < search->variable_count; at++)
     bits += search->variables[at].bits;
   CountKind kind = counted->tally.kind;
-  total->kind = kind > total->kind ? kind : total->kind;
+  if (kind > total->kind)
+    total->kind = kind;
   if (kind == COUNT_EXACT)
     mpz_mul(total->factors.big, total->factors.big, counted->sum);
   else if (kind == COUNT_ESTIMATE)

@@ -336,7 +336,10 @@ static uint32_t draw_look_alike(const Learner *learner, uint32_t state, Random *
     for (uint32_t input = 0; input < machine->input_count; input++)
       differences += own[input].output != slots[input].output;
     double weight = differences ? 1.0 / differences : WEIGHT_OF_SAME_OUTPUTS;
-    if (other != state && random_fraction(random) * (total += weight) <= weight)
+    if (other == state)
+      continue;
+    total += weight;
+    if (random_fraction(random) * total <= weight)
       drawn = other;
   }
   return drawn;

@@ -233,7 +233,9 @@ static size_t width_after(const Beam *beam, const Level *level) {
     cells += level->split.items[at].end - level->split.items[at].first;
   size_t most = beam->guide.narrow ? WIDEST_IF_LARGE : WIDEST;
   size_t width = cells ? BEAM_CELLS * level->split.count / cells : most;
-  return width < NARROWEST ? NARROWEST : width > most ? most : width;
+  if (width < NARROWEST)
+    return NARROWEST;
+  return width > most ? most : width;
 }
 
 static bool advance(Beam *beam, const Level *level, Level *next, Budget *budget) {

@@ -90,7 +90,7 @@ typedef struct {
 
 static void add_known(Parting *parting, const uint32_t *response) {
   uint32_t part = key_map_find(&parting->part_of, response[parting->splitter->step]);
-  assert(part != NONE);
+  assert(part != NONE && parting->parts.items);
   ARRAY_PUSH(parting->arena, &parting->parts.items[part].known, response);
 }
 
@@ -165,8 +165,8 @@ static bool settle_part(Parting *parting, uint32_t part) {
   if (parting->parts.items[part].known.count)
     return true;
   const uint32_t *outputs = parting->outputs.items;
-  uint32_t kind = fresh_output_kind(&parting->fresh, outputs[part]);
-  uint32_t twin = kind == NONE ? NONE : key_map_find(&parting->settled, kind);
+  uint32_t key = fresh_output_kind(&parting->fresh, outputs[part]);
+  uint32_t twin = key == NONE ? NONE : key_map_find(&parting->settled, key);
   if (twin != NONE) {
     const Responses *known = &parting->parts.items[twin].known;
     if (known->count)
@@ -174,9 +174,9 @@ static bool settle_part(Parting *parting, uint32_t part) {
     return true;
   }
   Existence existence = search_part(parting, part);
-  if (kind != NONE)
-    key_map_add(&parting->settled, kind, part);
-  if (kind != NONE && existence == EXISTENCE_SOME && !parting->fresh.any_reject)
+  if (key != NONE)
+    key_map_add(&parting->settled, key, part);
+  if (key != NONE && existence == EXISTENCE_SOME && !parting->fresh.any_reject)
     vary_output(parting);
   return existence != EXISTENCE_UNDECIDED;
 }

@@ -131,10 +131,11 @@ TraceChecker *trace_checker_fork(const TraceChecker *original, Setting setting) 
 }
 
 bool trace_checker_step(TraceChecker *checker, uint32_t input, uint32_t output) {
-  if (checker->length++ == checker->kept->inputs.count && checker->length <= TRACE_KEPT_STEPS) {
+  if (checker->length == checker->kept->inputs.count && checker->length < TRACE_KEPT_STEPS) {
     ARRAY_PUSH(checker->arena, &checker->kept->inputs, input);
     ARRAY_PUSH(checker->arena, &checker->kept->outputs, output);
   }
+  checker->length++;
   if (checker->states.count == 0 || !budget_holds(&checker->budget))
     return checker->states.count > 0;
   Stride stride = {.wanted = output, .least = NONE};

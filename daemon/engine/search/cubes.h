@@ -61,7 +61,8 @@ typedef struct {
 } Cubes;
 
 static inline Cube *cubes_at(const Cubes *cubes, size_t index) {
-  return (Cube *)(void *)(cubes->bytes + index * cubes->size);
+  void *cube = cubes->bytes + index * cubes->size;
+  return cube;
 }
 
 // The original must not be one of `cubes`.

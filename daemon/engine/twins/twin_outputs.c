@@ -23,7 +23,8 @@ static void match_outputs(KeyMap *twins, const Machine *machine, const bool *tie
       ARRAY_PUSH(&scratch, &moves, machine->transitions[at]);
   if (!budget_spend(budget, STEPS_PER_TRANSITION * moves.count))
     moves.count = 0;
-  qsort(moves.items, moves.count, sizeof *moves.items, by_output_target_and_pair);
+  if (moves.count)
+    qsort(moves.items, moves.count, sizeof *moves.items, by_output_target_and_pair);
   Names kinds = {0};
   for (size_t first = 0, end = 0; first < moves.count; first = end) {
     uint32_t output = moves.items[first].output;

@@ -21,7 +21,9 @@ static ValueRange hull(ValueRange one, ValueRange other) {
 // Far past any bounds that are kept, but small enough to multiply.
 static int64_t capped(int64_t number) {
   const int64_t most = 10 * (int64_t)SCRIPT_MOST_NUMBER;
-  return number > most ? most : number < -most ? -most : number;
+  if (number > most)
+    return most;
+  return number < -most ? -most : number;
 }
 
 static ValueRange between(int64_t one, int64_t other) {

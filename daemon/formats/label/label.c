@@ -167,9 +167,9 @@ typedef struct {
 } Slashes;
 
 static bool is_spaced(Text text, size_t offset) {
-  size_t before = offset;
-  while (before > 0 && offset - before < 4 && ((uint8_t)text.bytes[--before] & 0xc0) == 0x80)
-    continue;
+  size_t before = offset - (offset > 0);
+  while (before > 0 && offset - before < 4 && ((uint8_t)text.bytes[before] & 0xc0) == 0x80)
+    before--;
   size_t after = offset + 1;
   return (offset == 0 || is_blank(utf8_next(text, &before))) &&
          (after == text.length || is_blank(utf8_next(text, &after)));

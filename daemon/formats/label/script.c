@@ -258,9 +258,9 @@ static const ScriptTerm *value_assigned(Arena *arena, Text statement) {
     change = scanner;
     advance(&scanner);
   }
-  ScriptTermKind kind = is_at(&change, "++ +=") ? SCRIPT_PLUS
-                        : is_at(&change, "*=")  ? SCRIPT_TIMES
-                                                : SCRIPT_MINUS;
+  ScriptTermKind kind = is_at(&change, "++ +=") ? SCRIPT_PLUS : SCRIPT_MINUS;
+  if (is_at(&change, "*="))
+    kind = SCRIPT_TIMES;
   if (is_at(&change, "++ --"))
     return scanner.kind == PIECE_END ? joined(arena, kind, name, number_of(arena, text_of("1")))
                                      : NULL;

@@ -47,9 +47,9 @@ ScriptType script_type_of(const CodeFacts *facts, const ScriptTerm *term) {
     return term->kind == SCRIPT_NUMBER ? SCRIPT_TYPE_NUMBER : SCRIPT_TYPE_TRUTH;
   if (!term->left) {
     const ScriptVariable *variable = variable_of(facts, term);
-    return variable                 ? variable->type
-           : is_symbol(facts, term) ? SCRIPT_TYPE_SYMBOL
-                                    : SCRIPT_TYPE_NONE;
+    if (variable)
+      return variable->type;
+    return is_symbol(facts, term) ? SCRIPT_TYPE_SYMBOL : SCRIPT_TYPE_NONE;
   }
   if (term->kind <= SCRIPT_AND) {
     bool fits =
@@ -110,9 +110,9 @@ static ScriptType sort_guessed(const CodeFacts *facts, const ScriptVariable *var
   ScriptType type = variable->first ? script_type_of(facts, variable->first) : SCRIPT_TYPE_NONE;
   for (size_t at = 0; type == SCRIPT_TYPE_NONE && at < variable->values.count; at++) {
     const ScriptTerm *value = variable->values.items[at];
-    type = value->kind >= SCRIPT_PLUS ? SCRIPT_TYPE_NUMBER
-           : value->left              ? SCRIPT_TYPE_TRUTH
-                                      : script_type_of(facts, value);
+    if (value->kind >= SCRIPT_PLUS)
+      return SCRIPT_TYPE_NUMBER;
+    type = value->left ? SCRIPT_TYPE_TRUTH : script_type_of(facts, value);
   }
   return type;
 }

@@ -124,9 +124,9 @@ Text place_plain_name(const ChartPlace *place) {
     return place->drawn->id;
   if (place->kind == NODE_FINAL)
     return text_of("final");
-  return text_of(place->members.count           ? "group"
-                 : kind_is_history(place->kind) ? "history"
-                                                : "choice");
+  if (place->members.count)
+    return text_of("group");
+  return text_of(kind_is_history(place->kind) ? "history" : "choice");
 }
 
 // By the nearest named state around it, or else its id, or else a number.

@@ -135,8 +135,8 @@ static void consider_for_grid(GridSearch *search, const SheetRow *row) {
   size_t states = grid->layout == LAYOUT_GRID ? grid->state_column : row->first;
   bool moves = row_has_move(row, named ? corner : states);
   bool wider = row->reach > grid->row.reach && row->reach > 1;
-  bool replaces = search->has_body ? named && !moves && grid->layout != LAYOUT_GRID
-                                   : (moves ? named && wider : named || wider);
+  bool is_better = moves ? named && wider : named || wider;
+  bool replaces = search->has_body ? named && !moves && grid->layout != LAYOUT_GRID : is_better;
   if (replaces) {
     grid->layout = named ? LAYOUT_GRID : LAYOUT_GUESSED_GRID;
     grid->row = row_copy(search->arena, row);

@@ -27,7 +27,9 @@ uint32_t lower_location(Lowerer *lowerer, uint32_t state, const int64_t *values)
 }
 
 static int64_t nearest(const Domain *domain, int64_t value) {
-  int64_t within = value < domain->low ? domain->low : value > domain->high ? domain->high : value;
+  int64_t within = value > domain->high ? domain->high : value;
+  if (value < domain->low)
+    within = domain->low;
   int64_t best = domain->listed ? domain->low : within;
   for (uint32_t rank = 0; domain->listed && rank < domain->count; rank++) {
     int64_t other = domain->listed[rank];

@@ -15,7 +15,8 @@ static void mine_both_ways(Arena *arena, Case item) {
 // that outputs 1, but only if it takes two different transitions of one pair, which no candidate
 // does.
 Test(hard_models, a_difference_that_no_candidate_reaches_is_disproved_among_countless_twins) {
-  enum { DEPTH = 60, FORK = 2 * DEPTH, LEFT, RIGHT, ODD, STATES };
+  enum { DEPTH = 60 };
+  enum { FORK = 2 * DEPTH, LEFT, RIGHT, ODD, STATES };
   Arena arena = {0};
   MachineDraft draft = {.arena = &arena, .state_count = STATES, .input_count = 2};
   for (uint32_t state = 0; state < FORK; state++) {

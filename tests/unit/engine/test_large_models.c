@@ -40,7 +40,8 @@ Test(large_models, many_inputs_need_few_questions) {
 // Input 0 walks a corridor. The other inputs of its first state lead to either of two states that
 // are alike, and the doubts that matter are at its far end.
 Test(large_models, doubts_that_no_test_shows_do_not_hide_those_further_on) {
-  enum { INPUTS = 200, LAST = 20, LEFT, RIGHT, STATES, FAR_DOUBTS = 3 };
+  enum { INPUTS = 200, FAR_DOUBTS = 3 };
+  enum { LAST = 20, LEFT, RIGHT, STATES };
   Arena arena = {0};
   MachineDraft draft = {.arena = &arena, .state_count = STATES, .input_count = INPUTS};
   for (uint32_t state = 0; state < LAST; state++)

@@ -20,8 +20,10 @@ static void require_last_outputs(Specimen *specimen, Test test, const uint32_t *
   size_t count = 0;
   for (uint32_t output = 0; output < MOST_OUTPUTS; output++) {
     outputs[test.length - 1] = output;
-    if (count_giving(&specimen->candidates, test, outputs))
-      REQUIRE(count < listed->count && listed->items[count++] == output);
+    if (!count_giving(&specimen->candidates, test, outputs))
+      continue;
+    REQUIRE(count < listed->count && listed->items[count] == output);
+    count++;
   }
   REQUIRE(count == listed->count);
 }
