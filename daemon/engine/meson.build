@@ -47,7 +47,7 @@ engine = declare_dependency(
       'responses/partition.c',
       'responses/stakes.c',
       'responses/trace_checker.c',
-      'sampling/cells.c',
+      'sampling/mover.c',
       'sampling/draws.c',
       'sampling/samples.c',
       'search/cubes.c',

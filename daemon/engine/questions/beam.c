@@ -5,7 +5,7 @@
 
 #include "engine/questions/guide.h"
 #include "engine/questions/stepwise.h"
-#include "engine/sampling/cells.h"
+#include "engine/sampling/mover.h"
 #include "model/avoidance.h"
 #include "model/trail.h"
 
@@ -34,8 +34,8 @@ static const double CROWDED_PROMPTS = 4;
 typedef struct {
   uint32_t test;       // In the trail.
   uint32_t place;      // In the avoidance tree.
-  uint32_t first, end; // Its cells.
-  uint32_t group_count;
+  Spread spread;       // In its level's parts.
+  uint32_t cell_count; // The combinations of a response and a state.
   uint32_t length;
   bool continues; // It starts with the scenario that the expert has just read.
   double prompts; // The mean number of steps at which a sample's group splits. For `stepwise`.
@@ -43,7 +43,7 @@ typedef struct {
 } Probe;
 
 typedef struct {
-  SampleCells cells;
+  SampleParts parts;
   size_t width;       // The most probes in `split`.
   ARRAY(Probe) sure;  // With a single cell. All are kept: they are the ways to every sure state.
   ARRAY(Probe) split; // The others, which compete for the beam.
@@ -53,7 +53,6 @@ typedef struct {
   Arena *arena;
   Samples *samples;
   bool stepwise;
-  uint32_t max_options;
   uint32_t most_groups;
   double most_bits; // That a test can give.
   Avoidance avoidance;
@@ -69,24 +68,14 @@ typedef struct {
   double richest;             // The most bits that a test has given.
 } Beam;
 
-// For a group that has just split into the cells from `first` on.
-static double prompts_at_split(const Beam *beam, const Level *level, size_t first) {
-  uint32_t size = 0;
-  for (size_t at = first; at < level->cells.count; at++)
-    size += sample_set_size(&level->cells.items[at].members);
-  return (beam->mover.outputs.count > beam->max_options ? CROWDED_PROMPTS : 1) * size /
-         SAMPLE_COUNT;
+// Those of the last step, for the mean sample.
+static double new_prompts(const Mover *mover) {
+  return (mover->prompted + (CROWDED_PROMPTS - 1) * mover->crowded) / SAMPLE_COUNT;
 }
 
-// Moves the cells of one group by an input, and adds its parts to the probe that `next` ends with.
-static const SampleCell *step_group(Beam *beam, const SampleCell *cell, const SampleCell *end,
-                                    uint32_t input, Level *next, Probe *probe) {
-  size_t first = next->cells.count;
-  cell = cells_move_group(&beam->mover, cell, end, input, probe->group_count, &next->cells);
-  probe->group_count += (uint32_t)beam->mover.outputs.count;
-  if (beam->stepwise && beam->mover.outputs.count > 1)
-    probe->prompts += prompts_at_split(beam, next, first);
-  return cell;
+// Whether all samples are in one state and have given the same outputs.
+static bool is_sure(const Probe *probe) {
+  return probe->spread.end - probe->spread.first_state == 2;
 }
 
 // What a test must score above to be among the best.
@@ -116,7 +105,7 @@ static double score_of(const Beam *beam, double bits, size_t steps, double promp
 }
 
 static bool is_outdone(const Level *level, const Probe *probe) {
-  return probe->end - probe->first > 1 && level->split.count == level->width &&
+  return level->split.count == level->width &&
          probe->outlook <= level->split.items[level->width - 1].outlook;
 }
 
@@ -125,33 +114,41 @@ static bool is_worth_extending(const Beam *beam, const Probe *probe, double pote
   if (probe->length >= SCENARIO_MOST_STEPS && (probe->continues || probe->prompts > 0))
     return false;
   double prompts = probe->prompts > 1 ? probe->prompts : 1;
-  return probe->group_count < beam->most_groups &&
+  return spread_group_count(probe->spread) < beam->most_groups &&
          score_of(beam, potential - UNEVENNESS, beam->length + 1, prompts) > score_to_beat(beam);
 }
 
 // Fingerprints may collide, which only costs one test of many.
-static bool is_new(Beam *beam, const Probe *probe, uint64_t fingerprint) {
+static bool is_new(Beam *beam, const Level *level, const Probe *probe) {
   uint32_t fresh = (uint32_t)beam->seen.count;
+  uint64_t fingerprint = spread_fingerprint(level->parts.items, probe->spread);
   return probe->place != CLEAR ||
          key_map_add(&beam->seen, fingerprint + probe->continues, fresh) == fresh;
+}
+
+// Sets the probe's outlook. What the response leaves unknown of the state, later steps may reveal.
+static bool is_promising(Beam *beam, const Level *level, Probe *probe, Measures measures) {
+  double hidden =
+      mover_joint_entropy(&beam->mover, level->parts.items, probe->spread, &probe->cell_count) -
+      measures.entropy;
+  probe->outlook = measures.entropy + HIDDEN_WORTH * hidden + POTENTIAL_WORTH * measures.potential;
+  return is_sure(probe) || !is_outdone(level, probe);
 }
 
 // Records the test that ends `next`, if it is of any use. Returns whether to extend it.
 static bool judge(Beam *beam, const Probe *parent, uint32_t input, const Level *next,
                   Probe *probe) {
-  Measures measures =
-      cells_measure(&beam->mover, next->cells.items + probe->first, next->cells.items + probe->end);
+  Measures measures = mover_measure(&beam->mover, next->parts.items, probe->spread);
+  uint32_t group_count = spread_group_count(probe->spread);
   // Too many options are allowed in a single step, but only as a last resort.
-  double worth = probe->group_count > beam->most_groups
-                     ? fmin(measures.entropy, beam->most_bits) / 2
-                     : measures.entropy;
+  double worth = group_count > beam->most_groups ? fmin(measures.entropy, beam->most_bits) / 2
+                                                 : measures.entropy;
   beam->richest = worth > beam->richest ? worth : beam->richest;
   double score = score_of(beam, worth, beam->length, probe->prompts);
-  probe->outlook =
-      measures.entropy + HIDDEN_WORTH * measures.hidden + POTENTIAL_WORTH * measures.potential;
-  bool is_good = probe->group_count > parent->group_count && score > score_to_beat(beam);
-  bool goes_on = !is_outdone(next, probe) && is_worth_extending(beam, probe, measures.potential);
-  if (!(is_good || goes_on) || !is_new(beam, probe, measures.fingerprint))
+  bool is_good = group_count > spread_group_count(parent->spread) && score > score_to_beat(beam);
+  bool goes_on = is_worth_extending(beam, probe, measures.potential) &&
+                 is_promising(beam, next, probe, measures);
+  if (!(is_good || goes_on) || !is_new(beam, next, probe))
     return false;
   probe->test = trail_extend(beam->arena, &beam->trail, parent->test, input);
   ARRAY_PUSH(beam->arena, &beam->scores, score);
@@ -174,14 +171,15 @@ static void enter_beam(Beam *beam, Level *level, const Probe *probe) {
 
 // Returns whether the level keeps the probe. Distances cost the most to find, so they come last.
 static bool keep(Beam *beam, Level *level, Probe *probe) {
-  if (probe->end - probe->first == 1) {
+  if (is_sure(probe)) {
     ARRAY_PUSH(beam->arena, &level->sure, *probe);
     return true;
   }
-  for (uint32_t at = probe->first; at < probe->end && !is_outdone(level, probe); at++) {
-    const SampleCell *cell = &level->cells.items[at];
+  for (uint32_t at = probe->spread.first_state;
+       at < probe->spread.first_group && !is_outdone(level, probe); at++) {
+    const SamplePart *state = &level->parts.items[at];
     probe->outlook -=
-        DISTANCE_COST / SAMPLE_COUNT * cell->size * guide_distance(&beam->guide, cell->state);
+        DISTANCE_COST / SAMPLE_COUNT * state->size * guide_distance(&beam->guide, state->key);
   }
   if (is_outdone(level, probe))
     return false;
@@ -189,48 +187,49 @@ static bool keep(Beam *beam, Level *level, Probe *probe) {
   return true;
 }
 
+static bool is_shunned(const Beam *beam, const Level *level, Spread spread, uint32_t input) {
+  for (uint32_t at = spread.first_state; beam->shunned && at < spread.first_group; at++)
+    if (beam->shunned[machine_pair(beam->samples->machine, level->parts.items[at].key, input)])
+      return true;
+  return false;
+}
+
 static void extend(Beam *beam, const Level *level, const Probe *parent, uint32_t input,
                    Level *next) {
   Probe probe = {.place = avoidance_step(&beam->avoidance, parent->place, input),
-                 .first = (uint32_t)next->cells.count,
                  .length = parent->length + 1,
-                 .continues = parent->continues,
-                 .prompts = parent->prompts};
-  bool fits = probe.place != AVOIDED;
-  const SampleCell *end = level->cells.items + parent->end;
-  for (const SampleCell *cell = level->cells.items + parent->first; beam->shunned && cell < end;
-       cell++)
-    fits &= !beam->shunned[machine_pair(beam->samples->machine, cell->state, input)];
-  for (const SampleCell *cell = level->cells.items + parent->first; fits && cell < end;) {
-    uint32_t groups_left = parent->group_count - cell->group - 1; // Each will add one at least.
-    cell = step_group(beam, cell, end, input, next, &probe);
-    fits = parent->group_count == 1 || probe.group_count + groups_left <= beam->most_groups;
-  }
-  probe.end = (uint32_t)next->cells.count;
+                 .continues = parent->continues};
   beam->mover.steps += 20;
+  if (probe.place == AVOIDED || is_shunned(beam, level, parent->spread, input))
+    return;
+  bool fits = mover_step(&beam->mover, level->parts.items, parent->spread, input, &next->parts,
+                         &probe.spread);
+  if (beam->stepwise)
+    probe.prompts = parent->prompts + new_prompts(&beam->mover);
   if (!fits || !judge(beam, parent, input, next, &probe) || !keep(beam, next, &probe))
-    next->cells.count = probe.first;
+    next->parts.count = probe.spread.first_state;
 }
 
-// The states of the cells from `first` up to `end`, until the next call.
-static const Indices *states_of(Beam *beam, const Level *level, size_t first, size_t end) {
+// Until the next call.
+static const Indices *states_of(Beam *beam, const Level *level, const Probe *probes, size_t count) {
   beam->states.count = 0;
-  for (size_t at = first; at < end; at++)
-    ARRAY_PUSH(beam->arena, &beam->states, level->cells.items[at].state);
+  for (const Probe *probe = probes; probe < probes + count; probe++)
+    for (uint32_t at = probe->spread.first_state; at < probe->spread.first_group; at++)
+      ARRAY_PUSH(beam->arena, &beam->states, level->parts.items[at].key);
   return &beam->states;
 }
 
 static Indices inputs_to_try(Beam *beam, const Level *level, const Probe *probe) {
-  if (probe->end - probe->first == 1)
-    return guide_inputs_together(&beam->guide, level->cells.items[probe->first].state);
-  return guide_inputs_apart(&beam->guide, states_of(beam, level, probe->first, probe->end));
+  if (is_sure(probe))
+    return guide_inputs_together(&beam->guide, level->parts.items[probe->spread.first_state].key);
+  return guide_inputs_apart(&beam->guide, states_of(beam, level, probe, 1));
 }
 
 // Few cells mean that doubts are far apart. A wide beam then finds better tests, and costs little.
 static size_t width_after(const Beam *beam, const Level *level) {
   size_t cells = 0;
   for (size_t at = 0; at < level->split.count; at++)
-    cells += level->split.items[at].end - level->split.items[at].first;
+    cells += level->split.items[at].cell_count;
   size_t most = beam->guide.narrow ? WIDEST_IF_LARGE : WIDEST;
   size_t width = cells ? BEAM_CELLS * level->split.count / cells : most;
   if (width < NARROWEST)
@@ -239,7 +238,7 @@ static size_t width_after(const Beam *beam, const Level *level) {
 }
 
 static bool advance(Beam *beam, const Level *level, Level *next, Budget *budget) {
-  next->cells.count = next->sure.count = next->split.count = 0;
+  next->parts.count = next->sure.count = next->split.count = 0;
   next->width = width_after(beam, level);
   beam->length++;
   for (size_t at = 0; at < level->sure.count + level->split.count; at++) {
@@ -272,14 +271,10 @@ static bool is_worth_going_on(const Beam *beam, const Level *level) {
 }
 
 static Probe empty_probe(Beam *beam, Level *level, uint32_t setting) {
-  uint32_t first = (uint32_t)level->cells.count;
-  cells_add_start(&beam->mover, setting, &level->cells);
   ARRAY_PUSH(beam->arena, &beam->scores, 0);
   return (Probe){.test = trail_start(beam->arena, &beam->trail, setting),
                  .place = beam->avoidance.root,
-                 .first = first,
-                 .end = (uint32_t)level->cells.count,
-                 .group_count = 1};
+                 .spread = mover_begin(&beam->mover, setting, &level->parts)};
 }
 
 // Lets tests start where a scenario ends, at no cost for its steps. A new one has none.
@@ -287,15 +282,13 @@ static void start_after(Beam *beam, Level *level, Test scenario) {
   Probe probe = empty_probe(beam, level, scenario.setting.number);
   for (size_t step = 0; step < scenario.length; step++) {
     uint32_t input = scenario.inputs[step];
-    size_t count = probe.end - probe.first;
-    const SampleCell *cells = ARENA_COPY(beam->arena, level->cells.items + probe.first, count);
+    Spread from = probe.spread;
+    const SamplePart *parts = ARENA_COPY(beam->arena, level->parts.items, level->parts.count);
     probe = (Probe){.test = trail_extend(beam->arena, &beam->trail, probe.test, input),
                     .place = avoidance_step(&beam->avoidance, probe.place, input),
-                    .first = (uint32_t)level->cells.count,
                     .length = probe.length + 1,
                     .continues = true};
-    step_group(beam, cells, cells + count, input, level, &probe);
-    probe.end = (uint32_t)level->cells.count;
+    mover_step(&beam->mover, parts, from, input, &level->parts, &probe.spread);
     ARRAY_PUSH(beam->arena, &beam->scores, 0);
   }
   ARRAY_PUSH(beam->arena, &level->sure, probe);
@@ -324,25 +317,24 @@ static Beam beam_start(Operation *operation, Samples *samples, const QuestionPol
                .stepwise = stepwise,
                .most_groups = most_groups,
                .samples = samples,
-               .max_options = policy->max_options,
                .most_bits = log2(most_groups),
                .avoidance = avoidance_build(arena, &policy->avoid),
                .shunned = shunned,
                .seen = {.arena = arena}};
-  mover_start(&beam.mover, arena, samples, most_groups);
+  mover_start(&beam.mover, arena, samples, most_groups, policy->max_options);
   return beam;
 }
 
 static void start_tests(Beam *beam, Level *level, Test scenario) {
   if (scenario.length) {
     start_after(beam, level, scenario);
-    const Probe *probe = &level->sure.items[0];
-    guide_add_starts(&beam->guide, states_of(beam, level, probe->first, probe->end));
+    guide_add_starts(&beam->guide, states_of(beam, level, level->sure.items, 1));
   }
-  size_t first = level->cells.count;
-  for (uint32_t setting = 0; setting < beam->samples->machine->setting_count; setting++)
+  size_t first = level->sure.count;
+  uint32_t setting_count = beam->samples->machine->setting_count;
+  for (uint32_t setting = 0; setting < setting_count; setting++)
     start_after(beam, level, (Test){.setting = {.number = setting}});
-  guide_add_starts(&beam->guide, states_of(beam, level, first, level->cells.count));
+  guide_add_starts(&beam->guide, states_of(beam, level, level->sure.items + first, setting_count));
 }
 
 static Beam run_beam(Operation *operation, Samples *samples, const QuestionPolicy *policy,
