@@ -14,6 +14,8 @@ enum {
   NARROWEST = 16,
   WIDEST = 64,
   WIDEST_IF_LARGE = 24,
+  LATE_PARTS = 4,     // A level without a sure probe has one such part of that width,
+  NARROWEST_LATE = 6, // but no less than this.
   PROPOSALS = 4,
   PATIENCE = 5,           // Steps past the best test so far after which the beam is given up.
   PLANNED_RESPONSES = 16, // How far `stepwise` looks ahead.
@@ -21,7 +23,7 @@ enum {
 };
 
 // All in bits. A higher STEP_COST gives shorter questions, and more of them.
-static const double STEP_COST = 0.04;
+static const double STEP_COST = 0.03;
 static const double HIDDEN_WORTH = 0.7;
 static const double POTENTIAL_WORTH = 3;
 static const double DISTANCE_COST = 0.1;
@@ -226,15 +228,17 @@ static Indices inputs_to_try(Beam *beam, const Level *level, const Probe *probe)
 }
 
 // Few cells mean that doubts are far apart. A wide beam then finds better tests, and costs little.
+// Once no new starting point can come, a few probes do as well as many.
 static size_t width_after(const Beam *beam, const Level *level) {
   size_t cells = 0;
   for (size_t at = 0; at < level->split.count; at++)
     cells += level->split.items[at].cell_count;
   size_t most = beam->guide.narrow ? WIDEST_IF_LARGE : WIDEST;
   size_t width = cells ? BEAM_CELLS * level->split.count / cells : most;
-  if (width < NARROWEST)
-    return NARROWEST;
-  return width > most ? most : width;
+  width = width > most ? most : width;
+  size_t least = level->sure.count ? NARROWEST : NARROWEST_LATE;
+  width = level->sure.count ? width : width / LATE_PARTS;
+  return width < least ? least : width;
 }
 
 static bool advance(Beam *beam, const Level *level, Level *next, Budget *budget) {

@@ -105,8 +105,8 @@ static void split_group(Mover *mover, const SamplePart *group, SampleParts *next
   next->count = count;
 }
 
-bool mover_step(Mover *mover, const SamplePart *parts, Spread from, uint32_t input,
-                SampleParts *next, Spread *to) {
+COUNTS_SAMPLES bool mover_step(Mover *mover, const SamplePart *parts, Spread from, uint32_t input,
+                               SampleParts *next, Spread *to) {
   for (uint32_t at = from.first_state; at < from.first_group; at++)
     move_state(mover, &parts[at], input);
   to->first_state = (uint32_t)next->count;
@@ -142,8 +142,8 @@ Measures mover_measure(const Mover *mover, const SamplePart *parts, Spread sprea
   return measures;
 }
 
-double mover_joint_entropy(Mover *mover, const SamplePart *parts, Spread spread,
-                           uint32_t *cell_count) {
+COUNTS_SAMPLES double mover_joint_entropy(Mover *mover, const SamplePart *parts, Spread spread,
+                                          uint32_t *cell_count) {
   double entropy = 0;
   uint32_t count = 0;
   for (uint32_t state = spread.first_state; state < spread.first_group; state++) {

@@ -43,15 +43,18 @@ static inline void sample_set_add_all(SampleSet *set, const SampleSet *more) {
     set->words[at] |= more->words[at];
 }
 
-// Written out, since without a flag for the processor the compiler's built-in is a library call.
+// Marks a function that is much quicker if the processor counts bits, which not every x86-64 does.
+// The loader picks one of two copies, which is too early for a sanitizer.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__) && !defined(__SANITIZE_ADDRESS__)
+#define COUNTS_SAMPLES __attribute__((target_clones("popcnt", "default"), flatten))
+#else
+#define COUNTS_SAMPLES
+#endif
+
 static inline uint32_t sample_set_size(const SampleSet *set) {
-  uint64_t bytes = 0;
-  for (size_t at = 0; at < SAMPLE_WORDS; at++) {
-    uint64_t bits = set->words[at];
-    bits -= bits >> 1 & 0x5555555555555555U;
-    bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
-    bytes += (bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0fU;
-  }
-  uint64_t pairs = (bytes & 0x00ff00ff00ff00ffU) + (bytes >> 8 & 0x00ff00ff00ff00ffU);
-  return (uint32_t)(pairs * 0x0001000100010001U >> 48);
+  int size = 0;
+  for (size_t at = 0; at < SAMPLE_WORDS; at++)
+    size += __builtin_popcountll(set->words[at]);
+  return (uint32_t)size;
 }
