@@ -230,6 +230,8 @@ static Indices inputs_to_try(Beam *beam, const Level *level, const Probe *probe)
 // Few cells mean that doubts are far apart. A wide beam then finds better tests, and costs little.
 // Once no new starting point can come, a few probes do as well as many.
 static size_t width_after(const Beam *beam, const Level *level) {
+  if (guide_picks_inputs(&beam->guide)) // Among so many, every probe has good extensions.
+    return NARROWEST_LATE;
   size_t cells = 0;
   for (size_t at = 0; at < level->split.count; at++)
     cells += level->split.items[at].cell_count;

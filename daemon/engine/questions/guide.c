@@ -25,7 +25,7 @@ Guide guide_start(Operation *operation, Samples *samples, const bool *shunned, b
   return guide;
 }
 
-static bool picks_inputs(const Guide *guide) {
+bool guide_picks_inputs(const Guide *guide) {
   return guide->narrow && guide->samples->machine->input_count > MOST_INPUTS;
 }
 
@@ -130,7 +130,7 @@ static void offer(Guide *guide, uint32_t input) {
 }
 
 Indices guide_inputs_apart(Guide *guide, const Indices *states) {
-  if (!picks_inputs(guide))
+  if (!guide_picks_inputs(guide))
     return guide->every_input;
   guide->offered.count = 0;
   for (size_t at = 0; at < states->count && guide->offered.count < MOST_LEADS; at++) {

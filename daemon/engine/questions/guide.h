@@ -28,6 +28,8 @@ Guide guide_start(Operation *operation, Samples *samples, const bool *shunned, b
 // Tells the guide of states at which tests start. It finds ways from them to the nearest doubts.
 void guide_add_starts(Guide *guide, const Indices *states);
 
+// Whether there are too many inputs to offer them all.
+bool guide_picks_inputs(const Guide *guide);
 // The inputs to try if all samples are in one state and have given the same outputs, and those to
 // try if not. Both hold until the next call.
 Indices guide_inputs_together(Guide *guide, uint32_t state);
