@@ -13,7 +13,7 @@ enum {
   BEAM_CELLS = 300, // What the probes of a level may have in all, within these widths.
   NARROWEST = 16,
   WIDEST = 64,
-  WIDEST_IF_LARGE = 24,
+  WIDEST_IF_LARGE = 12,
   LATE_PARTS = 4,     // A level without a sure probe has one such part of that width,
   NARROWEST_LATE = 6, // but no less than this.
   PROPOSALS = 4,
@@ -237,10 +237,10 @@ static size_t width_after(const Beam *beam, const Level *level) {
     cells += level->split.items[at].cell_count;
   size_t most = beam->guide.narrow ? WIDEST_IF_LARGE : WIDEST;
   size_t width = cells ? BEAM_CELLS * level->split.count / cells : most;
+  width = width < NARROWEST ? NARROWEST : width;
   width = width > most ? most : width;
-  size_t least = level->sure.count ? NARROWEST : NARROWEST_LATE;
   width = level->sure.count ? width : width / LATE_PARTS;
-  return width < least ? least : width;
+  return width < NARROWEST_LATE ? NARROWEST_LATE : width;
 }
 
 static bool advance(Beam *beam, const Level *level, Level *next, Budget *budget) {
