@@ -344,9 +344,9 @@ static void start_tests(Beam *beam, Level *level, Test scenario) {
 }
 
 static Beam run_beam(Operation *operation, Samples *samples, const QuestionPolicy *policy,
-                     const bool *shunned, bool narrow) {
+                     const bool *shunned, uint32_t nearest_pairs) {
   Beam beam = beam_start(operation, samples, policy, shunned);
-  beam.guide = guide_start(operation, samples, shunned, narrow);
+  beam.guide = guide_start(operation, samples, shunned, nearest_pairs);
   Level levels[2] = {0};
   start_tests(&beam, &levels[0], stepwise_scenario(&operation->engine->model, policy));
   for (size_t now = 0; is_worth_going_on(&beam, &levels[now]); now = !now)
@@ -357,13 +357,15 @@ static Beam run_beam(Operation *operation, Samples *samples, const QuestionPolic
 
 TestProposals choose_tests(Operation *operation, Samples *samples, const QuestionPolicy *policy,
                            const bool *shunned) {
-  bool narrow = samples->machine->pair_count > MANY_PAIRS;
-  Beam beam = run_beam(operation, samples, policy, shunned, narrow);
-  // The nearest doubts may be ones that no test shows, or may be cut off from all the others.
-  if (narrow && beam.richest < beam.most_bits / 2) {
-    Beam wide = run_beam(operation, samples, policy, shunned, false);
-    if (best_score(&wide) > best_score(&beam))
-      beam = wide;
+  // The nearest doubts may be ones that no test shows, or may be cut off from all the others. So a
+  // poor search is followed by a wider one, and the last has no bound.
+  static const uint32_t NEAREST_PAIRS[] = {12, 150, 0};
+  size_t round = samples->machine->pair_count > MANY_PAIRS ? 0 : LENGTH_OF(NEAREST_PAIRS) - 1;
+  Beam beam = run_beam(operation, samples, policy, shunned, NEAREST_PAIRS[round]);
+  while (beam.richest < beam.most_bits / 2 && ++round < LENGTH_OF(NEAREST_PAIRS)) {
+    Beam wider = run_beam(operation, samples, policy, shunned, NEAREST_PAIRS[round]);
+    if (best_score(&wider) > best_score(&beam))
+      beam = wider;
   }
   TestProposals proposals = {0};
   for (size_t at = 0; at < beam.best.count; at++)

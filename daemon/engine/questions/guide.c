@@ -11,13 +11,15 @@ enum {
   FEW_LEADS = 4,    // With fewer in doubt, inputs that lead to a doubt are added.
 };
 
-Guide guide_start(Operation *operation, Samples *samples, const bool *shunned, bool narrow) {
+Guide guide_start(Operation *operation, Samples *samples, const bool *shunned,
+                  uint32_t nearest_pairs) {
   Arena *arena = &operation->scratch;
   const Machine *machine = samples->machine;
   Guide guide = {.operation = operation,
                  .samples = samples,
                  .shunned = shunned,
-                 .narrow = narrow,
+                 .narrow = nearest_pairs > 0,
+                 .nearest_pairs = nearest_pairs,
                  .distances = ARENA_NEW(arena, Distance, machine->state_count),
                  .lead_places = {.arena = arena}};
   for (uint32_t input = 0; input < machine->input_count; input++)
@@ -74,7 +76,8 @@ void guide_settle_distance(Guide *guide, uint32_t state) {
 void guide_add_starts(Guide *guide, const Indices *states) {
   if (!guide->narrow)
     return;
-  add_ways_to_nearest(guide->operation, guide->samples, guide->shunned, states, &guide->ways);
+  add_ways_to_nearest(guide->operation, guide->samples, guide->shunned, states,
+                      guide->nearest_pairs, &guide->ways);
   indices_sort(&guide->ways);
 }
 

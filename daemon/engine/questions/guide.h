@@ -17,6 +17,7 @@ typedef struct {
   Samples *samples;
   const bool *shunned; // For each pair. May be NULL.
   bool narrow;
+  uint32_t nearest_pairs;
   Distance *distances;  // For each state.
   Indices ways;         // The pairs that tests may take while the samples are together, ascending.
   KeyMap lead_places;   // For each state looked at, its index in `leads`.
@@ -24,7 +25,9 @@ typedef struct {
   Indices every_input, offered;
 } Guide;
 
-Guide guide_start(Operation *operation, Samples *samples, const bool *shunned, bool narrow);
+// It is narrow, and leads to so many disputed pairs, unless `nearest_pairs` is 0.
+Guide guide_start(Operation *operation, Samples *samples, const bool *shunned,
+                  uint32_t nearest_pairs);
 // Tells the guide of states at which tests start. It finds ways from them to the nearest doubts.
 void guide_add_starts(Guide *guide, const Indices *states);
 

@@ -2,8 +2,6 @@
 
 #include "engine/questions/openness.h"
 
-enum { NEAREST_PAIRS = 12 };
-
 typedef struct {
   uint32_t state;
   uint32_t pair, before; // What leads here, and from which visit. NONE at a start.
@@ -57,14 +55,14 @@ static bool leave(NearestSearch *search, uint32_t before) {
 }
 
 void add_ways_to_nearest(Operation *operation, Samples *samples, const bool *shunned,
-                         const Indices *starts, Indices *ways) {
+                         const Indices *starts, uint32_t pair_count, Indices *ways) {
   uint32_t state_count = samples->machine->state_count;
   NearestSearch search = {operation,
                           samples,
                           shunned,
                           ways,
                           .seen = ARENA_NEW(&operation->scratch, bool, state_count),
-                          .wanted = NEAREST_PAIRS};
+                          .wanted = pair_count};
   for (size_t at = 0; at < starts->count; at++)
     if (!search.seen[starts->items[at]])
       arrive(&search, (Visit){starts->items[at], NONE, NONE});

@@ -6,4 +6,4 @@
 // Adds to `ways` those pairs and the ones on the way from any of the `starts`, with repeats, in the
 // operation's scratch arena. It passes over pairs that are marked in `shunned`, which may be NULL.
 void add_ways_to_nearest(Operation *operation, Samples *samples, const bool *shunned,
-                         const Indices *starts, Indices *ways);
+                         const Indices *starts, uint32_t pair_count, Indices *ways);

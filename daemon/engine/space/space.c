@@ -43,9 +43,13 @@ bool space_is_for_merging(const Space *space) {
 }
 
 uint32_t space_live_pick(const Space *space, uint32_t choice, uint32_t rank) {
-  uint32_t pick = space->picks.machine->choices.first_pick[choice];
-  while (!space->picks.live[pick] || rank--)
-    pick++;
+  const uint32_t *first = space->picks.machine->choices.first_pick + choice;
+  uint32_t pick = first[0];
+  // Stopping at the pick would be mispredicted, for each choice of each guess.
+  for (uint32_t at = first[0], live = 0; at < first[1]; at++) {
+    live += space->picks.live[at];
+    pick += live <= rank;
+  }
   return pick;
 }
 
