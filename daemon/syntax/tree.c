@@ -114,6 +114,25 @@ static const char *first_line_end(Text text) {
   return "\n";
 }
 
+// Doubling would leave the outgrown arrays in the arena, so it guesses: a token for each word, and
+// for each comma or slash between them.
+static void reserve_room(Arena *arena, Tree *tree) {
+  size_t tokens = 1;
+  size_t lines = 1;
+  bool in_word = false;
+  bool in_comment = false;
+  for (size_t at = 0; at < tree->text.length; at++) {
+    uint8_t byte = (uint8_t)tree->text.bytes[at];
+    bool is_mark = byte == ',' || byte == '/';
+    tokens += !in_comment && byte > ' ' && (is_mark || !in_word);
+    lines += byte == '\n' && (in_word || in_comment);
+    in_word = byte == '\r' ? in_word : byte > ' ' && !is_mark;
+    in_comment = byte == '#' || (in_comment && byte != '\n');
+  }
+  ARRAY_RESERVE(arena, &tree->tokens, tokens);
+  ARRAY_RESERVE(arena, &tree->lines, lines);
+}
+
 Tree tree_parse(Arena *arena, Text text, Diagnostics *diagnostics) {
   Tree tree = {.text = text, .line_end = first_line_end(text)};
   if (text.length > TEXT_MOST_BYTES) {
@@ -122,6 +141,7 @@ Tree tree_parse(Arena *arena, Text text, Diagnostics *diagnostics) {
                     TEXT_MOST_BYTES >> 20);
     return tree;
   }
+  reserve_room(arena, &tree);
   Lexer lexer = {.arena = arena, .tree = &tree, .diagnostics = diagnostics};
   while (lexer.offset < text.length) {
     Line line = lexer_next_line(&lexer);

@@ -232,8 +232,7 @@ static Text text_with_additions(const Mutator *mutator) {
       amend_add_after(&amendment, &tree->lines.items[line], buffer_text(&mutator->additions[line]));
   Edits edits = amend_finish(&amendment);
   Text text = edits_apply(mutator->arena, tree->text, &edits);
-  bool was_laid_out = text_equal(layout_text(mutator->arena, tree->text), tree->text);
-  return was_laid_out ? layout_text(mutator->arena, text) : text;
+  return layout_like(mutator->arena, tree, text);
 }
 
 const char *mutate_source(Arena *arena, const Source *source, Mutation mutation, Random *random,

@@ -275,3 +275,11 @@ Text layout_text(Arena *arena, Text text) {
   arena_release(&scratch);
   return text;
 }
+
+Text layout_like(Arena *arena, const Tree *original, Text text) {
+  Arena scratch = {0};
+  Edits edits = {0};
+  (void)layout_edits(&scratch, original, &edits);
+  arena_release(&scratch);
+  return edits.count ? text : layout_text(arena, text);
+}

@@ -11,6 +11,8 @@ const char *layout_edits(Arena *arena, const Tree *tree, Edits *edits);
 
 // The text in that layout, or as it is if that would pass the limit. The arena owns it.
 Text layout_text(Arena *arena, Text text);
+// Likewise if the original has that layout, and otherwise the text as it is.
+Text layout_like(Arena *arena, const Tree *original, Text text);
 
 // Whether a space stands between these neighbours in a sound line.
 bool layout_sets_apart(const Line *line, const Token *left, const Token *right);

@@ -172,9 +172,7 @@ static Edits finish(Reducer *reducer) {
   if (reducer->steps == 0)
     return (Edits){0};
   Text before = reducer->original->tree.text;
-  Text after = reducer->source->tree.text;
-  if (text_equal(layout_text(reducer->arena, before), before))
-    after = layout_text(reducer->arena, after);
+  Text after = layout_like(reducer->arena, &reducer->original->tree, reducer->source->tree.text);
   return reducer->steps == 1 && text_equal(after, reducer->source->tree.text)
              ? reducer->first_edits
              : difference(reducer->arena, before, after);
