@@ -124,18 +124,41 @@ static double pick_cubes(const Cubes *cubes, Random *random, uint32_t *drawn) {
   return most + log2(total);
 }
 
+typedef struct {
+  const Cube *cube;
+  SampleSet users;
+} DrawnCube;
+
+typedef ARRAY(DrawnCube) DrawnCubes;
+
+// Each cube that some sample has, once.
+static DrawnCubes gather_by_cube(const Cubes *cubes, const uint32_t *drawn) {
+  DrawnCubes gathered = {0};
+  uint32_t *places = indices_unset(cubes->arena, cubes->count);
+  ARRAY_RESERVE(cubes->arena, &gathered, cubes->count < SAMPLE_COUNT ? cubes->count : SAMPLE_COUNT);
+  for (uint32_t sample = 0; sample < SAMPLE_COUNT; sample++) {
+    uint32_t *place = &places[drawn[sample]];
+    if (*place == NONE) {
+      *place = (uint32_t)gathered.count;
+      ARRAY_PUSH(cubes->arena, &gathered, (DrawnCube){.cube = cubes_at(cubes, drawn[sample])});
+    }
+    gathered.items[*place].users.words[sample / 64] |= (uint64_t)1 << sample % 64;
+  }
+  return gathered;
+}
+
 static void draw_from_cubes(Draws *draws, const CubeSearch *search, const Cubes *cubes,
                             Random *random) {
   uint32_t drawn[SAMPLE_COUNT];
   draws->share_bits += pick_cubes(cubes, random, drawn);
+  DrawnCubes gathered = gather_by_cube(cubes, drawn);
   for (uint32_t at = 0; at < search->variable_count; at++) {
     const CubeVariable *variable = &search->variables[at];
     // The last set holds the samples whose cube leaves the variable free.
     SampleSet *users = empty_users(draws, variable->degree + 1);
-    for (uint32_t sample = 0; sample < SAMPLE_COUNT; sample++) {
-      uint32_t value = cubes_at(cubes, drawn[sample])->cells[at];
-      users[value == NONE ? variable->degree : value].words[sample / 64] |= (uint64_t)1
-                                                                            << sample % 64;
+    for (const DrawnCube *one = gathered.items; one < gathered.items + gathered.count; one++) {
+      uint32_t value = one->cube->cells[at];
+      sample_set_add_all(&users[value < variable->degree ? value : variable->degree], &one->users);
     }
     scatter(users, variable->degree, &users[variable->degree], random);
     users[variable->degree] = (SampleSet){0};
