@@ -29,14 +29,16 @@ class Neovim(PluginCases, VimFamilyTest):
         count = self.value(diagnostics)
         (self.home / "restart.lua").write_text(RESTART)
         self.command("lsp restart" if self.value("has('nvim-0.12')") else "luafile restart.lua")
-        [new] = self.until("a new server", lambda: set(self.servers()) - {old})
+        self.until("a new server", lambda: set(self.servers()) - {old})
         self.type("A | oh" + NORMAL)
         self.see_status("3 candidates, open")
         self.command("NfsmAsk")
         self.see(QUESTION)
         self.type("q")
         self.see_no(QUESTION)
-        self.assertEqual(self.servers(), [new])
+        # If the plugin takes the stop for a crash, it starts one too, which then yields.
+        [new] = self.servers()
+        self.assertNotEqual(new, old)
         self.assertEqual(self.value(diagnostics), count)
 
     def test_an_unnamed_buffer_is_served_once_it_has_a_name(self):
