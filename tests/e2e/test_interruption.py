@@ -71,11 +71,11 @@ class Answers(CommandTest):
     def test_someone_elses_change_is_not_overwritten(self):
         process = self.start(1)
         said = ""
-        while process.poll() is None:  # Again and again, in case one meets a write half way.
-            self.write("other.nfsm", "theirs").replace(self.folder / "m.nfsm")
-            said = process.stderr.readline()
+        for said in process.stderr:  # To its end, since nfsm may exit with lines still unread.
             if "cannot write" in said:
                 break
+            if process.poll() is None:  # Again and again, in case one meets a write half way.
+                self.write("other.nfsm", "theirs").replace(self.folder / "m.nfsm")
         self.assertIn("m.nfsm: something else has changed it", said)
         process.communicate(timeout=PATIENCE)
         self.assertEqual((process.returncode, self.read("m.nfsm")), (2, "theirs"))
