@@ -32,7 +32,7 @@ SymbolKind symbol_kind(Role role);
 // Whether a name with this role is declared where it stands in the line.
 bool role_declares(const Line *line, Role role);
 Symbol symbol_at(const Source *source, uint32_t token);
-// These two take any kind but SYMBOL_NONE. The noun is "state", "input", "output" or "name".
+// For any kind but SYMBOL_NONE.
 const Names *symbol_names(const Source *source, SymbolKind kind);
-// The same, but it tells a group from a state, and a doubt from a variable.
+// Such as "state", "group", "input", "doubt" or "variable".
 const char *symbol_own_noun(const Source *source, Symbol symbol);

@@ -11,11 +11,11 @@
 
 enum {
   BEAM_CELLS = 300, // What the probes of a level may have in all, within these widths.
-  NARROWEST = 16,
+  NARROWEST_EARLY = 16,
   WIDEST = 64,
   WIDEST_IF_LARGE = 12,
-  LATE_PARTS = 4,     // A level without a sure probe has one such part of that width,
-  NARROWEST_LATE = 6, // but no less than this.
+  LATE_PARTS = 4, // A level without a sure probe has one such part of that width,
+  NARROWEST = 6,  // and no level has less than this.
   PROPOSALS = 4,
   PATIENCE = 5,           // Steps past the best test so far after which the beam is given up.
   PLANNED_RESPONSES = 16, // How far `stepwise` looks ahead.
@@ -46,8 +46,9 @@ typedef struct {
 
 typedef struct {
   SampleParts parts;
-  size_t width;       // The most probes in `split`.
-  ARRAY(Probe) sure;  // With a single cell. All are kept: they are the ways to every sure state.
+  size_t width; // The most probes in `split`.
+  ARRAY(Probe)
+  sure; // With one state and one group. All are kept: they are the ways to every sure state.
   ARRAY(Probe) split; // The others, which compete for the beam.
 } Level;
 
@@ -231,16 +232,16 @@ static Indices inputs_to_try(Beam *beam, const Level *level, const Probe *probe)
 // Once no new starting point can come, a few probes do as well as many.
 static size_t width_after(const Beam *beam, const Level *level) {
   if (guide_picks_inputs(&beam->guide)) // Among so many, every probe has good extensions.
-    return NARROWEST_LATE;
+    return NARROWEST;
   size_t cells = 0;
   for (size_t at = 0; at < level->split.count; at++)
     cells += level->split.items[at].cell_count;
-  size_t most = beam->guide.narrow ? WIDEST_IF_LARGE : WIDEST;
+  size_t most = guide_is_narrow(&beam->guide) ? WIDEST_IF_LARGE : WIDEST;
   size_t width = cells ? BEAM_CELLS * level->split.count / cells : most;
-  width = width < NARROWEST ? NARROWEST : width;
+  width = width < NARROWEST_EARLY ? NARROWEST_EARLY : width;
   width = width > most ? most : width;
   width = level->sure.count ? width : width / LATE_PARTS;
-  return width < NARROWEST_LATE ? NARROWEST_LATE : width;
+  return width < NARROWEST ? NARROWEST : width;
 }
 
 static bool advance(Beam *beam, const Level *level, Level *next, Budget *budget) {

@@ -18,7 +18,6 @@ Guide guide_start(Operation *operation, Samples *samples, const bool *shunned,
   Guide guide = {.operation = operation,
                  .samples = samples,
                  .shunned = shunned,
-                 .narrow = nearest_pairs > 0,
                  .nearest_pairs = nearest_pairs,
                  .distances = ARENA_NEW(arena, Distance, machine->state_count),
                  .lead_places = {.arena = arena}};
@@ -28,13 +27,13 @@ Guide guide_start(Operation *operation, Samples *samples, const bool *shunned,
 }
 
 bool guide_picks_inputs(const Guide *guide) {
-  return guide->narrow && guide->samples->machine->input_count > MOST_INPUTS;
+  return guide_is_narrow(guide) && guide->samples->machine->input_count > MOST_INPUTS;
 }
 
 // A narrow guide sees more states than the search goes to, and draws no samples for them.
 static bool has_doubt(Guide *guide, uint32_t state) {
   const Machine *machine = guide->samples->machine;
-  if (guide->narrow)
+  if (guide_is_narrow(guide))
     return state_has_open_pair(guide->operation->engine, state);
   for (uint32_t input = 0; input < machine->input_count; input++)
     if (samples_dispute(guide->samples, machine_pair(machine, state, input)))
@@ -69,12 +68,12 @@ static bool is_within(Guide *guide, uint32_t state, uint32_t steps) {
 }
 
 void guide_settle_distance(Guide *guide, uint32_t state) {
-  is_within(guide, state, guide->narrow ? NARROW_SIGHT : WIDE_SIGHT);
+  is_within(guide, state, guide_is_narrow(guide) ? NARROW_SIGHT : WIDE_SIGHT);
   guide->distances[state].settled = true;
 }
 
 void guide_add_starts(Guide *guide, const Indices *states) {
-  if (!guide->narrow)
+  if (!guide_is_narrow(guide))
     return;
   add_ways_to_nearest(guide->operation, guide->samples, guide->shunned, states,
                       guide->nearest_pairs, &guide->ways);
@@ -82,7 +81,7 @@ void guide_add_starts(Guide *guide, const Indices *states) {
 }
 
 Indices guide_inputs_together(Guide *guide, uint32_t state) {
-  if (!guide->narrow)
+  if (!guide_is_narrow(guide))
     return guide->every_input;
   const Machine *machine = guide->samples->machine;
   uint32_t first = machine_pair(machine, state, 0);

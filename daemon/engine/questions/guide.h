@@ -15,17 +15,19 @@ typedef struct {
 typedef struct {
   Operation *operation;
   Samples *samples;
-  const bool *shunned; // For each pair. May be NULL.
-  bool narrow;
-  uint32_t nearest_pairs;
-  Distance *distances;  // For each state.
+  const bool *shunned;    // For each pair. May be NULL.
+  uint32_t nearest_pairs; // How many disputed pairs it leads to, or 0 if it is wide.
+  Distance *distances;    // For each state.
   Indices ways;         // The pairs that tests may take while the samples are together, ascending.
   KeyMap lead_places;   // For each state looked at, its index in `leads`.
   ARRAY(Indices) leads; // The inputs of a state that are in doubt, or lead to a state with some.
   Indices every_input, offered;
 } Guide;
 
-// It is narrow, and leads to so many disputed pairs, unless `nearest_pairs` is 0.
+static inline bool guide_is_narrow(const Guide *guide) {
+  return guide->nearest_pairs > 0;
+}
+
 Guide guide_start(Operation *operation, Samples *samples, const bool *shunned,
                   uint32_t nearest_pairs);
 // Tells the guide of states at which tests start. It finds ways from them to the nearest doubts.
